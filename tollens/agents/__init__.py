@@ -1,0 +1,3 @@
+"""What reasons about a world."""
+
+__all__: list[str] = []

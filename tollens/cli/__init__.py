@@ -1,0 +1,3 @@
+"""The command line: one thin module a command."""
+
+__all__: list[str] = []

@@ -1,0 +1,117 @@
+"""What a backend is given and what it gives back: integers only.
+
+A *variable* is a positive integer, a *literal* is a variable or its negative, and a *clause* is a
+tuple of literals, as in DIMACS. A backend decides whether `clauses` and `query` can all be true
+together. `query` holds the clauses of the negated query, which count for one call only.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
+from enum import Enum
+from time import monotonic
+from typing import Protocol, TypeAlias, runtime_checkable
+
+from tollens.errors import TollensError
+from tollens.kb.backends.steps import Listener
+
+Clause: TypeAlias = tuple[int, ...]
+Statistics: TypeAlias = Mapping[str, int]
+
+
+@dataclass(slots=True)
+class Result:
+    """Satisfiable with a model, unsatisfiable, or unknown (None) with a reason.
+
+    `model[v]` is 1 where variable `v` is true and 0 where it is false. Index 0 is unused, and
+    variables past the end are false.
+    """
+
+    satisfiable: bool | None
+    model: bytes | None = None
+    statistics: Statistics = field(default_factory=dict)
+    reason: str | None = None
+
+
+class Control:
+    """The caller's hold on one search: its deadline, its listener and its progress report."""
+
+    __slots__ = ("deadline", "listener", "progress", "timeout")
+
+    def __init__(
+        self,
+        timeout: float | None = None,
+        listener: Listener | None = None,
+        progress: Callable[[Statistics], None] | None = None,
+    ) -> None:
+        if timeout is not None and not (isinstance(timeout, int | float) and timeout >= 0):
+            raise TollensError(f"the timeout must be zero or more seconds, not {timeout!r}")
+        self.timeout = timeout
+        self.deadline = None if timeout is None else monotonic() + timeout
+        self.listener = listener
+        self.progress = progress
+
+    def expired(self, statistics: Statistics | None = None) -> bool:
+        """Whether time is up. A search calls this many times a second, with its figures so far."""
+        if self.progress is not None and statistics is not None:
+            self.progress(statistics)
+        return self.deadline is not None and monotonic() >= self.deadline
+
+    @property
+    def reason(self) -> str:
+        """What to tell the user once time is up."""
+        return f"no answer within the timeout of {self.timeout:g} s"
+
+    def timed_out(self, statistics: Statistics) -> Result:
+        return Result(None, None, statistics, self.reason)
+
+
+class Scope(Enum):
+    """How much of a knowledge base a backend is handed."""
+
+    WHOLE = "every clause, as told"
+    OPEN = "the clauses that unit propagation leaves open"
+    TOUCHED = "the open clauses that are connected to the query"
+
+
+class UnsuitableClause(TollensError):
+    """A backend cannot take this clause. The knowledge base names the sentence behind it."""
+
+    def __init__(self, message: str, clause: Clause = ()) -> None:
+        super().__init__(message)
+        self.clause = clause
+
+
+@runtime_checkable
+class Backend(Protocol):
+    """A way to decide satisfiability. It holds settings only, so it can be shared."""
+
+    @property
+    def name(self) -> str: ...
+
+    @property
+    def scope(self) -> Scope: ...
+
+    def solve(self, clauses: Sequence[Clause], query: Sequence[Clause], control: Control) -> Result:
+        """Decide whether `clauses` and `query` have a model in common."""
+        ...
+
+
+class Session(Protocol):
+    """A solver that keeps its clauses, and what it has learnt of them, from call to call."""
+
+    def add(self, clauses: Sequence[Clause]) -> None:
+        """Keep `clauses` for good."""
+        ...
+
+    def solve(self, query: Sequence[Clause], control: Control) -> Result:
+        """Decide the kept clauses together with `query`, and then forget `query`."""
+        ...
+
+
+@runtime_checkable
+class IncrementalBackend(Backend, Protocol):
+    """A backend that need not be given the same clause twice."""
+
+    def open(self) -> Session: ...

@@ -1,0 +1,88 @@
+"""The steps that engines report to a listener. Traces and proofs are both made from these.
+
+Clauses are numbered from 0: first the `clauses` of the call, then its `query`, then each
+`Derived` clause in the order reported.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from enum import StrEnum
+from typing import NamedTuple, TypeAlias
+
+
+class Rule(StrEnum):
+    """Why a literal was made true."""
+
+    DECISION = "decision"
+    OTHER_BRANCH = "other branch"
+    PURE_SYMBOL = "pure symbol"
+    UNIT_CLAUSE = "unit clause"
+    RANDOM_WALK = "random walk"
+    GREEDY = "greedy"
+
+
+class Assigned(NamedTuple):
+    """`literal` became true under `depth` decisions. A unit clause is given as `clause`."""
+
+    literal: int
+    rule: Rule
+    depth: int
+    clause: tuple[int, ...] = ()
+
+
+class Conflict(NamedTuple):
+    """Every literal of `clause` is false, under `depth` decisions."""
+
+    clause: tuple[int, ...]
+    depth: int
+
+
+class Derived(NamedTuple):
+    """`clause` follows by resolving the first parent with each of the others in turn.
+
+    Each of those resolutions has exactly one pivot. With one parent, `clause` is that parent.
+    A refutation ends with the empty clause.
+    """
+
+    clause: tuple[int, ...]
+    parents: tuple[int, ...]
+
+
+class Deleted(NamedTuple):
+    """`clause` plays no further part."""
+
+    clause: tuple[int, ...]
+
+
+class Restarted(NamedTuple):
+    """The search begins again, as it now has so many `times`."""
+
+    times: int
+
+
+class Flipped(NamedTuple):
+    """`literal` became true to mend `clause`, which leaves `unsatisfied` clauses false."""
+
+    literal: int
+    rule: Rule
+    clause: tuple[int, ...]
+    unsatisfied: int
+
+
+class Sought(NamedTuple):
+    """Backward chaining took `variable` as a goal, `depth` rules below the query."""
+
+    variable: int
+    depth: int
+
+
+class Inferred(NamedTuple):
+    """Chaining concluded `variable` from `premises`. Variable 0 is False: a goal clause fired."""
+
+    variable: int
+    premises: tuple[int, ...]
+
+
+Step: TypeAlias = Assigned | Conflict | Derived | Deleted | Restarted | Flipped | Sought | Inferred
+Listener: TypeAlias = Callable[[Step], None]
