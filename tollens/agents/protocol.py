@@ -1,0 +1,48 @@
+"""What a Wumpus agent is: built from a briefing, it turns each percept into an action."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from enum import StrEnum
+from typing import Protocol, runtime_checkable
+
+from tollens.worlds.wumpus import Action, Briefing, Percept, Square
+
+
+class Agent(Protocol):
+    """One player of one game. It sees its briefing and its percepts, never the cave."""
+
+    def act(self, percept: Percept) -> Action:
+        """The next action. The percept is the one that followed the last action."""
+        ...
+
+
+AgentFactory = Callable[[Briefing], Agent]
+
+
+class Belief(StrEnum):
+    SAFE = "safe"
+    PRESUMED_SAFE = "presumed safe"  # an incomplete backend found no counter-model
+    PIT = "pit"
+    WUMPUS = "wumpus"
+    UNDETERMINED = "undetermined"
+
+
+@dataclass(frozen=True, slots=True)
+class Thought:
+    """An agent's mind when it chose its last action.
+
+    A square missing from `beliefs` is undetermined. A risk is the chance of dying on entry.
+    """
+
+    reason: str = ""
+    beliefs: Mapping[Square, Belief] = field(default_factory=dict)
+    risks: Mapping[Square, float] = field(default_factory=dict)
+
+
+@runtime_checkable
+class Thinker(Agent, Protocol):
+    """An agent that can show its mind. Only displays ask, so tournaments never pay for it."""
+
+    def thought(self) -> Thought: ...
