@@ -1,0 +1,3 @@
+build:
+	flock /tmp/tollens-build.lock .venv/bin/python setup.py -q build_ext --inplace
+.PHONY: build

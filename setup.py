@@ -1,0 +1,59 @@
+"""Compiles each module that has a `.pxd` beside it. Without a C compiler they stay plain Python.
+
+TOLLENS_CHECKED=1 builds with bounds checks; TOLLENS_ONLY=a,b builds only the modules so named.
+"""
+
+import os
+import sys
+from pathlib import Path
+
+from Cython.Build import cythonize
+from setuptools import Extension, setup
+
+CHECKED = os.environ.get("TOLLENS_CHECKED") == "1"
+ONLY = os.environ.get("TOLLENS_ONLY")
+GENERATED = Path("build", "checked-c" if CHECKED else "c")
+
+# Fused multiply-add would round differently from Python, and change the results for a seed.
+FLAGS = [] if sys.platform == "win32" else ["-O1" if CHECKED else "-O2", "-g0", "-ffp-contract=off"]
+DIRECTIVES = {
+    "language_level": 3,
+    "annotation_typing": False,  # The annotations are for mypy; the C types are in the .pxd.
+    "boundscheck": CHECKED,
+    "initializedcheck": CHECKED,
+    "wraparound": False,
+    "cdivision": True,
+    "auto_pickle": False,
+}
+
+
+def extension(declarations: Path) -> Extension:
+    name = ".".join(declarations.with_suffix("").parts)
+    source = declarations.with_suffix(".py").as_posix()
+    return Extension(name, [source], extra_compile_args=FLAGS)
+
+
+def require_declarations(compiled: Extension) -> None:
+    """Cython says nothing when it misses a `.pxd`, and the module then runs at Python's speed."""
+    declarations = compiled.name.replace(".", "/") + ".pxd"
+    generated = Path(compiled.sources[0]).read_text(encoding="utf-8").replace("\\\\", "/")
+    if declarations not in generated:
+        raise SystemExit(f"Cython compiled {compiled.name} without {declarations}")
+
+
+def extensions() -> list[Extension]:
+    found = sorted(Path("tollens").rglob("*.pxd"))
+    wanted = [extension(path) for path in found if not ONLY or path.stem in ONLY.split(",")]
+    result = cythonize(
+        wanted, build_dir=str(GENERATED), include_path=["."], compiler_directives=DIRECTIVES
+    )
+    for compiled in result:
+        require_declarations(compiled)
+        compiled.optional = True
+    return result
+
+
+setup(
+    ext_modules=[] if "sdist" in sys.argv else extensions(),
+    options={"build_ext": {"parallel": os.cpu_count()}},
+)

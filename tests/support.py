@@ -1,0 +1,53 @@
+"""Ways to run the product from a test."""
+
+import contextlib
+import io
+import json
+import subprocess
+import sys
+from dataclasses import dataclass
+from pathlib import Path
+from unittest import mock
+
+ROOT = Path(__file__).parent.parent
+
+
+@dataclass
+class Run:
+    status: int
+    stdout: str
+    stderr: str
+
+    @property
+    def json(self):
+        return json.loads(self.stdout)
+
+
+def tollens(*arguments, stdin=None):
+    """Run a command line in this process. `stdin` is text or bytes."""
+    from tollens.cli.main import run
+
+    data = stdin.encode() if isinstance(stdin, str) else stdin or b""
+    out, err = (io.TextIOWrapper(io.BytesIO(), "utf-8", write_through=True) for _ in range(2))
+    with (
+        mock.patch.object(sys, "stdin", io.TextIOWrapper(io.BytesIO(data), "utf-8")),
+        contextlib.redirect_stdout(out),
+        contextlib.redirect_stderr(err),
+    ):
+        status = run([str(argument) for argument in arguments])
+    return Run(status, out.buffer.getvalue().decode(), err.buffer.getvalue().decode())
+
+
+def run_capped(*arguments, megabytes=1000, seconds=20):
+    """Run a command line in a process that is killed past these caps on memory and CPU time."""
+    import resource
+
+    def cap():
+        resource.setrlimit(resource.RLIMIT_AS, (megabytes << 20, megabytes << 20))
+        resource.setrlimit(resource.RLIMIT_CPU, (seconds, seconds))
+
+    command = [sys.executable, "-m", "tollens", *map(str, arguments)]
+    done = subprocess.run(
+        command, capture_output=True, text=True, stdin=subprocess.DEVNULL, preexec_fn=cap
+    )
+    return Run(done.returncode, done.stdout, done.stderr)

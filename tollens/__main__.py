@@ -1,0 +1,6 @@
+"""`python -m tollens`."""
+
+from tollens.cli.main import main
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,104 @@
+"""The `tollens` program: it loads the command that was asked for, and reports what goes wrong."""
+
+from __future__ import annotations
+
+import io
+import os
+import sys
+import warnings
+from collections.abc import Sequence
+from importlib import import_module
+from typing import Annotated
+
+import typer
+
+from tollens import __version__, compiled
+from tollens.cli.output import BAD_INPUT, CLOSED_PIPE, INTERRUPTED, UNKNOWN, example, report
+from tollens.errors import TollensError, TollensWarning, UndecidedError
+
+COMMANDS = (
+    *("ask", "prove", "explain", "check", "sat"),
+    *("models", "count", "forced", "probability"),
+    *("table", "cnf", "shell", "phase"),
+    *("wumpus", "pix"),
+)
+
+
+def show_version(wanted: bool) -> None:
+    if wanted:
+        print(f"tollens {__version__} (engines: {compiled.mode()})")
+        raise typer.Exit
+
+
+def root(
+    version: Annotated[
+        bool,
+        typer.Option(
+            "--version",
+            callback=show_version,
+            is_eager=True,
+            help="Print the version, and whether the engines are compiled.",
+        ),
+    ] = False,
+) -> None:
+    """Propositional reasoning that shows its evidence."""
+
+
+def build_app(commands: Sequence[str] = COMMANDS) -> typer.Typer:
+    app = typer.Typer(
+        add_completion=False,
+        no_args_is_help=True,
+        pretty_exceptions_enable=False,
+        rich_markup_mode=None,
+        context_settings={"help_option_names": ["-h", "--help"]},
+    )
+    app.callback(epilog=example('tollens ask Q --tell "P => Q" --tell P', "tollens wumpus run"))(root)
+    for command in commands:
+        import_module(f"tollens.cli.{command}").register(app)
+    return app
+
+
+def run(arguments: Sequence[str]) -> int:
+    """Run one command line; its exit status."""
+    first = arguments[0] if arguments else ""
+    needed = [first] if first in COMMANDS else [] if first == "--version" else COMMANDS
+    try:
+        with warnings.catch_warnings():
+            warnings.simplefilter("default", TollensWarning)
+            warnings.showwarning = lambda message, *_, **__: report("warning", str(message))
+            build_app(needed)(list(arguments), prog_name="tollens")
+    except SystemExit as stop:
+        if isinstance(stop.__context__, BrokenPipeError):
+            return CLOSED_PIPE
+        return stop.code if isinstance(stop.code, int) else int(stop.code is not None)
+    except KeyboardInterrupt:
+        return INTERRUPTED
+    except UndecidedError as error:
+        report("unknown", str(error))
+        return UNKNOWN
+    except MemoryError:
+        report("unknown", "out of memory")
+        return UNKNOWN
+    except TollensError as error:
+        report("error", str(error))
+        return BAD_INPUT
+    return 0
+
+
+def main() -> None:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="backslashreplace")  # Symbols come in any script.
+    try:
+        status = run(sys.argv[1:])
+        sys.stdout.flush()
+    except BrokenPipeError:
+        status = CLOSED_PIPE
+    except OSError as error:
+        report("error", str(error))
+        status = BAD_INPUT
+    else:
+        sys.exit(status)
+    # Python flushes once more as it exits, which would fail in the same way.
+    os.dup2(os.open(os.devnull, os.O_WRONLY), 1)
+    sys.exit(status)

@@ -1,0 +1,31 @@
+"""Warnings for query symbols that a knowledge base has never seen: most are slips of the pen."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from difflib import get_close_matches
+
+MOST_WARNINGS = 5
+
+
+def nearest(name: str, known: Sequence[str]) -> str:
+    """The one of `known` most like `name`, letter case aside."""
+    folded = {other.casefold(): other for other in reversed(known)}
+    return folded[get_close_matches(name.casefold(), folded, n=1, cutoff=0)[0]]
+
+
+def unseen_symbols(asked: Sequence[str], known: Sequence[str]) -> list[str]:
+    """A warning for each of `asked` that is not `known`. An empty KB gives none.
+
+    >>> unseen_symbols(["p12"], ["B11", "P12"])
+    ['the KB has never seen p12; the nearest name is P12']
+    """
+    seen = set(known)
+    unseen = [name for name in asked if name not in seen] if known else []
+    found = [
+        f"the KB has never seen {name}; the nearest name is {nearest(name, known)}"
+        for name in unseen[:MOST_WARNINGS]
+    ]
+    if len(unseen) > MOST_WARNINGS:
+        found.append(f"the KB has never seen {len(unseen) - MOST_WARNINGS} more of the symbols")
+    return found

@@ -1,0 +1,234 @@
+"""The told sentences as numbered clauses, and the solvers that are kept in step with them.
+
+An *entry* is one told sentence with its clauses. Each symbol has one variable for good; each
+entry has helper variables of its own. A symbol is *live* while some entry mentions it.
+
+The entries are the truth. All else here is derived from them, so an interrupted change is undone
+by putting the entries back and deriving again.
+
+A session cannot forget a clause. So only the *settled* entries, a prefix, are loaded into
+sessions, and the rest ride along with each query. Assumptions never settle, and once anything has
+been retracted the newest few clauses wait too, since they are the likeliest to go next.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from tollens.grammar import CNF, Statement, to_cnf
+from tollens.kb.backends.cdcl import CDCL
+from tollens.kb.backends.protocol import Clause, Control, IncrementalBackend, Result, Session
+from tollens.kb.residue import Residue
+
+WAITING_CLAUSES = 32
+KEPT_SESSIONS = 4
+DEFAULT_BACKEND = CDCL()
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Entry:
+    """A told sentence. `variables[i - 1]` is the variable for number `i` of its `to_cnf`."""
+
+    statement: Statement
+    variables: tuple[int, ...]
+    clauses: Sequence[Clause]
+
+
+class Query(NamedTuple):
+    """A CNF in a store's numbering; `variables` is as in an entry.
+
+    Helpers, and symbols never told, are numbered past the store's own until the next change.
+    """
+
+    symbols: tuple[str, ...]
+    variables: list[int]
+    clauses: list[Clause]
+
+
+@dataclass(slots=True)
+class Link:
+    """A session, and the number of entries that it holds."""
+
+    backend: IncrementalBackend
+    session: Session
+    loaded: int = 0
+
+
+def renumber(clauses: Sequence[Clause], variables: Sequence[int]) -> list[Clause]:
+    """`clauses` with each number `i` replaced by `variables[i - 1]`."""
+    literal_for = [0, *variables, *[-variable for variable in reversed(variables)]].__getitem__
+    return [tuple(map(literal_for, clause)) for clause in clauses]
+
+
+class Store:
+    """Entries, in the order told. Read the attributes; change them through the methods."""
+
+    def __init__(self) -> None:
+        self.entries: list[Entry] = []
+        self.names: list[str | None] = [None]  # By variable; None for a helper.
+        self.numbers: dict[str, int] = {}  # Includes symbols that are no longer live.
+        self.live = bytearray(1)  # By variable: 1 for a live symbol.
+        self.assumptions: set[Entry] = set()
+        self._mentions = [0]
+        self._settled = 0
+        self._may_wait = 0
+        self._waiting: list[Clause] | None = None
+        self._links: list[Link] = []
+        self._residue: Residue | None = None
+
+    def symbols(self) -> list[str]:
+        """The live symbols, in the order first told."""
+        return [name for name, variable in self.numbers.items() if self.live[variable]]
+
+    def clauses(self) -> list[Clause]:
+        return [clause for entry in self.entries for clause in entry.clauses]
+
+    def encode(self, cnf: CNF) -> Query:
+        """`cnf` in this store's numbering. The store does not change."""
+        numbers = self.numbers
+        fresh = len(self.names)
+        variables = []
+        for name in cnf.symbols:
+            if name in numbers:
+                variables.append(numbers[name])
+            else:
+                variables.append(fresh)
+                fresh += 1
+        if cnf.helpers:
+            variables += range(fresh, fresh + cnf.helpers)
+        return Query(cnf.symbols, variables, renumber(cnf.clauses, variables))
+
+    def add(self, statements: Sequence[Statement], *, assumed: bool = False) -> list[Entry]:
+        """Append an entry for each statement: all of them or, on any error, none."""
+        before = len(self.entries)
+        self._waiting = None
+        try:
+            for statement in statements:
+                self._append(statement)
+            added = self.entries[before:]
+            if assumed:
+                self.assumptions.update(added)
+        except BaseException:
+            self._restore(self.entries[:before])
+            raise
+        return added
+
+    def remove(self, positions: Sequence[int]) -> None:
+        """Remove the entries at these distinct positions: all of them or, on any error, none."""
+        first = min(positions, default=len(self.entries))
+        tail = self.entries[first:]
+        assumptions = self.assumptions.copy()
+        self._waiting = None
+        try:
+            self._links = [link for link in self._links if link.loaded <= first]
+            while self._residue is not None and len(self._residue) > first:
+                self._residue.pop()
+            for position in sorted(positions, reverse=True):
+                self._delete(position)
+        except BaseException:
+            self.assumptions = assumptions
+            self._restore(self.entries[:first] + tail)
+            raise
+
+    def residue(self) -> Residue:
+        """The entries after unit propagation. It is good until the next change."""
+        residue, self._residue = self._residue or Residue(), None  # Lost if interrupted.
+        for entry in self.entries[len(residue) :]:
+            residue.push(entry.clauses)
+        self._residue = residue
+        return residue
+
+    def solve(
+        self, query: list[Clause], control: Control, backend: IncrementalBackend = DEFAULT_BACKEND
+    ) -> Result:
+        """Decide the entries together with `query`, loading only what the session lacks."""
+        waiting = self._settle() if self._waiting is None else self._waiting
+        link = self._link(backend)
+        if link.loaded < self._settled:
+            self._load(link)
+        return link.session.solve(waiting + query if waiting else query, control)
+
+    @contextmanager
+    def assuming(self, statements: Sequence[Statement]) -> Iterator[None]:
+        """Hold `statements` for the length of a block."""
+        mine = set(self.add(statements, assumed=True))
+        try:
+            yield
+        finally:
+            unsettled = range(self._settled, len(self.entries))
+            self.remove([position for position in unsettled if self.entries[position] in mine])
+
+    def _append(self, statement: Statement) -> None:
+        cnf = to_cnf(statement.sentence)
+        variables = [self.numbers.get(name) or self._new_variable(name) for name in cnf.symbols]
+        for variable in variables:
+            self._mentions[variable] += 1
+            self.live[variable] = 1
+        for _ in range(cnf.helpers):
+            variables.append(self._new_variable(None))
+        self.entries.append(Entry(statement, tuple(variables), renumber(cnf.clauses, variables)))
+
+    def _new_variable(self, name: str | None) -> int:
+        variable = len(self.names)
+        self.names.append(name)
+        self._mentions.append(0)
+        self.live.append(0)
+        if name is not None:
+            self.numbers[name] = variable
+        return variable
+
+    def _delete(self, position: int) -> None:
+        entry = self.entries.pop(position)
+        if entry not in self.assumptions:
+            self._may_wait = WAITING_CLAUSES
+        self.assumptions.discard(entry)
+        if position < self._settled:
+            self._settled -= 1
+        for variable in reversed(entry.variables):
+            if self.names[variable] is not None:
+                self._mentions[variable] -= 1
+                self.live[variable] = self._mentions[variable] > 0
+            elif variable == len(self.names) - 1:  # The next entry can have this helper's number.
+                del self.names[variable], self._mentions[variable], self.live[variable]
+
+    def _restore(self, entries: list[Entry]) -> None:
+        """Go back to `entries`, whatever state a change was left in."""
+        self.entries = entries
+        self.assumptions.intersection_update(entries)
+        self._links, self._residue, self._settled = [], None, 0
+        highest = max((max(entry.variables, default=0) for entry in entries), default=0)
+        self.names += [None] * (highest + 1 - len(self.names))
+        self.numbers = {name: v for v, name in enumerate(self.names) if name is not None}
+        self._mentions = [0] * len(self.names)
+        for entry in entries:
+            for variable in entry.variables:
+                self._mentions[variable] += self.names[variable] is not None
+        self.live = bytearray(map(bool, self._mentions))
+
+    def _settle(self) -> list[Clause]:
+        """Settle the entries that are due; the clauses of the others."""
+        entries = self.entries
+        left = sum([len(entry.clauses) for entry in entries[self._settled :]])
+        while left > self._may_wait and entries[self._settled] not in self.assumptions:
+            left -= len(entries[self._settled].clauses)
+            self._settled += 1
+        self._waiting = [clause for entry in entries[self._settled :] for clause in entry.clauses]
+        return self._waiting
+
+    def _link(self, backend: IncrementalBackend) -> Link:
+        for link in self._links:
+            if link.backend is backend or link.backend == backend:
+                return link
+        link = Link(backend, backend.open())
+        self._links = [link, *self._links[: KEPT_SESSIONS - 1]]
+        return link
+
+    def _load(self, link: Link) -> None:
+        due = self.entries[link.loaded : self._settled]
+        links, self._links = self._links, []  # A half-loaded session must not be used again.
+        link.session.add([clause for entry in due for clause in entry.clauses])
+        link.loaded = self._settled
+        self._links = links
