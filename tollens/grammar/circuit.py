@@ -1,0 +1,65 @@
+"""A sentence as a circuit: the form from which its clauses are read off.
+
+A *wire* is a signed integer: a symbol's number, a gate's number (above the symbols'), or the
+negative of either for its negation. The *face* of a gate's wire says when that wire is true, as
+clauses over earlier wires. Each gate has two, one for each sign, and that is all there is to it:
+
+    g = a & b      face of g: (a) (b)            face of -g: (-a -b)
+    g = a <=> b    face of g: (-a b) (-b a)      face of -g: (a b) (-a -b)
+
+Constants are folded away as gates are made, so no face holds one. Equal gates are made once.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from typing import TypeAlias
+
+Wire: TypeAlias = int
+Face: TypeAlias = Sequence[tuple[Wire, ...]]
+
+ALWAYS: Wire = 2**60
+NEVER: Wire = -ALWAYS
+
+
+class Circuit:
+    """Gates over the symbols 1 to `symbols`. `faces` lists them in the order made."""
+
+    def __init__(self, symbols: int) -> None:
+        self.symbols = symbols
+        self.faces: dict[Wire, Face] = {}
+        self.inputs: dict[Wire, tuple[Wire, ...]] = {}
+        self.conjunctions: set[Wire] = set()
+        self._made: dict[tuple[object, tuple[Wire, ...]], Wire] = {}
+
+    def gate(self, kind: object, inputs: tuple[Wire, ...], true: Face, false: Face) -> Wire:
+        """The gate of this `kind` on these inputs, which has the faces `true` and `false`."""
+        fresh = self.symbols + len(self._made) + 1
+        wire = self._made.setdefault((kind, inputs), fresh)
+        if wire == fresh:
+            self.faces[wire], self.faces[-wire], self.inputs[wire] = true, false, inputs
+        return wire
+
+    def all_of(self, wires: Iterable[Wire]) -> Wire:
+        inputs = dict.fromkeys(wires)
+        inputs.pop(ALWAYS, None)
+        if NEVER in inputs:
+            return NEVER
+        if len(inputs) < 2:
+            return next(iter(inputs), ALWAYS)
+        true, false = list(zip(inputs)), [tuple([-wire for wire in inputs])]
+        wire = self.gate("and", tuple(inputs), true, false)
+        self.conjunctions.add(wire)
+        return wire
+
+    def any_of(self, wires: Iterable[Wire]) -> Wire:
+        return -self.all_of([-wire for wire in wires])
+
+    def same(self, a: Wire, b: Wire) -> Wire:
+        if abs(a) == ALWAYS:
+            return b if a == ALWAYS else -b
+        if abs(b) == ALWAYS:
+            return a if b == ALWAYS else -a
+        if abs(a) == abs(b):
+            return ALWAYS if a == b else NEVER
+        return self.gate("iff", (a, b), [(-a, b), (-b, a)], [(a, b), (-a, -b)])

@@ -1,0 +1,98 @@
+"""Text to the terminals of sentence.lark, past whatever typesetting came along with it."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+from functools import cache
+from typing import NamedTuple
+
+from tollens.grammar.names import PLAIN_NAME, WRITTEN_NAME, bare_stem, normalise
+from tollens.grammar.spellings import DASHES, TERMINALS
+
+UNKNOWN = "UNKNOWN"
+"""The terminal of whatever has no other. The grammar never accepts it."""
+
+ENDS_OPERAND = frozenset({"SYMBOL", "_TRUE", "_FALSE", "_CLOSE", "_CLOSE_SQUARE", "_CLOSE_SET"})
+
+_SPACING = (
+    r"[\s$\u200b\u2060-\u2064\ufeff]|\#.*|\\[,;:!> ()\[\]\\]|\\hspace\{[^{}]{0,20}\}"
+    r"|\\(?:q?quad|left|right|[bB]igg?[lr]?|displaystyle|enspace|thinspace|item)(?![A-Za-z])"
+)
+_PLAIN_DASHES = str.maketrans(DASHES, "-" * len(DASHES))
+
+
+class Lexeme(NamedTuple):
+    """A terminal, its value (a symbol's kept name, or else its text) and where it stands."""
+
+    terminal: str
+    value: str
+    start: int
+    end: int
+
+
+def lexemes(text: str, start: int = 0) -> Iterator[Lexeme]:
+    """The lexemes of `text` from `start`, without a final full stop or semicolon."""
+    text = text if text.isascii() else text.translate(_PLAIN_DASHES)
+    match_next, terminal = _scanner().match, ""
+    while (match := match_next(text, start)) and (group := match.lastgroup) != "end":
+        assert group is not None
+        begin, start = match.span(group)
+        value = match[group]
+        if group in ("plain", "name"):
+            operator_is_due = terminal in ENDS_OPERAND
+            terminal, value, start = _word(text, begin, start, group == "plain")
+            if operator_is_due and value in ("v", "V"):
+                terminal = "_OR"
+        elif group == "number":
+            terminal = "NUMBER"
+        elif value == "~" and _may_be_a_tie(text, begin):
+            terminal = UNKNOWN
+        else:
+            terminal = TERMINALS.get(value, UNKNOWN)
+        yield Lexeme(terminal, value, begin, start)
+
+
+@cache
+def _scanner() -> re.Pattern[str]:
+    signs = [sign for sign in TERMINALS if len(sign) > 1 and not sign[-1].isalpha()]
+    # `<--` is matched only to be refused: it could be one arrow, or an arrow and a negation.
+    longest_first = sorted([*signs, "<--"], key=len, reverse=True)
+    return re.compile(
+        rf"(?:{_SPACING})*+(?:"
+        rf"(?P<plain>{PLAIN_NAME}(?![^\x00-\x7f]|[\[{{'\\,]))"
+        rf"|(?P<end>[.;]?(?:{_SPACING})*+\Z)"
+        r"|(?P<number>[0-9]+)"
+        r"|(?P<name>[^\W\d]|\\[A-Za-z])"
+        rf"|(?P<sign>{'|'.join(map(re.escape, longest_first))}|.))"
+    )
+
+
+def _word(text: str, start: int, end: int, is_plain: bool) -> tuple[str, str, int]:
+    """The terminal, value and end of the name, keyword or LaTeX command at `start`."""
+    if is_plain:
+        word = text[start:end]
+        return TERMINALS.get(word, "SYMBOL"), word, end
+    match = _written_name().match(text, start)
+    if match is None:
+        return UNKNOWN, text[start:end], end
+    stem, end = bare_stem(match["stem"]), match.end("stem")
+    if terminal := TERMINALS.get(stem) or TERMINALS.get(stem.lower()):
+        has_empty_group = stem.startswith("\\") and text.startswith("{}", end)  # \neg{}P
+        return terminal, stem, end + 2 * has_empty_group
+    name = normalise(match[0])
+    return "SYMBOL" if name else UNKNOWN, name or match[0], match.end()
+
+
+@cache
+def _written_name() -> re.Pattern[str]:
+    return re.compile(WRITTEN_NAME)
+
+
+def _may_be_a_tie(text: str, position: int) -> bool:
+    r"""Whether this `~` is like the one in `$A \land~B$`, which LaTeX sets as a space."""
+    if not text[position - 1 : position].isalpha():
+        return False
+    return bool(re.search(r"\\[A-Za-z]+\Z", text[max(0, position - 24) : position])) and (
+        "$" in text[:80]
+    )

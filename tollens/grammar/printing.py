@@ -1,0 +1,124 @@
+"""Sentences as text, with the fewest brackets that parse back to the same sentence."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+
+from tollens.errors import LimitError
+from tollens.grammar.names import normalise
+from tollens.grammar.sentences import (
+    And,
+    Constant,
+    Counting,
+    Iff,
+    Implies,
+    Not,
+    Or,
+    Sentence,
+    Symbol,
+    Xor,
+    fold,
+)
+
+MAX_PRINTED_PARTS = 10_000_000
+"""Parts that are shared in memory are repeated in print, so a small sentence can pass this."""
+
+_LONG = 50_000
+_TIGHTNESS: dict[type, int] = {Iff: 1, Implies: 2, Or: 3, Xor: 4, And: 5, Not: 6}
+_ATOM = 7
+
+
+@dataclass(frozen=True)
+class Notation:
+    """How one notation writes connectives, constants (false first), counting words and names."""
+
+    connectives: Mapping[type, str]
+    constants: tuple[str, str]
+    counting: str = "{}"
+    name: Callable[[str], str] = str
+
+
+def latex_name(name: str) -> str:
+    r"""A symbol's name in math mode.
+
+    >>> print(latex_name("P1,2"), latex_name("is_wet"))
+    P_{1,2} \mathit{is\_wet}
+    """
+    bare = name.rstrip("'")
+    stem, _, index = bare.removesuffix("]").partition("[")
+    if not index:
+        stem = bare.rstrip("0123456789,")
+        index = bare[len(stem) :]
+        if stem[-1].isdecimal() or normalise(stem) is None:  # `or1` is a name, but `or` is not
+            stem, index = bare, ""
+    if "_" in index:  # in a subscript it would start another
+        stem, index = bare, ""
+    if not re.fullmatch("[A-Za-z]", stem):
+        font = "mathit" if stem.isascii() else "textit"
+        stem = f"\\{font}{{" + stem.replace("_", r"\_") + "}"
+    return stem + (f"_{{{index}}}" if index else "") + name[len(bare) :]
+
+
+def _connectives(*spellings: str) -> dict[type, str]:
+    return dict(zip((Not, And, Xor, Or, Implies, Iff), spellings, strict=True))
+
+
+ASCII = Notation(_connectives("~", " & ", " xor ", " | ", " => ", " <=> "), ("False", "True"))
+UNICODE = Notation(_connectives("¬", " ∧ ", " ⊕ ", " ∨ ", " ⇒ ", " ⇔ "), ("⊥", "⊤"))
+LATEX = Notation(
+    _connectives(
+        r"\neg ", r" \land ", r" \oplus ", r" \lor ", r" \Rightarrow ", r" \Leftrightarrow "
+    ),
+    (r"\bot", r"\top"),
+    r"\mathrm{{{}}}",
+    latex_name,
+)
+
+
+def render(sentence: Sentence, notation: Notation) -> str:
+    """`sentence` written in `notation`."""
+    written: list[str] = []
+    pending: list[Sentence | str] = [sentence]
+    while pending:
+        item = pending.pop()
+        if isinstance(item, str):
+            written.append(item)
+        elif isinstance(item, Symbol):
+            written.append(notation.name(item.name))
+        else:
+            pending += reversed(_pieces(item, notation))
+            continue
+        if len(written) == _LONG:
+            _check_length(sentence)
+    return "".join(written)
+
+
+def _pieces(sentence: Sentence, notation: Notation) -> list[Sentence | str]:
+    """The text and the operands that `sentence` is written as, in order."""
+    if isinstance(sentence, Constant):
+        return [notation.constants[sentence.value]]
+    kind, operands = type(sentence), sentence.operands
+    pieces: list[Sentence | str] = []
+    if isinstance(sentence, Counting):
+        for operand in operands:
+            pieces += (", ", operand)
+        return [f"{notation.counting.format(kind.__name__.lower())}({sentence.k}", *pieces, ")"]
+    # The side that a connective groups towards may hold the same connective unbracketed.
+    grouping_side = 1 if kind is Implies else 0
+    for side, operand in enumerate(operands):
+        if side or kind is Not:
+            pieces.append(notation.connectives[kind])
+        needed = _TIGHTNESS[kind] + (side != grouping_side)
+        is_loose = _TIGHTNESS.get(type(operand), _ATOM) < needed
+        pieces += ("(", operand, ")") if is_loose else (operand,)
+    return pieces
+
+
+def _check_length(sentence: Sentence) -> None:
+    def size(_: Sentence, operands: list[int]) -> int:
+        return min(1 + sum(operands), MAX_PRINTED_PARTS + 1)
+
+    if fold(sentence, size) > MAX_PRINTED_PARTS:
+        raise LimitError(f"written out, the sentence is over {MAX_PRINTED_PARTS:,} parts long")

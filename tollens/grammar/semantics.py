@@ -1,0 +1,77 @@
+"""What sentences mean: their truth in one model, or in many at once.
+
+A *column* is an integer whose bit `r` is a truth value in model number `r`.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from functools import reduce
+from operator import and_, or_
+
+from tollens.errors import TollensError
+from tollens.grammar.sentences import (
+    And,
+    Constant,
+    Counting,
+    Iff,
+    Implies,
+    Not,
+    Or,
+    Sentence,
+    Symbol,
+    fold,
+)
+
+
+def evaluate(sentence: Sentence, model: Mapping[str, bool]) -> bool:
+    """Whether `sentence` is true in `model`."""
+    try:
+        columns = {name: int(bool(model[name])) for name in sentence.symbols()}
+    except KeyError as error:
+        raise TollensError(f"the model gives no value to {error.args[0]}") from None
+    return column(sentence, columns, 1) == 1
+
+
+def column(sentence: Sentence, symbols: Mapping[str, int], every: int) -> int:
+    """The column of `sentence`, given those of its `symbols`. `every` is the column of True."""
+
+    def combine(part: Sentence, operands: list[int]) -> int:
+        match part:
+            case Symbol():
+                return symbols[part.name]
+            case Constant():
+                return every * part.value
+            case Not():
+                return every ^ operands[0]
+            case And():
+                return reduce(and_, operands)
+            case Or():
+                return reduce(or_, operands)
+            case Implies():
+                return (every ^ operands[0]) | operands[1]
+            case Iff():
+                return every ^ operands[0] ^ operands[1]
+            case Counting():
+                fewest, most = part.bounds(part.k, len(operands))
+                total = _total(operands)
+                return _at_least(fewest, total, every) & ~_at_least(most + 1, total, every)
+        return operands[0] ^ operands[1]
+
+    return fold(sentence, combine)
+
+
+def _total(operands: list[int]) -> list[int]:
+    """How many operands are true, as a column for each binary digit, lowest first."""
+    digits = [0] * len(operands).bit_length()
+    for carry in operands:
+        for place, digit in enumerate(digits):
+            digits[place], carry = digit ^ carry, digit & carry
+    return digits
+
+
+def _at_least(k: int, digits: list[int], every: int) -> int:
+    enough = every
+    for place, digit in enumerate(digits):
+        enough = enough & digit if k >> place & 1 else enough | digit
+    return 0 if k >> len(digits) else enough
