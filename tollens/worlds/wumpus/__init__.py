@@ -1,6 +1,7 @@
 """The Wumpus world: caves, rules, the simulator, generators and cave files."""
 
 from tollens.worlds.wumpus.cave import BOOK_CAVE, Cave, Direction, Square
+from tollens.worlds.wumpus.files import parse_cave, read_cave, read_caves, write_cave
 from tollens.worlds.wumpus.generators import random_cave, solvable_cave
 from tollens.worlds.wumpus.rules import Briefing, Rules, get_rules
 from tollens.worlds.wumpus.world import Action, Outcome, Percept, World
@@ -17,6 +18,10 @@ __all__ = [
     "Square",
     "World",
     "get_rules",
+    "parse_cave",
     "random_cave",
+    "read_cave",
+    "read_caves",
     "solvable_cave",
+    "write_cave",
 ]

@@ -20,18 +20,18 @@ def random_cave(size: tuple[int, int] = (4, 4), pits: float = 0.2, seed: int = 0
     >>> random_cave(seed=7) == random_cave(seed=7)
     True
     """
-    return draw_until(lambda cave: cave, size, pits, seed)
+    return draw_until(lambda cave: True, size, pits, seed)
 
 
 def solvable_cave(size: tuple[int, int] = (4, 4), pits: float = 0.2, seed: int = 0) -> Cave:
     """A book cave in which a walk past no pit and no wumpus reaches the gold."""
-    return draw_until(lambda cave: cave if cave.gold <= reachable(cave) else None, size, pits, seed)
+    return draw_until(lambda cave: cave.gold <= reachable(cave), size, pits, seed)
 
 
 def draw_until(
-    accept: Callable[[Cave], Cave | None], size: tuple[int, int], pits: float, seed: int
+    accept: Callable[[Cave], bool], size: tuple[int, int], pits: float, seed: int
 ) -> Cave:
-    """The first cave that `accept` makes of a stream of book caves."""
+    """The first acceptable cave in the seed's stream of book caves."""
     width, height = size
     check_size(width, height)
     check_pit_probability(pits)
@@ -45,7 +45,8 @@ def draw_until(
     for _ in range(attempts):
         wumpus, gold = (squares[int(random.random() * len(squares))] for _ in range(2))
         holes = frozenset([square for square in squares if random.random() < pits])
-        if cave := accept(Cave(width, height, frozenset({wumpus}), frozenset({gold}), holes)):
+        cave = Cave(width, height, frozenset({wumpus}), frozenset({gold}), holes)
+        if accept(cave):
             return cave
     raise TollensError(
         f"none of {attempts:,} random {width}x{height} caves was of that kind; "
