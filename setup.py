@@ -37,7 +37,8 @@ def require_declarations(compiled: Extension) -> None:
     """Cython says nothing when it misses a `.pxd`, and the module then runs at Python's speed."""
     declarations = compiled.name.replace(".", "/") + ".pxd"
     generated = Path(compiled.sources[0]).read_text(encoding="utf-8").replace("\\\\", "/")
-    if declarations not in generated:
+    c_function = "__pyx_f_" + "".join(f"{len(part)}{part}_" for part in compiled.name.split("."))
+    if declarations not in generated and c_function not in generated:
         raise SystemExit(f"Cython compiled {compiled.name} without {declarations}")
 
 
