@@ -25,6 +25,7 @@ from tollens.grammar.dimacs import Dimacs, format_dimacs, read_dimacs
 from tollens.grammar.kb_files import parse_kb, read_kb, write_kb
 from tollens.grammar.mistakes import ParseError
 from tollens.grammar.reading import as_sentence, parse
+from tollens.grammar.rewrites import CNFSteps, cnf_steps
 from tollens.grammar.statements import KBFile, Statement
 
 __all__ = [
@@ -34,6 +35,7 @@ __all__ = [
     "And",
     "AtLeast",
     "AtMost",
+    "CNFSteps",
     "Constant",
     "Dimacs",
     "Exactly",
@@ -48,6 +50,7 @@ __all__ = [
     "Symbol",
     "Xor",
     "as_sentence",
+    "cnf_steps",
     "format_dimacs",
     "parse",
     "parse_kb",

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from functools import lru_cache
+from itertools import count, islice
 from typing import NamedTuple, TypeAlias
 
 from tollens.grammar.cardinality import between
@@ -10,7 +11,19 @@ from tollens.grammar.circuit import ALWAYS, NEVER, Circuit, Wire
 from tollens.grammar.clauses import Clause
 from tollens.grammar.encoding import encode
 from tollens.grammar.reading import Layout, as_sentence, layout_of, shape_for
-from tollens.grammar.sentences import And, Constant, Iff, Implies, Not, Or, Sentence, Symbol, Xor
+from tollens.grammar.sentences import (
+    FALSE,
+    And,
+    Constant,
+    Iff,
+    Implies,
+    Not,
+    Or,
+    Sentence,
+    Symbol,
+    Xor,
+    trusted_symbol,
+)
 from tollens.grammar.shapes import Shape, Step, shape_of
 
 _Encoding: TypeAlias = tuple[int, tuple[Clause, ...]]
@@ -28,6 +41,14 @@ class CNF(NamedTuple):
     symbols: tuple[str, ...]
     helpers: int
     clauses: tuple[Clause, ...]
+
+    def sentences(self) -> list[Sentence]:
+        """Each clause as a sentence. The helpers are named `_h1`, `_h2` and so on."""
+        taken = set(self.symbols)
+        unused = (name for number in count(1) if (name := f"_h{number}") not in taken)
+        symbols = [*map(trusted_symbol, (*self.symbols, *islice(unused, self.helpers)))]
+        literals = [FALSE, *symbols, *map(Not, reversed(symbols))]
+        return [Or(*map(literals.__getitem__, clause)) for clause in self.clauses]
 
 
 def to_cnf(sentence: Sentence | str, *, negated: bool = False) -> CNF:

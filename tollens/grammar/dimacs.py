@@ -6,18 +6,18 @@ header promises is refused, since what is missing could turn "unsatisfiable" int
 
 from __future__ import annotations
 
-import json
 import re
-import warnings
 from array import array
 from collections.abc import Iterator
 from dataclasses import dataclass
+from typing import TypeAlias
 
-from tollens.errors import LimitError, Place, TollensError, TollensWarning
+from tollens.errors import LimitError, Place, TollensError
 from tollens.files import FilePath, read_text, source_name
 from tollens.grammar.clauses import MAX_VARIABLE, PackedClauses
 from tollens.grammar.cnf import CNF
-from tollens.grammar.mistakes import error_at, place_of
+from tollens.grammar.mistakes import error_at, place_of, warn
+from tollens.grammar.scanner import scan
 from tollens.grammar.spellings import DASHES
 
 _BLOCK = 2**18
@@ -26,7 +26,9 @@ _HEADER = re.compile(r"(?i)p[ \t]+cnf[ \t]+([0-9]+)[ \t]+([0-9]+)(?!\S)")
 _COMMENT = re.compile(r"(?m)^[ \t]*+[cC].*|(?<=\b0)[ \t]++[cC]\b.*|#.*")
 _PERCENT_LINE = re.compile(r"(?m)^[ \t]*+%")
 _AFTER_PERCENT = re.compile(r"\s*+(?:0(?!\S))?(?:\s++|[cC#].*+)*+")
-_AS_JSON = bytes.maketrans(b" \n", b",,")
+
+_Scanned: TypeAlias = "tuple[array[int], int, int]"
+"""A block's numbers, how many of them are 0, and its highest variable."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -53,18 +55,14 @@ def parse_dimacs(text: str, source: str | None = None) -> Dimacs:
     variables, promised = int(header[1]), int(header[2])
     literals, count, highest = array("i"), 0, 0
     for start, end in _blocks(text, header.end(), _body_end(text, header.end(), source)):
-        numbers = _quick_numbers(text[start:end])
-        largest = max(max(numbers), -min(numbers)) if numbers else 0
-        if numbers is None or largest > MAX_VARIABLE:
-            numbers = list(_careful_numbers(text, start, end, source))
-            largest = max(map(abs, numbers), default=0)
-        literals.fromlist(numbers)
-        count += numbers.count(0)
+        numbers, zeros, largest = _quickly(text[start:end]) or _carefully(text, start, end, source)
+        literals += numbers
+        count += zeros
         highest = max(highest, largest)
     place = Place(source, place_of(text, header.start()).line)
     count = _settle_count(literals, count, promised, place)
     if highest > variables:
-        _warn(f"the header declares {variables:,} variables, but {highest:,} is used", place)
+        warn(f"the header declares {variables:,} variables, but {highest:,} is used", place)
     return Dimacs(max(variables, highest), PackedClauses(literals, count))
 
 
@@ -122,27 +120,26 @@ def _body_end(text: str, start: int, source: str | None) -> int:
 
 
 def _blocks(text: str, start: int, end: int) -> Iterator[tuple[int, int]]:
-    """Runs of whole lines, short enough that their numbers take little memory as objects."""
+    """Runs of whole lines, so that one odd line slows the reading of its own run only."""
     while start < end:
         stop = text.find("\n", start + _BLOCK, end) + 1 or end
         yield start, stop
         start = stop
 
 
-def _quick_numbers(block: str) -> list[int] | None:
-    """The numbers in `block` if it is in good order, or else None."""
+def _quickly(block: str) -> _Scanned | None:
+    """What `block` holds if it is in good order, or else None."""
     if "c" in block or "C" in block or "#" in block:
         block = _COMMENT.sub("", block)
-    data = block.encode(errors="replace").strip()
-    if data.translate(None, b"0123456789- \t\n") or b"-0" in data:
-        return None
-    try:
-        if b"\t" in data or b",," in (listed := data.translate(_AS_JSON)):
-            listed = b",".join(data.split())
-        numbers: list[int] = json.loads(b"[%b]" % listed)  # far faster than int() on each
-    except ValueError:
-        return None
-    return numbers
+    numbers = array("i", [0]) * (len(block) // 2 + 1)
+    scanned = scan(block.encode(errors="replace") + b"\n", numbers, MAX_VARIABLE)
+    return scanned and (numbers[: scanned[0]], scanned[1], scanned[2])
+
+
+def _carefully(text: str, start: int, end: int, source: str | None) -> _Scanned:
+    """The same for a block with odd spellings, or an error that points at the fault."""
+    numbers = array("i", _careful_numbers(text, start, end, source))
+    return numbers, numbers.count(0), max(map(abs, numbers), default=0)
 
 
 def _careful_numbers(text: str, start: int, end: int, source: str | None) -> Iterator[int]:
@@ -169,15 +166,11 @@ def _settle_count(literals: array[int], count: int, promised: int, place: Place)
         advice = "it may be cut short or lack closing zeros; if it is whole, correct the header"
         raise TollensError(f"{counts}: {advice}", place)
     if is_open:
-        _warn("the last clause has no closing 0", Place(place.source))
+        warn("the last clause has no closing 0", Place(place.source))
     if count == promised + 1 and not any(literals[-2:]):
-        _warn("a lone 0 after the header's count of clauses was not read as a clause", place)
+        warn("a lone 0 after the header's count of clauses was not read as a clause", place)
         literals.pop()
         return promised
     if count > promised:
-        _warn(f"{counts}; all of them were read", place)
+        warn(f"{counts}; all of them were read", place)
     return count
-
-
-def _warn(message: str, place: Place) -> None:
-    warnings.warn(str(TollensError(message, place)), TollensWarning, stacklevel=3)

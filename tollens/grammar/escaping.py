@@ -1,8 +1,9 @@
-"""Users' text, made safe to stand as plain text in other languages."""
+"""Users' text, made safe to stand as plain text in other languages, and measured for a terminal."""
 
 from __future__ import annotations
 
 import re
+import unicodedata
 
 _LATEX = str.maketrans(
     {
@@ -46,3 +47,13 @@ def markdown_text(text: str) -> str:
     \~A \| b\_c
     """
     return re.sub(r"[\\`*_\[\]<>|~&$#]", r"\\\g<0>", " ".join(text.splitlines()))
+
+
+def display_width(text: str) -> int:
+    """How many columns of a terminal `text` takes.
+
+    >>> display_width("雨 => wet")
+    9
+    """
+    spacing = (each for each in text if unicodedata.category(each) not in ("Mn", "Me"))
+    return sum(2 if unicodedata.east_asian_width(each) in ("W", "F") else 1 for each in spacing)

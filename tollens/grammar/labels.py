@@ -6,17 +6,17 @@ import re
 
 from tollens.grammar.spellings import DASHES
 
-_COUNTER = r"(?:[0-9]++(?:\.[0-9]++)*+|[A-Za-z][0-9]*+|[ivx]++)"
 _LABEL = re.compile(
     r"\s*+(?:[•◦▪‣●·*]\s++)?(?:"
     # `A :- B` is a rule of Prolog, not a label and a negation.
-    rf"\$?(?P<named>\w++(?:\{{\w++\}}|(?:[ .]\w++){{0,2}}))\$? *+:(?![-={DASHES}])"
-    rf"|(?P<counted>{_COUNTER})(?:\)|\.(?![\s$]*+\Z))"
-    r"|[(\[](?P<numbered>[0-9]++)[)\]][.:]?"
-    # `(a)` is a sentence too, so it is a label only where no operator follows.
-    rf"|\((?P<lettered>{_COUNTER})\)"
-    r"(?=\s++(?!(?i:v|and|or|xor|implies|iff)\b)(?:[\w(~¬!{]|\\(?:neg|lnot)|\$[^\s$]))"
+    rf"\$?(\w++(?:\{{\w++\}}|(?:[ .]\w++){{0,2}}))\$? *+:(?![-={DASHES}])"
+    r"|([0-9]++(?:\.[0-9]++)*+)[.)]"
+    r"|[(\[]([0-9]++)[)\]][.:]?"
     r")?"
+)
+_LETTER = re.compile(
+    r"\s*+(\()?([ivx]++|[A-Za-z][0-9]*+)(?(1)\)|[.)])\s++"
+    r"(?!(?i:v|and|or|xor|implies|iff)\b)(?=[\w(\[~¬!{$]|\\(?:neg|lnot))"
 )
 
 
@@ -28,5 +28,11 @@ def split_label(text: str) -> tuple[str | None, int]:
     """
     match = _LABEL.match(text)
     assert match is not None  # every part is optional
-    label = match[match.lastgroup] if match.lastgroup else None
+    label = match[match.lastindex] if match.lastindex else None
     return label and re.sub(r"_\{(\w+)\}", r"\1", label), match.end()
+
+
+def split_letter(text: str) -> tuple[str | None, int]:
+    """The same for `(a)`, `b.` or `iv)`. Outside a list, `(a) b` may just lack an operator."""
+    match = _LETTER.match(text)
+    return (match[2], match.end()) if match else (None, 0)

@@ -1,11 +1,13 @@
-"""Syntax errors: where the mistake is, what was expected there, and what may have been meant."""
+"""Mistakes in text: where the mistake is, what was expected there, and what may have been meant."""
 
 from __future__ import annotations
 
 import unicodedata
+import warnings
 from collections.abc import Sequence
 
-from tollens.errors import Place, TollensError
+from tollens.errors import Place, TollensError, TollensWarning
+from tollens.grammar.escaping import display_width
 from tollens.grammar.lexer import ENDS_OPERAND, UNKNOWN, Lexeme
 
 END = "$END"
@@ -53,8 +55,13 @@ def error_at(message: str, text: str, position: int, source: str | None = None) 
     before = text[max(0, position - _CONTEXT) : position].rpartition("\n")[2]
     after = text[position : position + _CONTEXT].partition("\n")[0]
     before = _visible(("..." if (place.column or 1) - 1 > len(before) else "") + before)
-    indent = sum(map(_width, before))
+    indent = display_width(before)
     return ParseError(message, place, f"  {before}{_visible(after).rstrip()}\n  {' ' * indent}^")
+
+
+def warn(message: str, place: Place) -> None:
+    """Report something doubtful in an input that was read all the same."""
+    warnings.warn(str(TollensError(message, place)), TollensWarning, stacklevel=3)
 
 
 def place_of(text: str, position: int, source: str | None = None) -> Place:
@@ -118,9 +125,3 @@ def _hint(found: Lexeme, previous: Lexeme | None) -> str | None:
 
 def _visible(text: str) -> str:
     return "".join(each if each.isprintable() else " " if each.isspace() else "?" for each in text)
-
-
-def _width(character: str) -> int:
-    if unicodedata.category(character) in ("Mn", "Me"):
-        return 0
-    return 2 if unicodedata.east_asian_width(character) in "WF" else 1

@@ -21,6 +21,7 @@ from tollens.grammar.sentences import (
     Xor,
     fold,
 )
+from tollens.grammar.spellings import GREEK
 
 MAX_PRINTED_PARTS = 10_000_000
 """Parts that are shared in memory are repeated in print, so a small sentence can pass this."""
@@ -28,6 +29,7 @@ MAX_PRINTED_PARTS = 10_000_000
 _LONG = 50_000
 _TIGHTNESS: dict[type, int] = {Iff: 1, Implies: 2, Or: 3, Xor: 4, And: 5, Not: 6}
 _ATOM = 7
+_GREEK_COMMANDS = {letter: command for command, letter in GREEK.items()}
 
 
 @dataclass(frozen=True)
@@ -55,7 +57,9 @@ def latex_name(name: str) -> str:
             stem, index = bare, ""
     if "_" in index:  # in a subscript it would start another
         stem, index = bare, ""
-    if not re.fullmatch("[A-Za-z]", stem):
+    if stem in _GREEK_COMMANDS:
+        stem = _GREEK_COMMANDS[stem]
+    elif not re.fullmatch("[A-Za-z]", stem):
         font = "mathit" if stem.isascii() else "textit"
         stem = f"\\{font}{{" + stem.replace("_", r"\_") + "}"
     return stem + (f"_{{{index}}}" if index else "") + name[len(bare) :]
@@ -116,9 +120,12 @@ def _pieces(sentence: Sentence, notation: Notation) -> list[Sentence | str]:
     return pieces
 
 
-def _check_length(sentence: Sentence) -> None:
-    def size(_: Sentence, operands: list[int]) -> int:
-        return min(1 + sum(operands), MAX_PRINTED_PARTS + 1)
+def is_longer(sentence: Sentence, parts: int) -> bool:
+    """Whether `sentence` has more than so many `parts` once it is written out."""
+    length: int = fold(sentence, lambda _, operands: min(1 + sum(operands), parts + 1))
+    return length > parts
 
-    if fold(sentence, size) > MAX_PRINTED_PARTS:
+
+def _check_length(sentence: Sentence) -> None:
+    if is_longer(sentence, MAX_PRINTED_PARTS):
         raise LimitError(f"written out, the sentence is over {MAX_PRINTED_PARTS:,} parts long")

@@ -72,7 +72,6 @@ def shape_for(layout: Layout) -> Shape | None:
     if not gaps or not all(map(_only_signs, gaps)):
         return None
     numbers = layout[len(gaps) :] or range(len(gaps) - 1)
-    # No label is spelled like these names, so `(a) B` fails here and goes to the parser.
     text = "".join(f"{gap}name{n}" for gap, n in zip(gaps, numbers, strict=False)) + gaps[-1]
     try:
         shape, names = shape_of(parse_with_lark(text, {}))

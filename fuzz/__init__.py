@@ -1,0 +1,1 @@
+"""Coverage-guided fuzzing of every reader. Run `python -m fuzz [TARGET] [SECONDS]`."""

@@ -1,0 +1,175 @@
+"""What is fuzzed. A reader may refuse its input with a TollensError, but raise nothing else.
+
+What it accepts must survive being written and read again.
+"""
+
+from __future__ import annotations
+
+import bz2
+import gzip
+import lzma
+import tarfile
+from collections.abc import Callable
+from contextlib import suppress
+from dataclasses import dataclass
+from pathlib import Path
+from tempfile import TemporaryDirectory
+from typing import Any
+
+from tollens import KnowledgeBase, TollensError
+from tollens.agents.replay_file import read_replay, write_replay
+from tollens.files import read_text
+from tollens.grammar import KBFile, Sentence, parse, read_dimacs, read_kb, to_cnf, write_kb
+from tollens.grammar.dimacs import Dimacs
+from tollens.grammar.parser import parse_with_lark
+from tollens.grammar.spellings import TERMINALS
+from tollens.kb.proofs import Proof
+from tollens.worlds.pix import Board, read_board, read_picture, write_board
+from tollens.worlds.wumpus import BOOK_CAVE, Cave, read_cave, read_caves, write_cave
+
+WORDS = [
+    *(spelling for spelling in TERMINALS if not spelling.isalpha() or spelling.islower()),
+    *("_{1,2}", "₁", "\\text{", "\\alpha", "TELL\n", "\nASK\n", "p cnf ", "\n%\n", "é", "²", "٣"),
+    *("null", "[]", "{}", "-1", "1e999", "NaN", "2147483648", '"\\ud800"', "9" * 30),
+]
+
+_ROOT = Path(__file__).parent.parent
+_scratch = TemporaryDirectory(prefix="tollens-fuzz-")
+_INPUT, _OUTPUT = Path(_scratch.name, "input"), Path(_scratch.name, "output.json")
+
+
+@dataclass(frozen=True)
+class Target:
+    """A reader of files, a check of what it read, and good inputs to start from."""
+
+    read: Callable[[Path], Any]
+    check: Callable[[Any], None] | None
+    seeds: Callable[[], list[bytes]]
+
+    def run(self, data: bytes) -> bool:
+        """Whether `data` was accepted."""
+        _INPUT.write_bytes(data)
+        try:
+            value = self.read(_INPUT)
+        except TollensError as error:
+            assert str(error)
+            return False
+        if self.check:
+            self.check(value)
+        return True
+
+
+def read_sentence(path: Path) -> tuple[str, Sentence]:
+    text = read_text(path)
+    return text, parse(text)
+
+
+def check_sentence(read: tuple[str, Sentence]) -> None:
+    text, sentence = read
+    assert parse_with_lark(text, {}) == sentence
+    for printed in (str(sentence), sentence.unicode(), sentence.latex()):
+        assert parse(printed) == sentence, (text, printed)
+    assert to_cnf(text) == to_cnf(sentence)
+
+
+def check_kb(contents: KBFile) -> None:
+    if len(contents.statements) < 500:  # a DIMACS header alone can make 100,000
+        write_kb(_OUTPUT, contents.statements)
+        again = read_kb(_OUTPUT).statements
+        assert [each.sentence for each in again] == [s.sentence for s in contents.statements]
+
+
+def check_dimacs(formula: Dimacs) -> None:
+    literals = formula.clauses.literals
+    assert literals.count(0) == len(formula.clauses)
+    assert not literals or literals[-1] == 0
+    assert all(abs(literal) <= formula.variables for literal in literals)
+
+
+def check_caves(caves: dict[str, Cave]) -> None:
+    for cave in caves.values():
+        write_cave(_OUTPUT, cave)
+        assert read_cave(_OUTPUT) == cave
+
+
+def check_board(board: Board) -> None:
+    write_board(_OUTPUT, board)
+    assert read_board(_OUTPUT) == board
+
+
+def check_proof(proof: Proof) -> None:
+    with suppress(TollensError):
+        proof.check()
+        told = [source.sentence for source in proof.sources]
+        assert KnowledgeBase(*told).ask(proof.query), "the checker accepted a false proof"
+        assert str(proof)
+
+
+def check_replay(replay: Any) -> None:
+    write_replay(_OUTPUT, replay)
+    assert read_replay(_OUTPUT).ending().score == replay.ending().score
+
+
+def texts(*samples: str) -> Callable[[], list[bytes]]:
+    return lambda: [sample.encode() for sample in samples]
+
+
+def encoded_seeds() -> list[bytes]:
+    data = "¬A\r\nB".encode("utf-16")
+    return [data, b"\xacA", gzip.compress(data), bz2.compress(data), lzma.compress(data)]
+
+
+def kb_seeds() -> list[bytes]:
+    files = [_ROOT / "examples" / name for name in ("wumpus.kb", "horn.txt", "pigeons.cnf")]
+    return [b"(a) p\n(b) q\n", b"Goal: q\n1. p; p => q", *map(Path.read_bytes, files)]
+
+
+def cave_seeds() -> list[bytes]:
+    write_cave(_OUTPUT, BOOK_CAVE)
+    with tarfile.open(_INPUT, "w") as archive:
+        archive.add(_OUTPUT, "book")
+    samples = texts(
+        "4 4\n0 2\n1 2\n1\n2 0\n",
+        "size 4\nwumpus 1 3\ngold 2 3\npit 3 1\n",
+        "3\n-.W.G\n-.-.P\nA.-.-\n",
+        "W G\nA P\n",
+        "NEW 4\nW 1 3\nG 2 3\nP 3 1\nEND\n",
+    )
+    return [_OUTPUT.read_bytes(), _INPUT.read_bytes()[:2048], *samples()]
+
+
+def proof_seeds() -> list[bytes]:
+    KnowledgeBase("B <=> P | Q", "~B").prove("~P").save(_OUTPUT)
+    return [_OUTPUT.read_bytes()]
+
+
+def replay_seeds() -> list[bytes]:
+    return [path.read_bytes() for path in sorted(_ROOT.glob("tests/**/*replay*.json"))]
+
+
+TARGETS = {
+    "text": Target(read_text, None, encoded_seeds),
+    "sentence": Target(
+        read_sentence,
+        check_sentence,
+        texts(
+            "B1,1 <=> P[1,2] | P₂,₁ v ~x'",
+            r"R1: $\neg{P_{1,2}} \land \mathit{a\_b} \to \top$.",
+            "{A, ¬B} {B}",
+            "exactly(1, A xor B, C <= D)",
+        ),
+    ),
+    "kb": Target(read_kb, check_kb, kb_seeds),
+    "dimacs": Target(read_dimacs, check_dimacs, texts("c x\np cnf 3 2\n1 -2 0\n3\n0\n%\n0\n")),
+    "cave": Target(read_caves, check_caves, cave_seeds),
+    "board": Target(
+        read_board,
+        check_board,
+        texts(
+            "4..\n.5.\n..1\n", "2 2\n4 -\n- 4\n", "4;\n;4\n", "[[4, null], [null, 4]]", "2x2:4b4"
+        ),
+    ),
+    "picture": Target(read_picture, None, texts("#.#\n.#.\n")),
+    "proof": Target(Proof.load, check_proof, proof_seeds),
+    "replay": Target(read_replay, check_replay, replay_seeds),
+}

@@ -1,0 +1,103 @@
+"""`tollens cnf`: clauses, the steps that lead to them, or DIMACS."""
+
+from __future__ import annotations
+
+from typing import Annotated
+
+import typer
+
+from tollens.cli.options import (
+    CaretOption,
+    JsonOption,
+    KBOption,
+    PlusOption,
+    TellOption,
+    load,
+    parse_argument,
+)
+from tollens.cli.output import can_show_unicode, console, example, print_json, report
+from tollens.errors import TollensError
+from tollens.grammar import FALSE, And, Or, Sentence, cnf_steps, format_dimacs, to_cnf
+
+
+def cnf(
+    sentence: Annotated[
+        str | None, typer.Argument(metavar="[SENTENCE]", help="A sentence, joined to any KB.")
+    ] = None,
+    kb: KBOption = None,
+    tell: TellOption = None,
+    steps: Annotated[bool, typer.Option("--steps", help="Show the four rewrites.")] = False,
+    dimacs: Annotated[bool, typer.Option("--dimacs", help="Write DIMACS.")] = False,
+    negate: Annotated[
+        bool,
+        typer.Option("--negate", help="Negate the sentence or the file's query, as a proof does."),
+    ] = False,
+    json: JsonOption = False,
+    caret: CaretOption = None,
+    plus: PlusOption = None,
+) -> None:
+    """Convert to conjunctive normal form: a clause a line."""
+    if dimacs and (steps or json):
+        raise TollensError("--dimacs goes with neither --steps nor --json")
+    base, query = load(kb, tell, caret=caret, plus=plus)
+    sentences = list(base.sentences)
+    if sentence is not None:
+        query = parse_argument(sentence, "the sentence", caret, plus)
+        sentences.append(~query if negate else query)
+    elif negate and query is not None:
+        sentences.append(~query)
+    elif negate or not (kb or tell):
+        raise TollensError("give a sentence" + (" to negate" if negate else ", --tell or --kb"))
+    if dimacs:
+        print(format_dimacs(to_cnf(And(*sentences))), end="")
+    elif steps:
+        _print_steps(sentences, json)
+    else:
+        _print_clauses(And(*sentences), json)
+
+
+def _print_clauses(sentence: Sentence, as_json: bool) -> None:
+    result = to_cnf(sentence)
+    clauses = result.sentences()
+    if as_json:
+        listed = list(map(_literals, clauses))
+        print_json({"symbols": result.symbols, "helpers": result.helpers, "clauses": listed})
+        return
+    if result.helpers:
+        report("note", f"{result.helpers:,} helper symbols (_h1, _h2, ...) keep the clauses few")
+    print("\n".join(map(_write, clauses or [And()])))
+
+
+def _print_steps(sentences: list[Sentence], as_json: bool) -> None:
+    from tollens.views.rewrites import print_steps
+
+    conversions = list(map(cnf_steps, sentences))
+    if as_json:
+        described = [
+            {
+                "sentence": str(each.sentence),
+                "steps": [{"name": name, "sentence": str(after)} for name, after in each.rewrites],
+                "clauses": list(map(_literals, each.clauses)),
+            }
+            for each in conversions
+        ]
+        print_json({"conversions": described})
+        return
+    for index, each in enumerate(conversions):
+        if index:
+            print()
+        print_steps(each, console(), _write)
+
+
+def _write(sentence: Sentence) -> str:
+    return sentence.unicode() if can_show_unicode() else str(sentence)
+
+
+def _literals(clause: Sentence) -> list[str]:
+    literals = clause.operands if isinstance(clause, Or) else [clause]
+    return [str(literal) for literal in literals if literal is not FALSE]
+
+
+def register(app: typer.Typer) -> None:
+    lines = ('tollens cnf "B11 <=> P12 | P21" --steps', 'tollens cnf "P => Q & R" --dimacs')
+    app.command(epilog=example(*lines))(cnf)

@@ -1,0 +1,148 @@
+"""The text of a KB file, cut into the sentences that it tells and the one that it asks.
+
+A sentence ends with its line or at `;`, and `#` starts a comment. A course's file has the headings
+TELL and ASK, and whatever follows its query's line is notes. In any file, a line labelled `Query:`
+or `Goal:` is asked, not told.
+"""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from tollens.errors import Place, TollensError
+from tollens.grammar.labels import split_label, split_letter
+from tollens.grammar.lexer import lexemes
+from tollens.grammar.mistakes import ParseError, error_at, warn
+from tollens.grammar.reading import parse
+from tollens.grammar.spellings import DASHES
+
+HEADING = re.compile(
+    r"(?i)\s*+(?:(?P<tell>tell)|(?P<ask>ask)"
+    r"|(?:query|question|goal|conclusion|therefore|prove)(?=\s*+:))"
+    r"(?:\s*+:|\s*+$|\s++(?!(?:v|and|or|xor|implies|iff)\b)(?=[\w(~¬!{]))"
+)
+
+_LINE = re.compile(r"(?m)^[^\n#]+")
+_SENTENCE = re.compile(r"(?:[^;\\]++|\\.?)++")  # LaTeX's `\;` is a space
+_MAYBE_BULLET = re.compile(rf"\s*+[-{DASHES}]\s")
+
+
+class Piece(NamedTuple):
+    """Part of one line: its text, the line's number, its position in the file, and its label."""
+
+    text: str
+    line: int
+    start: int
+    label: str | None = None
+
+
+class Sections:
+    """The pieces that `text` tells, and the piece that it asks."""
+
+    def __init__(self, text: str, source: str | None) -> None:
+        self._text, self._source = text, source
+        self._lines = _lines(text)
+        self.told: list[Piece] = []
+        self.asked: Piece | None = None
+        self._read()
+        self._check_dashes()
+        self._remove_labels()
+
+    def _read(self) -> None:
+        has_tell = False
+        for line in self._lines:
+            heading = HEADING.match(line.text)
+            if heading is None:
+                self.told += _sentences(line, 0)
+            elif heading["tell"]:
+                if self.told and not has_tell:
+                    raise self._error("TELL comes before all sentences; put # before a title", line)
+                has_tell = True
+                self.told += _sentences(line, heading.end())
+            elif not has_tell and line.text.strip() in ("ask", "Ask"):
+                raise self._error("write 'ASK' for the heading, or '(ask)' for a symbol", line)
+            else:
+                self._read_query(line, heading.end())
+                if heading["ask"] and has_tell:
+                    self._skip_notes()
+
+    def _read_query(self, heading: Piece, start: int) -> None:
+        found = _sentences(heading, start)
+        while not found and (line := next(self._lines, None)):
+            found = _sentences(line, 0)
+        if not found:
+            raise self._error("expected a query after this", heading)
+        if self.asked or len(found) > 1:
+            message = "a file asks one query; join the queries with & to ask them together"
+            raise self._error(message, found[0 if self.asked else 1])
+        self.asked = found[0]
+
+    def _skip_notes(self) -> None:
+        for index, line in enumerate(self._lines):
+            if re.match(r"\s*+(?:(?:TELL|ASK)\b|(?i:tell|ask)\s*+(?::|$))", line.text):
+                raise self._error("a file has one TELL section and then one ASK section", line)
+            if index == 0 and _looks_like_logic(line.text):
+                message = "only the first line after ASK is the query; the rest was taken as notes"
+                warn(message, Place(self._source, line.line))
+
+    def _check_dashes(self) -> None:
+        """`- P` is a negation in a formula, and a bullet in a list, where every line starts so."""
+        starts = self._line_starts()
+        dashed = [piece for piece in starts if _MAYBE_BULLET.match(piece.text)]
+        if dashed and len(dashed) == len(starts):
+            message = "this dash may be a bullet or a negation: remove it, or write ~ for 'not'"
+            raise self._error(message, dashed[0])
+        if dashed:
+            message = (
+                "the dash that starts this line was read as 'not'; remove it if it is a bullet"
+            )
+            warn(message, Place(self._source, dashed[0].line))
+
+    def _remove_labels(self) -> None:
+        starts = self._line_starts()
+        is_lettered = len(starts) > 1 and all(split_letter(piece.text)[0] for piece in starts)
+        lettered = {piece.start for piece in starts} if is_lettered else set()
+        for index, (text, line, start, _) in enumerate(self.told):
+            label, end = split_letter(text) if start in lettered else split_label(text)
+            if label:
+                self.told[index] = Piece(text[end:], line, start + end, label)
+
+    def _line_starts(self) -> list[Piece]:
+        return list({piece.line: piece for piece in reversed(self.told)}.values())[::-1]
+
+    def _error(self, message: str, piece: Piece) -> ParseError:
+        indent = len(piece.text) - len(piece.text.lstrip())
+        return error_at(message, self._text, piece.start + indent, self._source)
+
+
+def _lines(text: str) -> Iterator[Piece]:
+    """The lines that hold anything, without their comments."""
+    number, position = 1, 0
+    for match in _LINE.finditer(text):
+        number += text.count("\n", position, match.start())
+        position = match.start()
+        if not match[0].isspace():
+            yield Piece(match[0], number, position)
+
+
+def _sentences(line: Piece, start: int) -> list[Piece]:
+    r"""The sentences of `line` from `start`. A lone `$$` or `\[` is none."""
+    return [
+        Piece(match[0], line.line, line.start + match.start())
+        for match in _SENTENCE.finditer(line.text, start)
+        if match[0].lstrip()[:1].isalpha() or next(lexemes(match[0]), None)
+    ]
+
+
+def _looks_like_logic(note: str) -> bool:
+    if re.match(r"(?i)\s*(?:yes|no|expect\w*|answer|result|output)\b", note):
+        return False
+    if re.match(r"\s*(?:[&|∧∨⇒→⇔↔]|<?[-=]>)", note):  # the query may go on here
+        return True
+    try:
+        parse(note.partition(";")[0])
+    except TollensError:
+        return False
+    return True
