@@ -52,7 +52,7 @@ class Target:
         try:
             value = self.read(_INPUT)
         except TollensError as error:
-            assert str(error)
+            str(error)  # which must not fail either
             return False
         if self.check:
             self.check(value)

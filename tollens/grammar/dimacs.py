@@ -21,11 +21,11 @@ from tollens.grammar.scanner import scan
 from tollens.grammar.spellings import DASHES
 
 _BLOCK = 2**18
-_PREAMBLE = re.compile(r"(?:\s++|[cC#].*+)*+")
+_PREAMBLE = re.compile(r"(?:\s++|[cC#].*+)*")
 _HEADER = re.compile(r"(?i)p[ \t]+cnf[ \t]+([0-9]+)[ \t]+([0-9]+)(?!\S)")
 _COMMENT = re.compile(r"(?m)^[ \t]*+[cC].*|(?<=\b0)[ \t]++[cC]\b.*|#.*")
 _PERCENT_LINE = re.compile(r"(?m)^[ \t]*+%")
-_AFTER_PERCENT = re.compile(r"\s*+(?:0(?!\S))?(?:\s++|[cC#].*+)*+")
+_AFTER_PERCENT = re.compile(r"\s*+(?:0(?!\S))?(?:\s++|[cC#].*+)*")
 
 _Scanned: TypeAlias = "tuple[array[int], int, int]"
 """A block's numbers, how many of them are 0, and its highest variable."""

@@ -16,7 +16,7 @@ UNKNOWN = "UNKNOWN"
 ENDS_OPERAND = frozenset({"SYMBOL", "_TRUE", "_FALSE", "_CLOSE", "_CLOSE_SQUARE", "_CLOSE_SET"})
 
 _SPACING = (
-    r"[\s$\u200b\u2060-\u2064\ufeff]|\#.*|\\[,;:!> ()\[\]\\]|\\hspace\{[^{}]{0,20}\}"
+    r"[\s$\u200b\u2060-\u2064\ufeff]++|\#.*|\\[,;:!> ()\[\]\\]|\\hspace\{[^{}]{0,20}\}"
     r"|\\(?:q?quad|left|right|[bB]igg?[lr]?|displaystyle|enspace|thinspace|item)(?![A-Za-z])"
 )
 _PLAIN_DASHES = str.maketrans(DASHES, "-" * len(DASHES))
@@ -59,9 +59,9 @@ def _scanner() -> re.Pattern[str]:
     # `<--` is matched only to be refused: it could be one arrow, or an arrow and a negation.
     longest_first = sorted([*signs, "<--"], key=len, reverse=True)
     return re.compile(
-        rf"(?:{_SPACING})*+(?:"
+        rf"(?>(?:{_SPACING})*)(?:"
         rf"(?P<plain>{PLAIN_NAME}(?![^\x00-\x7f]|[\[{{'\\,]))"
-        rf"|(?P<end>[.;]?(?:{_SPACING})*+\Z)"
+        rf"|(?P<end>[.;]?(?>(?:{_SPACING})*)\Z)"
         r"|(?P<number>[0-9]+)"
         r"|(?P<name>[^\W\d]|\\[A-Za-z])"
         rf"|(?P<sign>{'|'.join(map(re.escape, longest_first))}|.))"

@@ -12,7 +12,8 @@ import unicodedata
 
 from tollens.grammar.spellings import GREEK, KEYWORDS
 
-PLAIN_NAME = r"[A-Za-z][A-Za-z0-9_]*+(?:(?<=[0-9]),[0-9][A-Za-z0-9_]*+)*+"
+# `(?>(?:…)*)` stands for `(?:…)*+`, which matches wrongly before Python 3.11.5.
+PLAIN_NAME = r"[A-Za-z][A-Za-z0-9_]*+(?>(?:(?<=[0-9]),[0-9][A-Za-z0-9_]*+)*)"
 """Names that are kept just as they are written, unless they are keywords."""
 
 _RAISED_OR_LOWERED = "²³¹⁰-₟"
@@ -23,10 +24,10 @@ _MARKS = (
     "\u0eb1-\u0ecd\u0f71-\u0fbc\u102b-\u109d\u17b4-\u17d3\u1dc0-\u1dff\u200c\u200d\u3099\u309a"
 )
 _LETTER = rf"[^\W\d{_RAISED_OR_LOWERED}]"
-_WORD = rf"{_LETTER}(?:(?!_\{{)[^\W{_RAISED_OR_LOWERED}]|[{_MARKS}]|\\_|(?<=\d),(?=\d))*+"
+_WORD = rf"{_LETTER}(?>(?:[^\W_{_RAISED_OR_LOWERED}]++|\\?_(?!\{{)|[{_MARKS}]|(?<=\d),(?=\d))*)"
 _FONT = r"\\(?:math(?:it|rm|sf|tt|bf)|text(?:it|rm|sf|tt|bf)?|operatorname)"
-_ITEMS = r" *+\w++(?: *+, *+\w++)*+ *+"
-_INDEX = rf"_\{{{_ITEMS}\}}|\[{_ITEMS}\]|[₀-₉]++(?:,[₀-₉]++)*+"
+_ITEMS = r" *+\w++(?: *+, *+\w++)* *+"
+_INDEX = rf"_\{{{_ITEMS}\}}|\[{_ITEMS}\]|[₀-₉]++(?:,[₀-₉]++)*"
 
 WRITTEN_NAME = (
     rf"(?P<stem>{_WORD}|{_FONT}\{{ *+[^\s{{}}]++ *+\}}(?:_\w)?|\\[A-Za-z]++(?:_\w)?)"

@@ -25,7 +25,7 @@ HEADING = re.compile(
 )
 
 _LINE = re.compile(r"(?m)^[^\n#]+")
-_SENTENCE = re.compile(r"(?:[^;\\]++|\\.?)++")  # LaTeX's `\;` is a space
+_SENTENCE = re.compile(r"(?:[^;\\]++|\\.?)+")  # LaTeX's `\;` is a space
 _MAYBE_BULLET = re.compile(rf"\s*+[-{DASHES}]\s")
 
 
