@@ -1,0 +1,88 @@
+"""Why a square is believed to be what it is: in words, and as a proof."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import TYPE_CHECKING
+
+from tollens.agents.protocol import Belief
+from tollens.agents.wumpus.journal import Journal
+from tollens.agents.wumpus.sentences import symbol
+from tollens.errors import TollensError
+from tollens.grammar import Sentence, Statement
+from tollens.kb import KnowledgeBase
+from tollens.worlds.wumpus import Square
+from tollens.worlds.wumpus.cave import square_name
+
+if TYPE_CHECKING:
+    from tollens.kb.proofs import Proof
+
+CONCLUSIONS = {
+    Belief.SAFE: "is safe",
+    Belief.PRESUMED_SAFE: "is presumed safe by the backend, and a complete search proves it",
+    Belief.PIT: "holds a pit",
+    Belief.WUMPUS: "holds a live wumpus",
+}
+
+
+@dataclass(frozen=True, slots=True)
+class Explanation:
+    """A conclusion about a square, and the reasons for it in words.
+
+    Where something is proved, `claim` is that sentence and `premises` entail it, with none to
+    spare; `reasons` are their labels. Otherwise `claim` is None and `reasons` say what is in doubt.
+    """
+
+    square: Square
+    belief: Belief
+    conclusion: str
+    reasons: tuple[str, ...]
+    claim: Sentence | None = None
+    premises: tuple[Statement, ...] = ()
+
+    def proof(self) -> Proof:
+        """A resolution proof of the claim from the premises."""
+        if self.claim is None:
+            raise TollensError(f"there is nothing to prove: {self.conclusion}")
+        kb = KnowledgeBase()
+        kb.tell(*self.premises)
+        return kb.prove(self.claim)
+
+    def __str__(self) -> str:
+        return "\n".join([self.conclusion, *[f"  {reason}" for reason in self.reasons]])
+
+
+def explain(journal: Journal, square: Square, belief: Belief, risk: float | None) -> Explanation:
+    """The explanation of `belief`. It takes a complete search, whatever the agent's backend."""
+    name, pit, wumpus = square_name(square), symbol("P", square), journal.wumpus(square)
+    claim = {Belief.PIT: pit, Belief.WUMPUS: wumpus}.get(belief, ~pit & ~wumpus)
+    if belief is Belief.UNDETERMINED or not journal.kb.ask(claim, backend="cdcl"):
+        state = "undetermined" if belief is Belief.UNDETERMINED else "presumed safe, but wrongly so"
+        chance = "" if risk is None else f", with a risk of {risk:.1%}"
+        return Explanation(square, belief, f"{name} is {state}{chance}.", _doubts(journal, square))
+    premises = _support(journal, square, claim)
+    reasons = tuple(str(premise.label) for premise in premises)
+    return Explanation(square, belief, f"{name} {CONCLUSIONS[belief]}.", reasons, claim, premises)
+
+
+def _support(journal: Journal, square: Square, claim: Sentence) -> tuple[Statement, ...]:
+    told = {statement.sentence: statement for statement in journal.kb.statements}
+    if square in journal.visited and claim in told:
+        return (told[claim],)  # Having stood there is the plainest of many reasons.
+    needed = set(journal.kb.explain(claim))
+    return tuple(statement for sentence, statement in told.items() if sentence in needed)
+
+
+def _doubts(journal: Journal, square: Square) -> tuple[str, ...]:
+    seen = [other for other in journal.track.neighbours(square) if other in journal.visited]
+    if not seen:
+        return ("The agent has not stood beside it.",)
+    doubts = []
+    hazards = [("pit", "breeze", symbol("P", square)), ("wumpus", "stench", journal.wumpus(square))]
+    where = ", ".join(map(square_name, seen))
+    for hazard, sign, present in hazards:
+        if journal.kb.ask(~present, backend="cdcl"):
+            doubts.append(f"It holds no {hazard}.")
+        else:
+            doubts.append(f"Nothing rules out a {hazard}: there is a {sign} at {where}.")
+    return tuple(doubts)
