@@ -1,0 +1,126 @@
+"""`tollens prove`: a resolution proof as numbered steps, and as files."""
+
+from __future__ import annotations
+
+import sys
+from typing import Annotated
+
+import typer
+
+from tollens.cli.options import (
+    CaretOption,
+    JsonOption,
+    KBOption,
+    PlusOption,
+    QueryArgument,
+    TellOption,
+    TimeoutOption,
+    load_question,
+)
+from tollens.cli.output import can_show_unicode, console, example, print_json, report
+from tollens.cli.progress import progress_line
+from tollens.errors import TollensError, UndecidedError
+from tollens.kb.answer import NotEntailedError
+from tollens.kb.backends import get_backend
+from tollens.kb.proofs import Proof, document, formats
+from tollens.kb.proofs.prover import require_proofs
+from tollens.views.answer import answer_json, answer_lines
+from tollens.views.proof import proof_lines
+
+ProverOption = Annotated[
+    str | None,
+    typer.Option(
+        "--backend",
+        metavar="NAME",
+        help="cdcl or resolution. Without it, whichever gives a short proof soon.",
+    ),
+]
+OutputOption = Annotated[
+    list[str] | None,
+    typer.Option(
+        "--output",
+        "-o",
+        metavar="FILE",
+        help="Save as .svg, .png, .pdf, .dot, .html, .mmd, .tex, .graphml or .json. "
+        "May be repeated.",
+    ),
+]
+FullOption = Annotated[
+    bool, typer.Option("--full", help="Draw the whole resolution search, the proof highlighted.")
+]
+AllOption = Annotated[bool, typer.Option("--all", help="Print every step of a long proof.")]
+
+
+def prove(
+    query: QueryArgument = None,
+    kb: KBOption = None,
+    tell: TellOption = None,
+    backend: ProverOption = None,
+    timeout: TimeoutOption = None,
+    output: OutputOption = None,
+    full: FullOption = False,
+    every_step: AllOption = False,
+    caret: CaretOption = None,
+    plus: PlusOption = None,
+    as_json: JsonOption = False,
+) -> None:
+    """Prove a query by resolution, step by step, and draw the proof."""
+    files = output or []
+    backend = backend or ("resolution" if full else None)
+    _refuse_early(backend, files, full=full)
+    base, asked = load_question(query, kb, tell, caret=caret, plus=plus)
+    try:
+        with progress_line() as progress:
+            proof = base.prove(asked, backend=backend, timeout=timeout, progress=progress)
+    except NotEntailedError as error:
+        if as_json:
+            print_json(answer_json(error.answer) | {"steps": None})
+        else:
+            print(*answer_lines(error.answer), sep="\n")
+        if files:
+            report("note", "there is no proof, so no file was written")
+        return
+    except UndecidedError as error:
+        if as_json:
+            fields = {"query": str(asked), "verdict": "unknown", "reason": str(error)}
+            print_json(fields | {"counter_model": None, "backend": backend, "steps": None})
+        raise
+    # Files come first, so that a closed pipe does not lose them.
+    for file in files:
+        proof.save(file, full=full)
+    if as_json:
+        sys.stdout.writelines(document.pieces(proof))
+    else:
+        _print_steps(proof, abridged=not every_step and (bool(files) or sys.stdout.isatty()))
+
+
+def _refuse_early(backend: str | None, files: list[str], *, full: bool) -> None:
+    """What can be known to fail should fail before a long search, not after."""
+    for file in files:
+        formats.suffix_of(file, full=full)
+    if full and not files:
+        raise TollensError("--full draws the search, so it needs a file: add -o search.svg")
+    if backend is not None:
+        chosen = get_backend(backend)
+        require_proofs(chosen)
+        if full and chosen.name != "resolution":
+            raise TollensError(f"--full draws the search of resolution, not of {chosen.name}")
+
+
+def _print_steps(proof: Proof, *, abridged: bool) -> None:
+    lines = proof_lines(proof, unicode=can_show_unicode(), abridged=abridged)
+    if sys.stdout.isatty():
+        terminal = console()
+        for line in lines:
+            terminal.print(line, soft_wrap=True)
+    else:
+        sys.stdout.writelines(f"{line.plain}\n" for line in lines)
+
+
+def register(app: typer.Typer) -> None:
+    app.command(
+        epilog=example(
+            'tollens prove Q --tell "P => Q" --tell P',
+            'tollens prove "~P1,2" --kb examples/wumpus.kb -o proof.svg -o proof.json',
+        )
+    )(prove)

@@ -1,0 +1,104 @@
+"""From what an engine reports to binary resolution steps.
+
+An engine numbers its clauses from 0, *inputs* first, and reports each derived clause as a *chain*:
+the clauses that it resolved in turn. Most chains play no part in the refutation, so only their
+parents are recorded. *Trimming* keeps the ancestors of the empty clause. *Unfolding* replays their
+chains one resolution at a time, and so works out every clause anew.
+"""
+
+from __future__ import annotations
+
+from array import array
+from collections.abc import Iterable, Mapping, Sequence
+
+from tollens.errors import LimitError, TollensError, UndecidedError
+from tollens.kb.backends import steps as reports
+from tollens.kb.backends.protocol import Clause, Control
+from tollens.kb.proofs.packed import PackedSteps
+from tollens.kb.proofs.steps import Step
+
+MAX_RECORDED = 200_000_000
+MAX_LITERALS = 250_000_000
+
+
+class Derivation:
+    """A listener that records one search over `inputs`."""
+
+    def __init__(self, inputs: Sequence[Clause]) -> None:
+        self.inputs = inputs
+        self.empty = next((number for number, clause in enumerate(inputs) if not clause), None)
+        self._parents = array("i")
+        self._ends = array("q", [0])
+
+    def __len__(self) -> int:
+        return len(self.inputs) + len(self._ends) - 1
+
+    def __call__(self, report: reports.Step) -> None:
+        if isinstance(report, reports.Derived):
+            if self.empty is None and not report.clause:
+                self.empty = len(self)
+            self._parents.extend(report.parents)
+            self._ends.append(len(self._parents))
+            if len(self._parents) > MAX_RECORDED:
+                raise too_long(f"the search took more than {MAX_RECORDED:,} resolutions")
+
+    def chain(self, number: int) -> Sequence[int]:
+        """The parents of clause `number`: none if it is an input."""
+        index = number - len(self.inputs)
+        return self._parents[self._ends[index] : self._ends[index + 1]] if index >= 0 else ()
+
+    def ancestors(self, root: int) -> list[int]:
+        """`root` and all that it was derived from, in order."""
+        found = {root}
+        waiting = [root]
+        while waiting:
+            new = set(self.chain(waiting.pop())) - found
+            found |= new
+            waiting += new
+        return sorted(found)
+
+    def length(self, numbers: Iterable[int]) -> int:
+        """How many steps the clauses `numbers` unfold to."""
+        return sum(len(chain) - 1 if chain else 1 for chain in map(self.chain, numbers))
+
+
+class Unfolding:
+    """Turns clauses of a derivation into `steps`. A clause is added after its parents."""
+
+    def __init__(self, derivation: Derivation, names: Mapping[int, str], control: Control) -> None:
+        self.steps = PackedSteps(names)
+        self._derivation = derivation
+        self._control = control
+        self._added: dict[int, tuple[int, Clause]] = {}
+
+    def __contains__(self, number: int) -> bool:
+        return number in self._added
+
+    def add_input(self, number: int, step: Step) -> None:
+        self._added[number] = self.steps.add_given(step), self._derivation.inputs[number]
+
+    def add_chain(self, number: int) -> None:
+        if self._control.expired():
+            raise UndecidedError(self._control.reason)
+        self._added[number] = self._replay(self._derivation.chain(number))
+        if self.steps.literal_count > MAX_LITERALS:
+            raise too_long(f"the proof has more than {MAX_LITERALS:,} literals")
+
+    def _replay(self, chain: Sequence[int]) -> tuple[int, Clause]:
+        step, first = self._added[chain[0]]
+        resolvent = set(first)
+        for parent in chain[1:]:
+            other, clause = self._added[parent]
+            for pivot in clause:
+                if -pivot in resolvent:
+                    break
+            else:
+                raise TollensError("the backend reported a resolution of clauses that do not clash")
+            resolvent.update(clause)
+            resolvent -= {pivot, -pivot}
+            step = self.steps.add_resolvent(list(resolvent), step, other, abs(pivot))
+        return step, tuple(resolvent)
+
+
+def too_long(cause: str) -> LimitError:
+    return LimitError(f"{cause}; 'tollens sat --proof' writes DRAT, which is far shorter")

@@ -1,0 +1,73 @@
+"""Proofs as LaTeX: a whole document, whose table of steps can be pasted into another."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from tollens.errors import LimitError
+from tollens.grammar import Sentence, Symbol
+from tollens.grammar.escaping import latex_text
+from tollens.kb.proofs.steps import Step, StepKind, is_helper
+from tollens.kb.proofs.wording import place_text, printable
+
+MAX_LATEX_STEPS = 10_000
+MAX_LATEX_SENTENCE = 600
+
+_OPENING = r"""\documentclass{article}
+\usepackage{amsmath,amssymb,array,longtable}
+\begin{document}
+"""
+_TABLE = r"""\begin{longtable}{r>{\raggedright}p{0.4\linewidth}%
+>{\raggedright\arraybackslash}p{0.44\linewidth}}
+ & Clause & Reason \\ \hline \endhead
+"""
+_CLOSING = r"""\end{longtable}
+\end{document}
+"""
+
+
+def latex(query: Sentence, steps: Sequence[Step]) -> str:
+    if len(steps) > MAX_LATEX_STEPS:
+        raise LimitError(
+            f"the proof has {len(steps):,} steps, and a LaTeX table takes {MAX_LATEX_STEPS:,}; "
+            "save it as .json, or as .pdf for a folded picture"
+        )
+    sources = {step.source.number: step.source for step in steps if step.source}
+    told = {
+        number: _sentence(source.sentence, "a long sentence") for number, source in sources.items()
+    }
+    rows = [f"{step.id}. & ${_clause(step)}$ & {_reason(step, told)} \\\\\n" for step in steps]
+    title = (
+        f"\\noindent Proof that $\\mathit{{KB}} \\models {{}}${_sentence(query, 'the query')}.\n"
+    )
+    return "".join([_OPENING, title, _TABLE, *rows, _CLOSING])
+
+
+def _sentence(sentence: Sentence, if_too_long: str) -> str:
+    text = sentence.latex()
+    return f"${text}$" if len(text) <= MAX_LATEX_SENTENCE else if_too_long
+
+
+def _clause(step: Step) -> str:
+    return r" \lor ".join(map(_literal, step.clause)) or r"\square"
+
+
+def _literal(literal: str) -> str:
+    name = literal.removeprefix("~")
+    symbol = f"@_{{\\text{{{latex_text(name[1:])}}}}}" if is_helper(name) else Symbol(name).latex()
+    return symbol if name == literal else f"\\lnot {symbol}"
+
+
+def _reason(step: Step, told: dict[int, str]) -> str:
+    if step.kind == StepKind.RESOLVENT:
+        return f"resolve {', '.join(map(str, step.parents))} on ${_literal(str(step.pivot))}$"
+    if step.source is None:
+        return step.kind.replace("-", " ")
+    label, place = step.source.label, place_text(step.source, folders=False)
+    return "".join(
+        [
+            f"from {latex_text(printable(label))}: " if label else "from ",
+            told[step.source.number],
+            f" {{\\footnotesize({latex_text(place)})}}" if place else "",
+        ]
+    )

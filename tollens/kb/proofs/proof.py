@@ -1,0 +1,111 @@
+"""A proof as a value."""
+
+from __future__ import annotations
+
+import warnings
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+from os import PathLike
+from typing import TYPE_CHECKING, Literal, Protocol
+
+from tollens.errors import TollensError, TollensWarning
+from tollens.files import read_text, source_name, write_atomically
+from tollens.grammar import Sentence
+from tollens.kb.proofs import checker, document, formats, graph, picture, wording
+from tollens.kb.proofs.excerpt import excerpt
+from tollens.kb.proofs.packed import given_steps
+from tollens.kb.proofs.steps import Source, Step, StepKind
+
+if TYPE_CHECKING:
+    from networkx import DiGraph
+
+
+class HasSentences(Protocol):
+    """A knowledge base, as far as the checker cares."""
+
+    @property
+    def sentences(self) -> Iterable[Sentence]: ...
+
+
+@dataclass(frozen=True, repr=False)
+class Proof:
+    """A refutation: `steps` lead from told sentences and the negated `query` to the empty clause.
+
+    >>> from tollens import KnowledgeBase
+    >>> proof = KnowledgeBase("P => Q", "~Q").prove("~P")
+    >>> proof.check()
+    True
+    >>> [str(source.sentence) for source in proof.sources]
+    ['P => Q', '~Q']
+    """
+
+    query: Sentence
+    steps: Sequence[Step] = field(hash=False)
+    backend: str | None = None
+    _unfold_search: Callable[[], Sequence[Step]] | None = field(default=None, compare=False)
+
+    @cached_property
+    def sources(self) -> tuple[Source, ...]:
+        """The told sentences that the proof rests on."""
+        return tuple(dict.fromkeys(step.source for step in given_steps(self.steps) if step.source))
+
+    @property
+    def vacuous(self) -> bool:
+        """Whether the proof does without the query: then its sources contradict each other."""
+        return all(step.kind != StepKind.NEGATED_QUERY for step in given_steps(self.steps))
+
+    @cached_property
+    def graph(self) -> DiGraph[int]:
+        """A node for each step, by its number, and an edge from each parent to its resolvent."""
+        return graph.graph(self.steps, len(self.steps))
+
+    @cached_property
+    def search(self) -> DiGraph[int] | None:
+        """The `resolution` backend's whole search, of which `graph` is a part; else None."""
+        return self._unfold_search and graph.graph(self._unfold_search(), len(self.steps))
+
+    def check(self, kb: HasSentences | None = None) -> Literal[True]:
+        """True, or an `InvalidProofError` that names the first faulty step.
+
+        Premises are checked against the sentences that the proof quotes. Given `kb`, each of
+        those must also be a sentence that `kb` was told.
+        """
+        if kb is not None and not hasattr(kb, "sentences"):
+            raise TollensError(f"expected a KnowledgeBase, not {type(kb).__name__}")
+        checker.check(self.query, self.steps, None if kb is None else set(kb.sentences))
+        return True
+
+    def save(self, path: str | PathLike[str], *, full: bool = False) -> None:
+        """Write the proof in the format that the suffix of `path` names.
+
+        With `full`, draw the whole resolution search, the proof highlighted. A drawing that had
+        to be folded gets a warning.
+        """
+        suffix = formats.suffix_of(path, full=full)
+        steps = self.steps
+        if full:
+            if self._unfold_search is None:
+                raise TollensError("only a proof just found by 'resolution' has its whole search")
+            steps = self._unfold_search()
+        contents, note = formats.contents(self, steps, suffix)
+        write_atomically(path, contents)
+        if note:
+            warnings.warn(note, TollensWarning, stacklevel=2)
+
+    @classmethod
+    def load(cls, path: str | PathLike[str]) -> Proof:
+        """The proof in a JSON file. It is not checked until you call `check`."""
+        return cls(*document.read(read_text(path), source_name(path)))
+
+    def __str__(self) -> str:
+        rows = wording.columns(self.steps, unicode=False)
+        return "\n".join(f"{number} {clause}  {reason}" for _, number, clause, reason in rows)
+
+    def __repr__(self) -> str:
+        query = wording.sentence_text(self.query, unicode=False)
+        return f"<Proof of {query} in {wording.counted(len(self.steps), 'step')}>"
+
+    def _repr_svg_(self) -> str:
+        shown = excerpt(self.query, self.steps, len(self.steps), formats.CAPACITY[".svg"])
+        return picture.inline_svg(shown)

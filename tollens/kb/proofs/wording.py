@@ -1,0 +1,77 @@
+"""How clauses and their reasons are put in words, the same in every format."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from functools import lru_cache
+from pathlib import PurePath
+
+from tollens.errors import Place
+from tollens.grammar import Sentence
+from tollens.kb.proofs.steps import Source, Step, StepKind
+
+SENTENCE_WIDTH = 60
+
+
+def clause_text(clause: Sequence[str], *, unicode: bool) -> str:
+    """A clause as a sentence.
+
+    >>> clause_text(["~A", "B"], unicode=False), clause_text([], unicode=False)
+    ('~A | B', 'False')
+    """
+    if unicode:
+        return " ∨ ".join(clause).replace("~", "¬") or "□"
+    return " | ".join(clause) or "False"
+
+
+# A sentence may have thousands of clauses, and each of them cites it.
+@lru_cache(maxsize=16)
+def sentence_text(sentence: Sentence, *, unicode: bool, width: int = SENTENCE_WIDTH) -> str:
+    """A sentence, cut short at `width` characters."""
+    return shortened(sentence.unicode() if unicode else str(sentence), width)
+
+
+def shortened(text: str, width: int) -> str:
+    return text if len(text) <= width else text[: width - 3].rstrip() + "..."
+
+
+def printable(text: str) -> str:
+    """`text` without the control characters that a file's name may hold and no format allows."""
+    return text if text.isprintable() else "".join(c if c.isprintable() else "?" for c in text)
+
+
+def place_text(source: Source, *, folders: bool = True) -> str:
+    """The file and line of a source, or nothing if it has none."""
+    place = source.place or Place()
+    file = place.source if folders or not place.source else PurePath(place.source).name
+    return printable(str(Place(file, place.line)))
+
+
+def source_text(source: Source, *, unicode: bool, width: int = SENTENCE_WIDTH) -> str:
+    """The sentence of a source, after its label if it has one."""
+    sentence = sentence_text(source.sentence, unicode=unicode, width=width)
+    return f"{shortened(printable(source.label), width)}: {sentence}" if source.label else sentence
+
+
+def reason_text(step: Step, *, unicode: bool) -> str:
+    """Why a step holds, on one line."""
+    if step.kind == StepKind.RESOLVENT:
+        return f"resolve {', '.join(map(str, step.parents))} on {step.pivot}"
+    if step.source is None:
+        return step.kind.replace("-", " ")
+    place = place_text(step.source)
+    return f"from {source_text(step.source, unicode=unicode)}" + (f"  ({place})" if place else "")
+
+
+def columns(steps: Sequence[Step], *, unicode: bool) -> Iterator[tuple[Step, str, str, str]]:
+    """Each step with its number, clause and reason, padded so that they line up."""
+    digits = len(str(steps[-1].id)) if steps else 0
+    widths = (len(clause_text(step.clause, unicode=unicode)) for step in steps[:1000])
+    width = min(max(widths, default=0), 40)
+    for step in steps:
+        clause = printable(clause_text(step.clause, unicode=unicode)).ljust(width)
+        yield step, f"{step.id:>{digits}}.", clause, printable(reason_text(step, unicode=unicode))
+
+
+def counted(number: int, noun: str) -> str:
+    return f"{number:,} {noun}{'' if number == 1 else 's'}"
