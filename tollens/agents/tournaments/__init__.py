@@ -1,0 +1,1 @@
+"""Many games: agents on the same caves, in processes or on a cluster."""

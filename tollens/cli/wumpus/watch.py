@@ -1,0 +1,132 @@
+"""`tollens wumpus run` and `replay`."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterable
+from dataclasses import replace
+from typing import Annotated
+
+import typer
+
+from tollens.agents.replay import Move, Reel, Replay
+from tollens.agents.replay_file import read_replay
+from tollens.cli.options import BackendOption, JsonOption
+from tollens.cli.output import console, example, print_json
+from tollens.cli.wumpus import games, options
+from tollens.cli.wumpus.terminal import can_draw, run_show
+from tollens.cli.wumpus.watcher import FASTEST, SLOWEST, Watcher
+from tollens.errors import TollensError
+from tollens.views.wumpus import plain as text
+from tollens.views.wumpus import words
+from tollens.views.wumpus.screen import Screen
+from tollens.worlds.wumpus import World
+
+SpeedOption = Annotated[
+    float | None,
+    typer.Option(metavar="N", help="Steps a second.  [default: 3, more in large caves]"),
+]
+HideOption = Annotated[bool, typer.Option("--hide", help="Start with the cave hidden.")]
+
+
+def register(app: typer.Typer) -> None:
+    app.command(
+        epilog=example(
+            "tollens wumpus run",
+            "tollens wumpus run --agent planner --size 8x8 --seed 3 --record game.json",
+        )
+    )(run)
+    app.command(
+        epilog=example(
+            "tollens wumpus replay game.json", "tollens wumpus replay game.json -o game.html"
+        )
+    )(replay)
+
+
+def run(
+    cave: options.CaveArgument = None,
+    agent: options.AgentOption = "hybrid",
+    backend: BackendOption = "cdcl",
+    rules: options.RulesOption = "book",
+    size: options.SizeOption = None,
+    pits: options.PitsOption = None,
+    seed: options.SeedOption = None,
+    generator: options.GeneratorOption = None,
+    speed: SpeedOption = None,
+    hide: HideOption = False,
+    record: options.RecordOption = None,
+    plain: options.PlainOption = False,
+    json: JsonOption = False,
+) -> None:
+    """Watch an agent play."""
+    _check_speed(speed)
+    options.check_destinations(*record or ())
+    game = Replay(
+        *options.choose_game(cave, rules, size, pits, seed, generator), (), agent, backend
+    )
+    animated = not (plain or json) and can_draw()
+    maps = animated or bool(record)
+    moves = games.agent_moves(agent, backend, game.cave, game.rules, seed, maps=maps)
+    if animated:
+        reel = _animate(game, moves, speed, hide)
+        moves = iter(reel.finish() if record else ())
+    elif not json:
+        moves = iter(_print_steps(game, moves))
+    game = replace(game, moves=tuple(moves))
+    games.save(game, record)
+    if json:
+        print_json(games.result_json(game))
+
+
+def replay(
+    file: Annotated[str, typer.Argument(metavar="FILE", help="A file that --record wrote.")],
+    output: Annotated[
+        str | None,
+        typer.Option("-o", "--output", metavar="PAGE.html", help="Write a web page instead."),
+    ] = None,
+    speed: SpeedOption = None,
+    hide: HideOption = False,
+    plain: options.PlainOption = False,
+    json: JsonOption = False,
+) -> None:
+    """Watch a recorded game."""
+    _check_speed(speed)
+    game = read_replay(file)
+    if output is not None:
+        games.save(game, [output])
+    if json:
+        print_json(games.result_json(game))
+    elif output is None and not plain and can_draw():
+        _animate(game, game.moves, speed, hide)
+    elif output is None:
+        _print_steps(game, game.moves)
+
+
+def _check_speed(speed: float | None) -> None:
+    if speed is not None and not SLOWEST <= speed <= FASTEST:
+        raise TollensError(f"--speed must be from {SLOWEST} to {FASTEST:g} steps a second")
+
+
+def _animate(game: Replay, moves: Iterable[Move], speed: float | None, hide: bool) -> Reel:
+    reel = Reel(game.cave, game.rules, moves)
+    heading = games.heading(game.agent, game.backend, game.rules)
+    screen = Screen(game.cave, game.rules, heading, reveal=not hide)
+    usual = max(3, math.isqrt(game.cave.width * game.cave.height) - 2)
+    watcher = Watcher(reel, screen, game.backend, speed or usual)
+    run_show(watcher)
+    console().print(watcher.last_picture(*console().size))
+    return reel
+
+
+def _print_steps(game: Replay, moves: Iterable[Move]) -> list[Move]:
+    print(*text.cave_lines(game.cave), sep="\n")
+    print(words.printable(games.heading(game.agent, game.backend, game.rules)))
+    print(text.STEP_HEADER)
+    world = World(game.cave, game.rules)
+    made = []
+    for move in moves:
+        print(text.step_line(world, move))
+        world.step(move.action)
+        made.append(move)
+    print(words.ending(world, game.cave))
+    return made

@@ -1,0 +1,58 @@
+"""Phrases that the screen, the plain steps and the page share."""
+
+from __future__ import annotations
+
+from tollens.agents.replay import Frame
+from tollens.worlds.wumpus import Cave, Outcome, Percept, World
+from tollens.worlds.wumpus.cave import square_name
+
+
+def printable(text: str) -> str:
+    """Someone else's text on one line, unable to steer the terminal."""
+    if text.isprintable():
+        return text
+    return "".join(character if character.isprintable() else " " for character in text)
+
+
+def counted(number: int, noun: str, plural: str = "") -> str:
+    """
+    >>> counted(1, "pit"), counted(2, "wumpus", "wumpuses")
+    ('1 pit', '2 wumpuses')
+    """
+    return f"{number:,} {noun if number == 1 else plural or noun + 's'}"
+
+
+def percentage(risk: float) -> str:
+    """Rounded, but never to a certainty that it is not.
+
+    >>> percentage(0.31), percentage(0.001), percentage(0.999), percentage(1)
+    ('31%', '<1%', '99%', '100%')
+    """
+    if 0 < risk < 0.005:
+        return "<1%"
+    return f"{min(risk, 0.99) if risk < 1 else risk:.0%}"
+
+
+def senses(percept: Percept) -> str:
+    return ", ".join(percept.names()) or "nothing"
+
+
+def ending(frame: Frame | World, cave: Cave) -> str:
+    """How the game ended, or that it did not."""
+    if frame.outcome is Outcome.GOLD:
+        gold = "the gold" if len(cave.gold) == 1 else f"{frame.carried} of {len(cave.gold)} gold"
+        what = f"Climbed out with {gold}"
+    elif frame.outcome is Outcome.LEFT:
+        what = "Climbed out with no gold"
+    elif frame.outcome is Outcome.DIED:
+        fate = "Fell into the pit" if frame.position in cave.pits else "Met the wumpus"
+        what = f"{fate} at {square_name(frame.position)} and died"
+    else:
+        what = "Reached the limit without leaving" if frame.outcome else "Stopped before the end"
+    return f"{what}. Score {frame.score} after {counted(frame.steps, 'action')}."
+
+
+def contents(cave: Cave) -> str:
+    things = f"{counted(len(cave.wumpuses), 'wumpus', 'wumpuses')}, {len(cave.gold)} gold"
+    start = f"start {square_name(cave.start)} facing {cave.facing}"
+    return f"{cave.width}x{cave.height} cave: {things}, {counted(len(cave.pits), 'pit')}; {start}"
