@@ -9,6 +9,8 @@ from pathlib import Path
 
 from Cython.Build import cythonize
 from setuptools import Extension, setup
+from setuptools.command.build_ext import build_ext
+from setuptools.errors import BaseError, CCompilerError
 
 CHECKED = os.environ.get("TOLLENS_CHECKED") == "1"
 ONLY = os.environ.get("TOLLENS_ONLY")
@@ -50,11 +52,26 @@ def extensions() -> list[Extension]:
     )
     for compiled in result:
         require_declarations(compiled)
-        compiled.optional = True
     return result
 
 
+class AllOrNone(build_ext):
+    """The extensions call each other in C, so one that fails takes the others with it."""
+
+    def run(self) -> None:
+        in_place = self.inplace
+        try:
+            super().run()
+        except (CCompilerError, BaseError) as error:
+            self.warn(f"Tollens will run interpreted, since compiling failed: {error}")
+            for compiled in self.extensions:
+                for self.inplace in {False, in_place}:  # noqa: B020
+                    Path(self.get_ext_fullpath(compiled.name)).unlink(missing_ok=True)
+            self.extensions = self.distribution.ext_modules = []
+
+
 setup(
+    cmdclass={"build_ext": AllOrNone},
     ext_modules=[] if "sdist" in sys.argv else extensions(),
     options={"build_ext": {"parallel": os.cpu_count()}},
 )

@@ -8,12 +8,16 @@ from __future__ import annotations
 import os
 import sys
 from collections.abc import Sequence
+from contextlib import nullcontext
 from importlib.machinery import EXTENSION_SUFFIXES, ModuleSpec
 from importlib.util import spec_from_file_location
 from types import ModuleType
 
 PACKAGE = os.path.dirname(__file__)
 INTERPRETED = os.environ.get("TOLLENS_INTERPRETED") == "1"
+
+# What a module takes in place of `cython.nogil` where Cython is not installed.
+nogil = nullcontext()
 
 
 class SourceFinder:
@@ -43,7 +47,9 @@ def extensions() -> dict[str, str | None]:
         for file in files:
             if file.endswith(".pxd"):
                 stem = os.path.join(folder, file.removesuffix(".pxd"))
-                found[stem] = next(filter(os.path.exists, map(stem.__add__, EXTENSION_SUFFIXES)), None)
+                found[stem] = next(
+                    filter(os.path.exists, map(stem.__add__, EXTENSION_SUFFIXES)), None
+                )
     return found
 
 

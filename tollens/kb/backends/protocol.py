@@ -7,16 +7,16 @@ together. `query` holds the clauses of the negated query, which count for one ca
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from enum import Enum
 from time import monotonic
 from typing import Protocol, TypeAlias, runtime_checkable
 
 from tollens.errors import TollensError
+from tollens.grammar.clauses import Clause as Clause
 from tollens.kb.backends.steps import Listener
 
-Clause: TypeAlias = tuple[int, ...]
 Statistics: TypeAlias = Mapping[str, int]
 
 
@@ -32,31 +32,43 @@ class Result:
     model: bytes | None = None
     statistics: Statistics = field(default_factory=dict)
     reason: str | None = None
+    derivation: Sequence[int] = ()  # From chaining: the variables, in the order concluded.
 
 
 class Control:
     """The caller's hold on one search: its deadline, its listener and its progress report."""
 
-    __slots__ = ("deadline", "listener", "progress", "timeout")
+    __slots__ = ("deadline", "detailed", "listener", "progress", "timeout")
 
     def __init__(
         self,
         timeout: float | None = None,
         listener: Listener | None = None,
         progress: Callable[[Statistics], None] | None = None,
+        detailed: bool = False,
     ) -> None:
+        """With `detailed`, the listener also gets the steps that no proof needs."""
         if timeout is not None and not (isinstance(timeout, int | float) and timeout >= 0):
             raise TollensError(f"the timeout must be zero or more seconds, not {timeout!r}")
         self.timeout = timeout
         self.deadline = None if timeout is None else monotonic() + timeout
         self.listener = listener
         self.progress = progress
+        self.detailed = detailed
 
     def expired(self, statistics: Statistics | None = None) -> bool:
         """Whether time is up. A search calls this many times a second, with its figures so far."""
         if self.progress is not None and statistics is not None:
             self.progress(statistics)
         return self.deadline is not None and monotonic() >= self.deadline
+
+    def quiet(self) -> Control:
+        """The same deadline, for a side search whose steps are not the listener's business."""
+        if self.listener is None:
+            return self
+        control = Control(self.timeout, None, self.progress)
+        control.deadline = self.deadline
+        return control
 
     @property
     def reason(self) -> str:
@@ -115,3 +127,26 @@ class IncrementalBackend(Backend, Protocol):
     """A backend that need not be given the same clause twice."""
 
     def open(self) -> Session: ...
+
+
+def require_whole_number(setting: str, value: object, least: int) -> None:
+    """Refuse a backend's setting unless it is an integer that C can hold."""
+    if not (isinstance(value, int) and least <= value < 2**53):
+        raise TollensError(f"{setting} must be a whole number from {least} to 2^53, not {value!r}")
+
+
+def tidy(clauses: Iterable[Clause]) -> list[Clause]:
+    """`clauses` without repeated literals."""
+    return [
+        clause if len(set(clause)) == len(clause) else (*dict.fromkeys(clause),)
+        for clause in clauses
+    ]
+
+
+def model_of(literals: Iterable[int]) -> bytes:
+    """The model in which the positive `literals` are true, and all else false."""
+    true = [literal for literal in literals if literal > 0]
+    model = bytearray(max(true, default=0) + 1)
+    for variable in true:
+        model[variable] = 1
+    return bytes(model)

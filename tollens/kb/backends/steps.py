@@ -61,6 +61,13 @@ class Restarted(NamedTuple):
     times: int
 
 
+class Started(NamedTuple):
+    """Local search begins with these `literals` true, and `unsatisfied` clauses false."""
+
+    literals: tuple[int, ...]
+    unsatisfied: int
+
+
 class Flipped(NamedTuple):
     """`literal` became true to mend `clause`, which leaves `unsatisfied` clauses false."""
 
@@ -84,5 +91,7 @@ class Inferred(NamedTuple):
     premises: tuple[int, ...]
 
 
-Step: TypeAlias = Assigned | Conflict | Derived | Deleted | Restarted | Flipped | Sought | Inferred
+Step: TypeAlias = (
+    Assigned | Conflict | Derived | Deleted | Restarted | Started | Flipped | Sought | Inferred
+)
 Listener: TypeAlias = Callable[[Step], None]

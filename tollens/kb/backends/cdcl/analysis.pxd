@@ -1,0 +1,26 @@
+cimport cython
+
+from tollens.kb.backends.cdcl.order cimport Order
+from tollens.kb.backends.cdcl.propagation cimport Propagator
+
+cdef int NONE, USES, CLEAR, IMPLIED, NOT_IMPLIED, DEEPEST, MOST_USES
+
+@cython.final
+cdef class Analysis:
+    cdef Propagator state
+    cdef Order order
+    cdef readonly Py_ssize_t size
+    cdef Py_ssize_t glue, marked_count
+    cdef readonly int[::1] learnt
+    cdef int[::1] marks, marked, in_level
+
+    cdef int analyze(self, int conflict) except -1 nogil
+    cdef int resolve_to_implication_point(self, int clause) except -1 nogil
+    @cython.locals(alone=bint)
+    cdef int minimize(self) except -1 nogil
+    cdef bint follows_from_marked(self, int variable, int depth) except -1 nogil
+    cpdef list ancestry(self, int clause, int kept)
+    cdef int mark_clause(self, int clause) except -1 nogil
+    cdef inline int level_of(self, int literal) noexcept nogil
+    cdef inline int mark(self, int variable, int mark) except -1 nogil
+    cdef inline int clear_marks(self) except -1 nogil

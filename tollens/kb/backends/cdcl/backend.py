@@ -1,0 +1,35 @@
+"""The settings of the CDCL solver."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from tollens.kb.backends.cdcl.search import Solver
+from tollens.kb.backends.protocol import Clause, Control, Result, Scope, require_whole_number
+
+
+@dataclass(frozen=True)
+class CDCL:
+    """Restarts and clause deletion come every so many conflicts at first, and less often later."""
+
+    restart_interval: int = 100
+    reduce_interval: int = 1000
+
+    name = "cdcl"
+    scope = Scope.WHOLE
+
+    def __post_init__(self) -> None:
+        require_whole_number("restart_interval", self.restart_interval, least=1)
+        require_whole_number("reduce_interval", self.reduce_interval, least=1)
+
+    def open(self) -> Solver:
+        return Solver(self.restart_interval, self.reduce_interval, repairs=True)
+
+    def solve(self, clauses: Sequence[Clause], query: Sequence[Clause], control: Control) -> Result:
+        solver = Solver(self.restart_interval, self.reduce_interval, repairs=False)
+        if control.listener is not None:
+            solver.report_to(control)
+        # In one batch, so that every given clause has its number before any is derived.
+        solver.add([*clauses, *query] if query else clauses)
+        return solver.solve((), control)

@@ -1,0 +1,184 @@
+"""Refutation by resolution: derive the empty clause from the KB and the negated query.
+
+*Set of support*: each step uses a clause that descends from the query, since a consistent KB has
+no contradiction of its own. *Unit preference*: the shortest waiting clause goes first, and meets
+its shortest partners first. *Tautology removal* and *subsumption*: a clause that is always true,
+or that contains another, is dropped. So is a given clause with a literal that nothing can cancel.
+
+A kept clause is *waiting* (in the set of support, not yet used) or *active*. Each round takes one
+waiting clause, resolves it with every active one, and makes it active. No clause waits any more
+when the set is *saturated*: the query then adds no contradiction to the KB. Resolution builds no
+model, so DPLL supplies the one that shows this. If it finds none, the KB itself is inconsistent,
+and the search goes on with every clause in the set of support.
+"""
+
+from __future__ import annotations
+
+from collections import Counter, defaultdict
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from heapq import heappop, heappush
+from itertools import chain
+from operator import neg
+from typing import TypeAlias
+
+from tollens.kb.backends.dpll import DPLL
+from tollens.kb.backends.protocol import (
+    Clause,
+    Control,
+    Result,
+    Scope,
+    Statistics,
+    require_whole_number,
+)
+from tollens.kb.backends.steps import Derived
+
+Literals: TypeAlias = frozenset[int]
+
+
+@dataclass(frozen=True)
+class Resolution:
+    """Answers unknown once it has kept `max_clauses` resolvents: they can be exponentially many."""
+
+    max_clauses: int = 200_000
+
+    name = "resolution"
+    scope = Scope.TOUCHED
+
+    def __post_init__(self) -> None:
+        require_whole_number("max_clauses", self.max_clauses, least=0)
+
+    def solve(self, clauses: Sequence[Clause], query: Sequence[Clause], control: Control) -> Result:
+        search = Saturation([*clauses, *query], control, self.max_clauses)
+        result = search.run(first_supported=len(clauses))
+        if result is not None:
+            return result
+        witness = DPLL().solve(clauses, query, control.quiet())
+        if witness.satisfiable is not False:
+            return Result(witness.satisfiable, witness.model, search.statistics(), witness.reason)
+        result = search.run(first_supported=0)
+        assert result is not None, "resolution is refutation-complete"
+        return result
+
+
+def is_tautology(literals: Literals) -> bool:
+    return not literals.isdisjoint(map(neg, literals))
+
+
+def without_pure_literals(clauses: dict[int, Literals]) -> dict[int, Literals]:
+    """The numbered `clauses`, less those with a literal whose negation no clause left holds."""
+    holders = defaultdict(list)
+    for number, clause in clauses.items():
+        for literal in clause:
+            holders[literal].append(number)
+    counts = {literal: len(numbers) for literal, numbers in holders.items()}
+    pure = [literal for literal in holders if -literal not in holders]
+    left = dict(clauses)
+    while pure:
+        for number in holders.get(pure.pop(), ()):
+            for literal in left.pop(number, ()):
+                counts[literal] -= 1
+                if not counts[literal]:
+                    pure.append(-literal)
+    return left
+
+
+class Saturation:
+    """One search. Clauses go by their numbers, as in `steps`."""
+
+    def __init__(self, given: list[Clause], control: Control, most: int) -> None:
+        self.control = control
+        self.most = most
+        self.given_count = len(given)
+        self.resolvents = self.resolutions = 0
+        numbered = enumerate(map(frozenset, given))
+        self.given = without_pure_literals({n: c for n, c in numbered if not is_tautology(c)})
+        self.frequency = Counter(chain.from_iterable(self.given.values()))
+        self.kept: dict[int, Literals] = {}
+        self.waiting: list[tuple[int, int]] = []  # A heap by size, then age.
+        self.active: set[int] = set()
+        self.holders: defaultdict[int, set[int]] = defaultdict(set)  # By literal.
+        self.filed: defaultdict[int, dict[int, Literals]] = defaultdict(dict)  # By one literal.
+
+    def statistics(self) -> Statistics:
+        return {"resolutions": self.resolutions, "resolvents": self.resolvents}
+
+    def run(self, first_supported: int) -> Result | None:
+        """Search with the given clauses from that number on as support. None if it saturates."""
+        if not all(self.given.values()):
+            return Result(False, None, self.statistics())
+        self.start(first_supported)
+        while self.waiting:
+            _, number = heappop(self.waiting)
+            for resolvent, partner in self.resolvents_of(number):
+                self.resolutions += 1
+                if self.resolutions % 32 == 0 and self.control.expired(self.statistics()):
+                    return self.control.timed_out(self.statistics())
+                if is_tautology(resolvent) or self.is_subsumed(resolvent):
+                    continue
+                if self.resolvents == self.most:
+                    reason = f"resolution kept {self.most:,} clauses without an answer; try cdcl"
+                    return Result(None, None, self.statistics(), reason)
+                self.derive(resolvent, number, partner)
+                if not resolvent:
+                    return Result(False, None, self.statistics())
+            if number in self.kept:
+                self.active.add(number)
+        return None
+
+    def start(self, first_supported: int) -> None:
+        for index in (self.kept, self.active, self.holders, self.filed):
+            index.clear()
+        for number, clause in self.given.items():
+            self.keep(number, clause)
+            if number < first_supported:
+                self.active.add(number)
+            else:
+                heappush(self.waiting, (len(clause), number))
+
+    def resolvents_of(self, number: int) -> Iterator[tuple[Literals, int]]:
+        """PL-Resolve with each active partner, for as long as neither is subsumed."""
+        kept = self.kept
+        clause = kept.get(number, frozenset())
+        partners = [
+            (len(kept[partner]), partner, literal)
+            for literal in clause
+            for partner in self.holders[-literal] & self.active
+        ]
+        for _, partner, literal in sorted(partners):
+            if number not in kept:
+                return
+            if partner in kept:
+                yield clause - {literal} | kept[partner] - {-literal}, partner
+
+    def is_subsumed(self, clause: Literals) -> bool:
+        filed = self.filed
+        return any(any(map(clause.issuperset, filed[literal].values())) for literal in clause)
+
+    def derive(self, clause: Literals, left: int, right: int) -> None:
+        number = self.given_count + self.resolvents
+        self.resolvents += 1
+        if self.control.listener is not None:
+            self.control.listener(Derived(tuple(sorted(clause, key=abs)), (left, right)))
+        if clause:
+            holders = sorted([self.holders[literal] for literal in clause], key=len)
+            for subsumed in set.intersection(*holders):
+                self.drop(subsumed)
+            self.keep(number, clause)
+            heappush(self.waiting, (len(clause), number))
+
+    def keep(self, number: int, clause: Literals) -> None:
+        self.kept[number] = clause
+        self.filed[self.rarest(clause)][number] = clause
+        for literal in clause:
+            self.holders[literal].add(number)
+
+    def drop(self, number: int) -> None:
+        clause = self.kept.pop(number)
+        del self.filed[self.rarest(clause)][number]
+        self.active.discard(number)
+        for literal in clause:
+            self.holders[literal].discard(number)
+
+    def rarest(self, clause: Literals) -> int:
+        return min(clause, key=self.frequency.__getitem__)
