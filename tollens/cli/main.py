@@ -52,7 +52,9 @@ def build_app(commands: Sequence[str] = COMMANDS) -> typer.Typer:
         rich_markup_mode=None,
         context_settings={"help_option_names": ["-h", "--help"]},
     )
-    app.callback(epilog=example('tollens ask Q --tell "P => Q" --tell P', "tollens wumpus run"))(root)
+    app.callback(epilog=example('tollens ask Q --tell "P => Q" --tell P', "tollens wumpus run"))(
+        root
+    )
     for command in commands:
         import_module(f"tollens.cli.{command}").register(app)
     return app

@@ -19,7 +19,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from tollens.grammar import CNF, Statement, to_cnf
-from tollens.kb.backends.cdcl import CDCL
+from tollens.kb.backends.cdcl.backend import CDCL
 from tollens.kb.backends.protocol import Clause, Control, IncrementalBackend, Result, Session
 from tollens.kb.residue import Residue
 
@@ -48,7 +48,7 @@ class Query(NamedTuple):
     clauses: list[Clause]
 
 
-@dataclass(slots=True)
+@dataclass(slots=True, eq=False)
 class Link:
     """A session, and the number of entries that it holds."""
 
@@ -76,12 +76,20 @@ class Store:
         self._settled = 0
         self._may_wait = 0
         self._waiting: list[Clause] | None = None
+        self._consistency: Result | None = None
+        self._live_copy: bytes | None = None
         self._links: list[Link] = []
         self._residue: Residue | None = None
 
     def symbols(self) -> list[str]:
         """The live symbols, in the order first told."""
         return [name for name, variable in self.numbers.items() if self.live[variable]]
+
+    def live_now(self) -> bytes:
+        """A copy of `live`. With it `names` keeps its meaning: a symbol's entry never changes."""
+        if self._live_copy is None:
+            self._live_copy = bytes(self.live)
+        return self._live_copy
 
     def clauses(self) -> list[Clause]:
         return [clause for entry in self.entries for clause in entry.clauses]
@@ -104,7 +112,7 @@ class Store:
     def add(self, statements: Sequence[Statement], *, assumed: bool = False) -> list[Entry]:
         """Append an entry for each statement: all of them or, on any error, none."""
         before = len(self.entries)
-        self._waiting = None
+        self._waiting = self._consistency = self._live_copy = None
         try:
             for statement in statements:
                 self._append(statement)
@@ -121,7 +129,7 @@ class Store:
         first = min(positions, default=len(self.entries))
         tail = self.entries[first:]
         assumptions = self.assumptions.copy()
-        self._waiting = None
+        self._waiting = self._consistency = self._live_copy = None
         try:
             self._links = [link for link in self._links if link.loaded <= first]
             while self._residue is not None and len(self._residue) > first:
@@ -147,9 +155,23 @@ class Store:
         """Decide the entries together with `query`, loading only what the session lacks."""
         waiting = self._settle() if self._waiting is None else self._waiting
         link = self._link(backend)
-        if link.loaded < self._settled:
-            self._load(link)
-        return link.session.solve(waiting + query if waiting else query, control)
+        try:
+            if link.loaded < self._settled:
+                due = self.entries[link.loaded : self._settled]
+                link.session.add([clause for entry in due for clause in entry.clauses])
+                link.loaded = self._settled
+            return link.session.solve(waiting + query if waiting else query, control)
+        except BaseException:  # Ctrl-C can stop a session anywhere, so it is not used again.
+            self._links.remove(link)
+            raise
+
+    def consistency(
+        self, control: Control, backend: IncrementalBackend = DEFAULT_BACKEND
+    ) -> Result:
+        """Whether the entries have a model, remembered until the next change."""
+        if self._consistency is None or self._consistency.satisfiable is None:
+            self._consistency = self.solve([], control, backend)
+        return self._consistency
 
     @contextmanager
     def assuming(self, statements: Sequence[Statement]) -> Iterator[None]:
@@ -225,10 +247,3 @@ class Store:
         link = Link(backend, backend.open())
         self._links = [link, *self._links[: KEPT_SESSIONS - 1]]
         return link
-
-    def _load(self, link: Link) -> None:
-        due = self.entries[link.loaded : self._settled]
-        links, self._links = self._links, []  # A half-loaded session must not be used again.
-        link.session.add([clause for entry in due for clause in entry.clauses])
-        link.loaded = self._settled
-        self._links = links

@@ -1,0 +1,62 @@
+"""`tollens ask`."""
+
+from __future__ import annotations
+
+from typing import Annotated
+
+import typer
+
+from tollens.cli.options import (
+    BackendOption,
+    CaretOption,
+    JsonOption,
+    KBOption,
+    PlusOption,
+    QueryArgument,
+    TellOption,
+    TimeoutOption,
+    TraceOption,
+    load_question,
+)
+from tollens.cli.output import UNKNOWN, example, print_json, report
+from tollens.cli.progress import progress_line
+from tollens.kb import Verdict
+from tollens.views.answer import answer_json, answer_lines, statistics_text
+
+
+def ask(
+    query: QueryArgument = None,
+    kb: KBOption = None,
+    tell: TellOption = None,
+    backend: BackendOption = "cdcl",
+    timeout: TimeoutOption = None,
+    trace: TraceOption = False,
+    stats: Annotated[bool, typer.Option("--stats", help="Show the backend's counts.")] = False,
+    caret: CaretOption = None,
+    plus: PlusOption = None,
+    as_json: JsonOption = False,
+) -> None:
+    """Say whether a knowledge base entails a query."""
+    base, asked = load_question(query, kb, tell, backend=backend, caret=caret, plus=plus)
+    if trace and base.backend.name in ("tt", "pysat"):
+        report("note", f"{base.backend.name} has no steps to show; `tollens table` shows rows")
+    steps: list[str] = []
+    write = steps.append if as_json else print
+    with progress_line() as progress:
+        answer = base.ask(asked, timeout=timeout, trace=write if trace else None, progress=progress)
+    if as_json:
+        print_json(answer_json(answer) | ({"trace": steps} if trace else {}))
+    else:
+        print(*answer_lines(answer), sep="\n")
+        if stats:
+            print(f"{answer.backend}: {statistics_text(answer.statistics)}")
+    raise typer.Exit(UNKNOWN if answer.verdict is Verdict.UNKNOWN else 0)
+
+
+def register(app: typer.Typer) -> None:
+    app.command(
+        epilog=example(
+            'tollens ask Q --tell "P => Q" --tell P',
+            'tollens ask "~P1,2" --kb examples/wumpus.kb --backend dpll --trace',
+        )
+    )(ask)

@@ -1,0 +1,36 @@
+"""One line of figures on a terminal, while a search runs long."""
+
+from __future__ import annotations
+
+import shutil
+import sys
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from time import monotonic
+
+from tollens.kb.backends.protocol import Statistics
+from tollens.views.answer import statistics_text
+
+QUIET_SECONDS = 0.5
+SECONDS_BETWEEN_LINES = 0.1
+
+
+@contextmanager
+def progress_line() -> Iterator[Callable[[Statistics], None] | None]:
+    """A progress report for a search, or None if standard error is no terminal."""
+    start = monotonic()
+    due, width = start + QUIET_SECONDS, 0
+
+    def show(statistics: Statistics) -> None:
+        nonlocal due, width
+        if monotonic() >= due:
+            due = monotonic() + SECONDS_BETWEEN_LINES
+            line = f"searching {monotonic() - start:.1f} s  {statistics_text(statistics)}"
+            width = shutil.get_terminal_size().columns - 1
+            print(f"\r{line:{width}.{width}}", end="", file=sys.stderr, flush=True)
+
+    try:
+        yield show if sys.stderr.isatty() else None
+    finally:
+        if width:
+            print(f"\r{'':{width + 1}}\r", end="", file=sys.stderr, flush=True)

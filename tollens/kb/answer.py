@@ -1,0 +1,153 @@
+"""What a knowledge base says to a query."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from enum import StrEnum
+from html import escape
+from itertools import compress, islice
+
+from tollens.errors import TollensError
+from tollens.grammar import Sentence, as_sentence
+from tollens.kb.backends.protocol import Result, Statistics
+from tollens.kb.spelling import unseen_symbols
+from tollens.kb.store import Query
+
+SHOWN_SYMBOLS = 40
+
+
+class Verdict(StrEnum):
+    ENTAILED = "entailed"
+    NOT_ENTAILED = "not-entailed"
+    UNKNOWN = "unknown"
+
+
+class Truth(StrEnum):
+    """What a knowledge base makes of a sentence and of its negation."""
+
+    TRUE = "true"
+    FALSE = "false"
+    UNDETERMINED = "undetermined"
+    INCONSISTENT = "inconsistent"
+    UNKNOWN = "unknown"
+
+
+VERDICTS = {False: Verdict.ENTAILED, True: Verdict.NOT_ENTAILED, None: Verdict.UNKNOWN}
+
+
+class Answer:
+    """A verdict with its evidence. It is true only if the query is entailed.
+
+    It speaks of the KB as it was when asked. Names are looked up only on request, since that costs
+    the size of the KB and an ask need not.
+    """
+
+    __slots__ = ("_asked", "_backend", "_encoded", "_live", "_names", "_result", "_vacuous")
+
+    def __init__(
+        self,
+        asked: Sentence | str,
+        encoded: Query,
+        backend: str,
+        result: Result,
+        vacuous: bool | None,
+        names: Sequence[str | None],
+        live: bytes,
+    ) -> None:
+        self._asked = asked
+        self._encoded = encoded
+        self._backend = backend
+        self._result = result
+        self._vacuous = vacuous
+        self._names = names
+        self._live = live
+
+    @property
+    def verdict(self) -> Verdict:
+        return VERDICTS[self._result.satisfiable]
+
+    @property
+    def query(self) -> Sentence:
+        return as_sentence(self._asked)
+
+    @property
+    def backend(self) -> str:
+        return self._backend
+
+    @property
+    def vacuous(self) -> bool | None:
+        """Whether it is entailed by an inconsistent KB. None if there was no time to find out."""
+        return self._vacuous
+
+    @property
+    def counter_model(self) -> dict[str, bool] | None:
+        """A model of the KB in which the query is false, the query's symbols first."""
+        model = self._result.model
+        if model is None:
+            return None
+        return {name: v < len(model) and model[v] == 1 for name, v in self._variables().items()}
+
+    @property
+    def derivation(self) -> list[str]:
+        """From forward or backward chaining: the symbols concluded, in order."""
+        names = {variable: name for name, variable in self._variables().items()}
+        return [names[variable] for variable in self._result.derivation if variable in names]
+
+    @property
+    def reason(self) -> str | None:
+        """Why the verdict is unknown."""
+        return self._result.reason
+
+    @property
+    def statistics(self) -> Statistics:
+        """The backend's counts of its work."""
+        return dict(self._result.statistics)
+
+    @property
+    def warnings(self) -> list[str]:
+        """One for each symbol of the query that the KB had never seen, with the nearest name."""
+        return unseen_symbols(self._encoded.symbols, list(self._told_variables()))
+
+    def __bool__(self) -> bool:
+        return self._result.satisfiable is False
+
+    def __str__(self) -> str:
+        if self._vacuous:
+            return "entailed, but only because the KB is inconsistent: it entails everything"
+        if self.verdict is Verdict.UNKNOWN:
+            return f"unknown: {self.reason}"
+        return "entailed" if self else "not entailed"
+
+    def __repr__(self) -> str:
+        return f"<Answer: {self}>"
+
+    def _repr_html_(self) -> str:
+        lines = [f"<code>{escape(self.query.unicode())}</code>: <b>{escape(str(self))}</b>"]
+        if model := self.counter_model:
+            shown = [("" if model[n] else "¬") + n for n in islice(model, SHOWN_SYMBOLS)]
+            more = ", …" if len(model) > SHOWN_SYMBOLS else ""
+            lines.append(f"Counter-model: <code>{escape(', '.join(shown))}{more}</code>")
+        lines += [f"<i>Warning: {escape(warning)}</i>" for warning in self.warnings]
+        return "<p>" + "<br>".join(lines) + "</p>"
+
+    def _told_variables(self) -> dict[str, int]:
+        return {name: v for v, name in compress(enumerate(self._names), self._live) if name}
+
+    def _variables(self) -> dict[str, int]:
+        asked = dict(zip(self._encoded.symbols, self._encoded.variables, strict=False))
+        return asked | self._told_variables()
+
+
+class NotEntailedError(TollensError):
+    """There is nothing to prove or explain. `answer` holds the counter-model."""
+
+    def __init__(self, answer: Answer) -> None:
+        query = str(answer.query)
+        if query == "False":
+            super().__init__("the KB is consistent")
+        else:
+            super().__init__(f"the KB does not entail {query[:200]}{'...' * (len(query) > 200)}")
+        self.answer = answer
+
+    def __reduce__(self) -> tuple[type[NotEntailedError], tuple[Answer]]:
+        return type(self), (self.answer,)

@@ -1,0 +1,273 @@
+"""The knowledge base: tell it sentences, and ask what follows."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
+from threading import RLock
+from typing import TYPE_CHECKING, Any, Self, TypeAlias
+
+from tollens.errors import TollensError, UndecidedError
+from tollens.files import FilePath
+from tollens.grammar import Not, Sentence, Statement, as_sentence, read_kb, write_kb
+from tollens.kb import entailment
+from tollens.kb.answer import Answer, NotEntailedError, Truth, Verdict
+from tollens.kb.backends import Backend, Control, get_backend
+from tollens.kb.backends.protocol import Statistics
+from tollens.kb.store import Store
+
+if TYPE_CHECKING:  # These load when first used, to keep `tollens ask` quick to start.
+    from tollens.kb.counting import Chance, Priors
+    from tollens.kb.proofs import Proof
+
+Told: TypeAlias = Sentence | Statement | str
+
+UNLIMITED = Control()
+TRUTHS = {  # By the verdicts on a sentence and on its negation.
+    (Verdict.NOT_ENTAILED, Verdict.ENTAILED): Truth.FALSE,
+    (Verdict.NOT_ENTAILED, Verdict.NOT_ENTAILED): Truth.UNDETERMINED,
+}
+
+
+def as_statement(told: Told) -> Statement:
+    if not isinstance(told, Statement):
+        return Statement(as_sentence(told))
+    if isinstance(told.sentence, Sentence):
+        return told
+    return Statement(as_sentence(told.sentence), told.place, told.label)
+
+
+class KnowledgeBase:
+    """Sentences in the order told, and a backend that answers queries about them.
+
+    >>> kb = KnowledgeBase("B11 <=> P12 | P21", "~B11")
+    >>> kb.ask("~P12")
+    <Answer: entailed>
+
+    Threads may share one: they take turns. Each `timeout` is in seconds. Where a result has no
+    value for unknown, running out of time raises `UndecidedError`.
+    """
+
+    def __init__(self, *sentences: Told, backend: str | Backend = "cdcl") -> None:
+        self._backend = get_backend(backend)
+        self._store = Store()
+        self._lock = RLock()
+        self.tell(*sentences)
+
+    @classmethod
+    def load(cls, path: FilePath, *, backend: str | Backend = "cdcl") -> Self:
+        """The KB in a KB, TELL/ASK or DIMACS file."""
+        return cls(*read_kb(path).statements, backend=backend)
+
+    def save(self, path: FilePath) -> None:
+        """Write a KB file. The file is replaced whole or not at all."""
+        write_kb(path, self.statements)
+
+    @property
+    def backend(self) -> Backend:
+        return self._backend
+
+    @backend.setter
+    def backend(self, backend: str | Backend) -> None:
+        self._backend = get_backend(backend)
+
+    @property
+    def statements(self) -> tuple[Statement, ...]:
+        """The sentences, each with its place and label."""
+        with self._lock:
+            return tuple([entry.statement for entry in self._store.entries])
+
+    @property
+    def sentences(self) -> tuple[Sentence, ...]:
+        return tuple([statement.sentence for statement in self.statements])
+
+    @property
+    def symbols(self) -> tuple[str, ...]:
+        with self._lock:
+            return tuple(self._store.symbols())
+
+    def tell(self, *sentences: Told) -> None:
+        """Add all of `sentences` or, if one is faulty, none."""
+        statements = [as_statement(sentence) for sentence in sentences]
+        with self._lock:
+            self._store.add(statements)
+
+    def retract(self, *sentences: Told) -> None:
+        """Undo the latest tell of each of `sentences` or, if one was not told, of none."""
+        wanted = Counter([as_statement(sentence).sentence for sentence in sentences])
+        with self._lock:
+            positions = []
+            for position in reversed(range(len(self._store.entries))):
+                if len(positions) == len(sentences):
+                    break
+                sentence = self._store.entries[position].statement.sentence
+                if wanted[sentence]:
+                    wanted[sentence] -= 1
+                    positions.append(position)
+            for missing in +wanted:
+                raise TollensError(f"cannot retract '{missing}': the KB was not told that sentence")
+            self._store.remove(positions)
+
+    @contextmanager
+    def assuming(self, *sentences: Told) -> Iterator[Self]:
+        """Hold `sentences` for the length of a `with` block, during which other threads wait."""
+        statements = [as_statement(sentence) for sentence in sentences]
+        with self._lock, self._store.assuming(statements):
+            yield self
+
+    def ask(
+        self,
+        query: Sentence | str,
+        backend: str | Backend | None = None,
+        timeout: float | None = None,
+        *,
+        trace: Callable[[str], object] | None = None,
+        progress: Callable[[Statistics], None] | None = None,
+    ) -> Answer:
+        """Whether the KB entails `query`.
+
+        `trace` gets each step of the search as a line of text, and `progress` gets the statistics
+        of a long search from time to time. Neither may change the KB.
+        """
+        chosen = self._backend if backend is None else get_backend(backend)
+        unlimited = timeout is None and progress is None
+        control = UNLIMITED if unlimited else Control(timeout, None, progress)
+        with self._lock:
+            return entailment.ask(self._store, query, chosen, control, trace)
+
+    def truth(
+        self,
+        sentence: Sentence | str,
+        backend: str | Backend | None = None,
+        timeout: float | None = None,
+    ) -> Truth:
+        """Whether the KB entails `sentence`, its negation, neither or both."""
+        chosen = self._backend if backend is None else get_backend(backend)
+        control = Control(timeout)
+        with self._lock:
+            answer = entailment.ask(self._store, sentence, chosen, control)
+            if answer.vacuous is None or answer.verdict is Verdict.UNKNOWN:
+                return Truth.UNKNOWN
+            if answer:
+                return Truth.INCONSISTENT if answer.vacuous else Truth.TRUE
+            opposite = entailment.ask(self._store, Not(answer.query), chosen, control)
+        return TRUTHS.get((answer.verdict, opposite.verdict), Truth.UNKNOWN)
+
+    def prove(
+        self,
+        query: Sentence | str,
+        backend: str | Backend | None = None,
+        timeout: float | None = None,
+        *,
+        progress: Callable[[Statistics], None] | None = None,
+    ) -> Proof:
+        """A resolution refutation of the negated query, by `resolution` or `cdcl`.
+
+        With no backend named, it is whichever gives a short proof soon, unless the KB's own is
+        `resolution`. Raises `NotEntailedError` if there is no proof.
+        """
+        from tollens.kb.proofs.prover import prove
+
+        own = self._backend if self._backend.name == "resolution" else None
+        chosen = own if backend is None else get_backend(backend)
+        control = Control(timeout, None, progress)
+        with self._lock:
+            return prove(self._store, self._entailed(query, control), chosen, control)
+
+    def explain(
+        self, query: Sentence | str = "False", timeout: float | None = None
+    ) -> list[Sentence]:
+        """A minimal list of told sentences that entail `query`; with none, that clash.
+
+        Raises `NotEntailedError`, with the counter-model, if the query does not follow.
+        """
+        return [statement.sentence for statement in self.support(query, timeout)]
+
+    def support(
+        self, query: Sentence | str = "False", timeout: float | None = None
+    ) -> list[Statement]:
+        """As `explain`, but each sentence comes with its place and label."""
+        from tollens.kb.explanation import minimal_support
+
+        control = Control(timeout)
+        with self._lock:
+            return minimal_support(self._store, self._entailed(query, control), control)
+
+    def models(
+        self, over: Iterable[str] | None = None, timeout: float | None = None
+    ) -> Iterator[dict[str, bool]]:
+        """Each model of the KB as it is now, found on demand, or each distinct part `over`."""
+        from tollens.kb.enumeration import models
+
+        with self._lock:
+            return models(self._store, over, Control(timeout))
+
+    def forced(self, timeout: float | None = None) -> dict[str, bool]:
+        """The symbols that have the same value in every model."""
+        from tollens.kb.enumeration import forced
+
+        with self._lock:
+            return forced(self._store, Control(timeout))
+
+    def count_models(self, over: Iterable[str] | None = None, timeout: float | None = None) -> int:
+        """How many models `models(over)` gives."""
+        from tollens.kb.counting import count_models
+
+        with self._lock:
+            return count_models(self._store, over, Control(timeout))
+
+    def probability(
+        self, query: Sentence | str, priors: Priors | None = None, timeout: float | None = None
+    ) -> Chance:
+        """The chance of `query` given the KB. Priors are independent, and 1/2 where not given."""
+        from tollens.kb.counting import probability
+
+        with self._lock:
+            return probability(self._store, as_sentence(query), priors, Control(timeout))
+
+    def probabilities(
+        self, symbols: Iterable[str], priors: Priors | None = None, timeout: float | None = None
+    ) -> dict[str, Chance]:
+        """The `probability` of each symbol, in one pass."""
+        from tollens.kb.counting import probabilities
+
+        with self._lock:
+            return probabilities(self._store, symbols, priors, Control(timeout))
+
+    def copy(self) -> Self:
+        """An independent KB. Whatever is being assumed is told to it for good."""
+        copy = object.__new__(type(self))
+        copy.__setstate__(self.__getstate__())
+        return copy
+
+    __copy__ = copy
+
+    def __getstate__(self) -> dict[str, Any]:
+        state = {key: value for key, value in vars(self).items() if key not in ("_store", "_lock")}
+        return state | {"_statements": self.statements}
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        vars(self).update(state, _store=Store(), _lock=RLock())
+        self._store.add(vars(self).pop("_statements"))
+
+    def __len__(self) -> int:
+        return len(self._store.entries)
+
+    def __iter__(self) -> Iterator[Sentence]:
+        return iter(self.sentences)
+
+    def __contains__(self, sentence: Told) -> bool:
+        """Whether it was told. For whether it follows, `ask`."""
+        return as_statement(sentence).sentence in self.sentences
+
+    def __repr__(self) -> str:
+        return f"<KnowledgeBase: {len(self)} told, backend {self._backend.name}>"
+
+    def _entailed(self, query: Sentence | str, control: Control) -> Sentence:
+        answer = entailment.ask(self._store, query, get_backend("cdcl"), control)
+        if answer.verdict is Verdict.UNKNOWN:
+            raise UndecidedError(control.reason)
+        if not answer:
+            raise NotEntailedError(answer)
+        return answer.query

@@ -1,0 +1,127 @@
+"""KB ⊨ α exactly when KB ∧ ¬α is unsatisfiable: hand that to a backend, in the scope it asks for.
+
+An exponential backend sees only the clauses that the query touches. The others share no open
+variable with them, so they matter in one way only: they may have no model, and then the KB entails
+everything. The store's CDCL session settles that, and its model fills in the counter-model.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from itertools import chain
+
+from tollens.errors import TollensError
+from tollens.grammar import Sentence, to_cnf
+from tollens.kb.answer import Answer
+from tollens.kb.backends.protocol import (
+    Backend,
+    Clause,
+    Control,
+    Result,
+    Scope,
+    UnsuitableClause,
+    model_of,
+)
+from tollens.kb.store import Query, Store
+from tollens.kb.trace import Narrator
+
+
+def ask(
+    store: Store,
+    asked: Sentence | str,
+    backend: Backend,
+    control: Control,
+    trace: Callable[[str], object] | None = None,
+) -> Answer:
+    query = store.encode(to_cnf(asked, negated=True))
+    try:
+        if trace is not None and backend.name != "tt":
+            result = narrated(store, query, backend, control, trace)
+        else:
+            result = refute(store, query.clauses, backend, control)
+    except UnsuitableClause as error:
+        raise by_name(error, store, asked) from None
+    vacuous = result.satisfiable is False and is_inconsistent(store, backend, control)
+    return Answer(asked, query, backend.name, result, vacuous, store.names, store.live_now())
+
+
+def refute(store: Store, query: list[Clause], backend: Backend, control: Control) -> Result:
+    if hasattr(backend, "open"):
+        return store.solve(query, control, backend)  # type: ignore[arg-type]
+    if backend.scope is Scope.WHOLE:
+        return checked(backend, store.clauses(), query, control)
+    residue = store.residue()
+    if residue.conflict:
+        return checked(backend, [()], [], control)
+    query = residue.simplify(query)
+    if backend.scope is Scope.OPEN:
+        result, variables = solve_renumbered(backend, residue.open_clauses(), query, control)
+        return completed(result, variables, model_of(residue.forced))
+    clauses = residue.touched(map(abs, chain.from_iterable(query)))
+    result, variables = solve_renumbered(backend, clauses, query, control)
+    if not result.satisfiable:
+        return result
+    rest = store.consistency(control)
+    if rest.model is None:
+        return Result(rest.satisfiable, None, result.statistics, rest.reason)
+    return completed(result, variables, rest.model)
+
+
+def completed(result: Result, variables: list[int], rest: bytes) -> Result:
+    """A renumbered `result` in the old numbers, with the model `rest` for the other variables."""
+    if result.model is None:
+        return result
+    model = bytearray(rest.ljust(max(variables, default=0) + 1, b"\0"))
+    for number, variable in enumerate(variables, 1):
+        model[variable] = number < len(result.model) and result.model[number]
+    return Result(True, bytes(model), result.statistics)
+
+
+def solve_renumbered(
+    backend: Backend, clauses: Sequence[Clause], query: Sequence[Clause], control: Control
+) -> tuple[Result, list[int]]:
+    """Solve with the variables numbered 1, 2, 3, …; also the variable behind each number."""
+    variables = sorted(set(map(abs, chain(*query, chain.from_iterable(clauses)))))
+    numbers = {variable: number for number, variable in enumerate(variables, 1)}
+    number_for = (
+        numbers | {-variable: -number for variable, number in numbers.items()}
+    ).__getitem__
+    clauses = [tuple(map(number_for, clause)) for clause in clauses]
+    query = [tuple(map(number_for, clause)) for clause in query]
+    return checked(backend, clauses, query, control), variables
+
+
+def checked(
+    backend: Backend, clauses: Sequence[Clause], query: Sequence[Clause], control: Control
+) -> Result:
+    result = backend.solve(clauses, query, control)
+    if result.satisfiable and result.model is None:
+        raise TollensError(f"the backend {backend.name} said satisfiable, but gave no model")
+    return result
+
+
+def narrated(
+    store: Store, query: Query, backend: Backend, control: Control, trace: Callable[[str], object]
+) -> Result:
+    """A fresh search of the whole KB, so that no step is hidden in a cut or in an earlier ask."""
+    clauses = store.clauses()
+    names = dict(enumerate(store.names)) | dict(zip(query.variables, query.symbols, strict=False))
+    narrator = Narrator(backend.name, clauses, query.clauses, names.get, trace)
+    return checked(backend, clauses, query.clauses, narrator.listening(control))
+
+
+def is_inconsistent(store: Store, backend: Backend, control: Control) -> bool | None:
+    if hasattr(backend, "open"):
+        satisfiable = store.consistency(control, backend).satisfiable  # type: ignore[arg-type]
+    else:
+        satisfiable = store.consistency(control).satisfiable
+    return None if satisfiable is None else not satisfiable
+
+
+def by_name(error: UnsuitableClause, store: Store, asked: Sentence | str) -> TollensError:
+    """The same complaint, about the sentence that the clause came from."""
+    for entry in store.entries:
+        if error.clause in entry.clauses:
+            sentence, place = entry.statement.sentence, entry.statement.place
+            return TollensError(f"the sentence '{sentence}' {error.message}", place)
+    return TollensError(f"the negation of the query '{asked}' {error.message}")

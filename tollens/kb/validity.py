@@ -1,0 +1,40 @@
+"""Questions about sentences alone, which are queries to an empty knowledge base."""
+
+from __future__ import annotations
+
+from tollens.errors import UndecidedError
+from tollens.grammar import Iff, Not, Sentence, as_sentence
+from tollens.kb.answer import Verdict
+from tollens.kb.backends import Backend
+from tollens.kb.base import KnowledgeBase
+
+
+def is_valid(
+    sentence: Sentence | str, backend: str | Backend = "cdcl", timeout: float | None = None
+) -> bool:
+    """Whether `sentence` is true in every model. Raises `UndecidedError` rather than guess.
+
+    >>> is_valid("P | ~P")
+    True
+    """
+    answer = KnowledgeBase().ask(sentence, backend, timeout)
+    if answer.verdict is Verdict.UNKNOWN:
+        raise UndecidedError(str(answer.reason))
+    return bool(answer)
+
+
+def is_satisfiable(
+    sentence: Sentence | str, backend: str | Backend = "cdcl", timeout: float | None = None
+) -> bool:
+    """Whether `sentence` is true in some model."""
+    return not is_valid(Not(as_sentence(sentence)), backend, timeout)
+
+
+def equivalent(
+    first: Sentence | str,
+    second: Sentence | str,
+    backend: str | Backend = "cdcl",
+    timeout: float | None = None,
+) -> bool:
+    """Whether the two sentences have the same models."""
+    return is_valid(Iff(as_sentence(first), as_sentence(second)), backend, timeout)
