@@ -18,8 +18,13 @@ def test_show_and_convert(tmp_path):
         "show", "-", "--json", "-o", tmp_path / "cave", stdin="size 3\npit 3 2\ngold 1 2"
     )
     assert shown.json == {
-        "width": 3, "height": 3, "start": [1, 1], "facing": "east",
-        "wumpuses": [], "gold": [[1, 2]], "pits": [[3, 2]],
+        "width": 3,
+        "height": 3,
+        "start": [1, 1],
+        "facing": "east",
+        "wumpuses": [],
+        "gold": [[1, 2]],
+        "pits": [[3, 2]],
     }
     assert read_cave(tmp_path / "cave").pits == {(3, 2)}
     assert wumpus("show").stdout.splitlines()[2].split() == ["3", "W", "G", "P", "."]

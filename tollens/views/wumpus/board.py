@@ -80,26 +80,32 @@ def _draw_tile(tile: Tile, pitch: tuple[int, int]) -> list[Text]:
     if down == 1:
         return [_fill(_signs(tile.marks, across), across, tile.background)]
     width, height = across - 1, down - 1
-    content = _words(tile.marks, width, height) if across >= WORD_PITCH else None
-    content = content or [_signs(tile.marks, width)]
+    if across >= WORD_PITCH:
+        content = _words(tile.marks, width, height)
+    else:
+        content = [_signs(tile.marks, width)]
     blank = height - len(content)
     content = [Text()] * ((blank + 1) // 2) + content + [Text()] * (blank // 2)
-    edge = Text.assemble(("▀" * width, tile.background))
-    return [line + " " for line in (*(_fill(c, width, tile.background) for c in content), edge)]
+    lines = [_fill(line, width, tile.background) for line in content]
+    return [Text.assemble(line, " ") for line in (*lines, ("▀" * width, tile.background))]
 
 
-def _words(marks: tuple[Mark, ...], width: int, height: int) -> list[Text] | None:
-    """A line for each mark, if they fit so."""
-    lines = [
-        Text.assemble((word, mark.style))
-        for mark in marks
-        for word in ([mark.word] if len(mark.word) <= width else mark.word.split())
-    ]
-    return lines if len(lines) <= height and all(len(line) <= width for line in lines) else None
+def _words(marks: tuple[Mark, ...], width: int, height: int) -> list[Text]:
+    """A line for each mark; those for which there is none share the last line, as signs."""
+    if len(marks) > height:
+        return [*_words(marks[: height - 1], width, height), _signs(marks[height - 1 :], width)]
+    return [Text.assemble((word, mark.style)) for mark in marks for word in _spell(mark, width)]
+
+
+def _spell(mark: Mark, width: int) -> list[str]:
+    words = [mark.word] if len(mark.word) <= width else mark.word.split()
+    return words if max(map(len, words)) <= width else [mark.sign]
 
 
 def _signs(marks: tuple[Mark, ...], width: int) -> Text:
     line = Text.assemble(*((mark.sign, mark.style) for mark in marks))
+    if marks and marks[0].word.strip() == marks[0].sign and len(line) + 2 <= width:
+        line = Text.assemble((marks[0].word, marks[0].style), line[1:])  # the agent's wide badge
     line.truncate(width)
     return line
 

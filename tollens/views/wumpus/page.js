@@ -159,6 +159,7 @@ function stepBy(change) {
 const caveTiles = buildBoard($("cave")), mapTiles = buildBoard($("map"));
 $("heading").textContent = [game.agent, game.backend, `${game.rules.name} rules`].join(" · ");
 document.title = `Wumpus replay: ${game.agent}`;
+$("legend").hidden = !small;
 $("step").max = moves.length;
 $("step").oninput = () => stepBy(0);
 $("reveal").onchange = $("risks").onchange = draw;

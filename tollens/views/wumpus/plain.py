@@ -10,7 +10,7 @@ from tollens.worlds.wumpus.cave import square_name
 from tollens.worlds.wumpus.grids import cell_letters
 
 _SIGNS = {Belief.SAFE: "ok", Belief.PRESUMED_SAFE: "ok?", Belief.PIT: "P", Belief.WUMPUS: "W"}
-STEP_HEADER = f"step  score  {'square':<14}{'senses':<16}{'action':<9}reason"
+STEP_HEADER = f"step  score  {'square':<14}{'senses':<24}{'action':<9}reason"
 MAP_LEGEND = "A you, + visited, ok safe, ok? presumed safe, P pit, W wumpus, ? undetermined"
 
 
@@ -46,7 +46,7 @@ def _grid(cells: dict[Square, str]) -> list[str]:
 def step_line(world: World, move: Move) -> str:
     """The world just before a move, and the move. It goes under `STEP_HEADER`."""
     where = f"{square_name(world.position)} {world.facing}"
-    state = f"{world.steps:4} {world.score:6}  {where:<13} {words.senses(world.percept):<15}"
+    state = f"{world.steps:4} {world.score:6}  {where:<13} {words.senses(world.percept):<23}"
     return f"{state} {move.action:<8} {words.printable(move.reason)}".rstrip()
 
 
