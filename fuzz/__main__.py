@@ -31,7 +31,7 @@ def run(name: str, seconds: str) -> None:
     dictionary.write_text("".join(f'"{word}"\n' for word in escaped))
     options = {
         "max_total_time": seconds,
-        "max_len": 4096,
+        "max_len": 8192,
         "timeout": 20,
         "dict": dictionary,
         "artifact_prefix": f"{FOLDER}{os.sep}{name}-",

@@ -17,7 +17,9 @@ from tempfile import TemporaryDirectory
 from typing import Any
 
 from tollens import KnowledgeBase, TollensError
+from tollens.agents.replay import Replay, record
 from tollens.agents.replay_file import read_replay, write_replay
+from tollens.agents.wumpus import Cautious
 from tollens.files import read_text
 from tollens.grammar import KBFile, Sentence, parse, read_dimacs, read_kb, to_cnf, write_kb
 from tollens.grammar.dimacs import Dimacs
@@ -105,7 +107,7 @@ def check_proof(proof: Proof) -> None:
         assert str(proof)
 
 
-def check_replay(replay: Any) -> None:
+def check_replay(replay: Replay) -> None:
     write_replay(_OUTPUT, replay)
     assert read_replay(_OUTPUT).ending().score == replay.ending().score
 
@@ -126,7 +128,7 @@ def kb_seeds() -> list[bytes]:
 
 def cave_seeds() -> list[bytes]:
     write_cave(_OUTPUT, BOOK_CAVE)
-    with tarfile.open(_INPUT, "w") as archive:
+    with tarfile.open(_INPUT, "w", format=tarfile.GNU_FORMAT) as archive:
         archive.add(_OUTPUT, "book")
     samples = texts(
         "4 4\n0 2\n1 2\n1\n2 0\n",
@@ -144,7 +146,8 @@ def proof_seeds() -> list[bytes]:
 
 
 def replay_seeds() -> list[bytes]:
-    return [path.read_bytes() for path in sorted(_ROOT.glob("tests/**/*replay*.json"))]
+    write_replay(_OUTPUT, record(Cautious))
+    return [_OUTPUT.read_bytes()]
 
 
 TARGETS = {

@@ -79,6 +79,7 @@ def test_mistakes_get_their_place(text, line, column, cause):
 @pytest.mark.parametrize(
     ("text", "warning"),
     [
+        ("# nothing\n", "no sentences"),
         ("p\n- q", "read as 'not'"),
         ("TELL\na\nASK\na\nb", "taken as notes"),
         ("TELL\na\nASK\na\n& b", "taken as notes"),

@@ -22,7 +22,7 @@ from tollens.grammar import FALSE, And, Or, Sentence, cnf_steps, format_dimacs, 
 
 def cnf(
     sentence: Annotated[
-        str | None, typer.Argument(metavar="[SENTENCE]", help="A sentence, joined to any KB.")
+        str | None, typer.Argument(metavar="SENTENCE", help="A sentence, joined to any KB.")
     ] = None,
     kb: KBOption = None,
     tell: TellOption = None,

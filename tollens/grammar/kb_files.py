@@ -56,6 +56,8 @@ def parse_kb(
 
     sections = Sections(text, source)
     statements = tuple(map(statement, sections.told))
+    if not (statements or sections.asked or version):
+        warn("the file holds no sentences", Place(source))
     if re.search(r"_\{|[₀-₉]", text):
         _check_subscripts(statements, source)
     return KBFile(statements, statement(sections.asked).sentence if sections.asked else None)

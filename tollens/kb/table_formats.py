@@ -10,7 +10,6 @@ from itertools import islice
 from operator import getitem
 from typing import TYPE_CHECKING
 
-from tollens.grammar import Symbol
 from tollens.grammar.escaping import csv_cell, display_width, latex_text, markdown_text
 
 if TYPE_CHECKING:
@@ -110,7 +109,7 @@ def _move_to_key(table: Table, headings: list[str]) -> list[str]:
     """Shorten `headings` to labels or numbers; the lines of the key that explains them."""
     key = []
     for index, column in enumerate(table.columns):
-        if column.sentence is not None and (column.label or type(column.sentence) is not Symbol):
+        if column.sentence is not None and index >= len(table.symbols):
             short = column.label or f"({index - len(table.symbols) + 1})"
             key.append(headings[index] if column.label else f"{short} {headings[index]}")
             headings[index] = short
