@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from tollens.agents.protocol import Thought
 from tollens.agents.wumpus.knowledge import Knowledge
-from tollens.agents.wumpus.routes import route_home
+from tollens.agents.wumpus.routes import route_to
 from tollens.kb.backends import Backend
 from tollens.worlds.wumpus import Action, Briefing, Percept, Square
 from tollens.worlds.wumpus.cave import square_name
@@ -52,6 +52,9 @@ class Explorer(ABC):
         track = knowledge.track
         if track.percept.glitter:
             return Plan([Action.GRAB], "It glitters here: grab the gold.")
+        if track.gold_lying:  # Only someone else's play leaves gold behind.
+            route, _ = route_to(track, knowledge.journal.visited, track.gold_lying)
+            return Plan([*route, Action.GRAB], "Go back for the gold that glittered.")
         if not track.gold_left:
             return leave(knowledge, "The gold is in hand" if track.carried else "There is no gold")
         plan = cls.search(knowledge)
@@ -74,7 +77,8 @@ def way_home(knowledge: Knowledge) -> tuple[list[Action], int]:
     """The route to the exit and its cost. It cuts across safe squares that surely exist."""
     width, height = knowledge.track.least
     proved = [(x, y) for x, y in knowledge.safe - knowledge.presumed if x <= width and y <= height]
-    return route_home(knowledge.track, {*knowledge.journal.visited, *proved})
+    passable = {*knowledge.journal.visited, *proved}
+    return route_to(knowledge.track, passable, [knowledge.track.briefing.start])
 
 
 def explore(knowledge: Knowledge, route: Sequence[Action], square: Square) -> Plan:

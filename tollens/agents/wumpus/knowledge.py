@@ -62,10 +62,9 @@ class Knowledge:
         track, journal = self.track, self.journal
         action, self._action = self._action, None
         armed, walls = track.arrows != 0, track.most
-        if action is None:
-            track.percept = percept
-        else:
-            track.advance(action, percept)
+        if action is not None:
+            track.advance(action, percept.bump)
+        track.sense(percept)
         if track.position not in journal.visited:
             self._arrive()
         elif track.most != walls:

@@ -72,6 +72,8 @@ class Rehearsal:
             for index in range(len(moves)):
                 pose, shoots = moves[index]
                 earned[index].append(self._play(pose, shoots))
+                while self.victims:
+                    self.scenario.wumpuses.present[self.victims.pop()] = 1
         return earned
 
     def _play(self, pose: int, shoots: bool) -> float:
@@ -97,8 +99,6 @@ class Rehearsal:
         return self._go_home()
 
     def _begin(self, pose: int) -> None:
-        while self.victims:
-            self.scenario.wumpuses.present[self.victims.pop()] = 1
         self.chart.wipe(self.real_alive == 0)
         self.pose = pose
         self.alive, self.arrows = self.real_alive, self.real_arrows

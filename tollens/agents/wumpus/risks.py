@@ -47,9 +47,8 @@ def sizes(journal: Journal) -> dict[Size, float]:
         possible = [(width, height) for width in widths for height in heights]
     else:
         possible = list(zip(widths, heights, strict=True))
-    here_too = track.percept.glitter
-    on_start = track.gold_at_start or (here_too and track.position == briefing.start)
-    placed, unfound = briefing.gold - on_start, track.gold_left - here_too
+    placed = briefing.gold - (briefing.start in track.gold_seen)
+    unfound = briefing.gold - len(track.gold_seen)
     weights = {}
     for width, height in possible:
         if ways := comb(width * height - len(journal.visited), unfound):

@@ -68,8 +68,10 @@ def route_to_face(
     return routes.to(pose), ahead(pose)
 
 
-def route_home(track: Track, passable: Container[Square]) -> tuple[list[Action], int]:
-    """The cheapest way to the exit, and its cost."""
+def route_to(
+    track: Track, passable: Container[Square], targets: Container[Square]
+) -> tuple[list[Action], int]:
+    """The cheapest way to stand on one of the targets, which are passable, and its cost."""
     routes = Routes(track, passable)
-    pose, cost = next(found for found in routes if found[0][0] == track.briefing.start)
+    pose, cost = next(found for found in routes if found[0][0] in targets)
     return routes.to(pose), cost

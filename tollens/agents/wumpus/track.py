@@ -20,7 +20,8 @@ class Track:
         self.arrows = briefing.arrows
         self.percept = Percept()
         self.carried = 0
-        self.gold_at_start = False
+        self.gold_seen: set[Square] = set()
+        self.gold_lying: set[Square] = set()  # Seen, and not yet grabbed.
         self.steps = 0
         self.score = 0
         self.least = briefing.size or (rules.min_side, rules.min_side)
@@ -48,17 +49,22 @@ class Track:
             square = self.facing.ahead(square)
         return line
 
-    def advance(self, action: Action, percept: Percept) -> None:
-        """Follow one action, and the percept that came after it."""
+    def sense(self, percept: Percept) -> None:
+        self.percept = percept
+        if percept.glitter:
+            self.gold_seen.add(self.position)
+            self.gold_lying.add(self.position)
+
+    def advance(self, action: Action, bump: bool) -> None:
+        """Follow one action."""
         self.steps += 1
         if action is Action.FORWARD:
-            self._move(percept.bump)
+            self._move(bump)
         elif action is Action.SHOOT and self.arrows != 0:
             self.score -= self.rules.shot_cost
             self.arrows = None if self.arrows is None else self.arrows - 1
         else:
             self._act_in_place(action)
-        self.percept = percept
 
     def _act_in_place(self, action: Action) -> None:
         self.score -= self.rules.action_cost
@@ -69,7 +75,7 @@ class Track:
         elif action is Action.GRAB and self.percept.glitter:
             self.carried += 1
             self.score += self.rules.grab_reward
-            self.gold_at_start |= self.position == self.briefing.start
+            self.gold_lying.discard(self.position)
 
     def _move(self, bump: bool) -> None:
         self.score -= self.rules.move_cost
