@@ -39,7 +39,7 @@ class _Scoped:
     scope: tuple[Variable, ...]
 
     def __init__(self, scope: Iterable[Variable]) -> None:
-        if not isinstance(scope, Iterable):
+        if not hasattr(scope, "__iter__"):
             raise TollensError(f"a constraint starts with a list of its variables, not {scope!r}")
         object.__setattr__(self, "scope", tuple(scope))
 
