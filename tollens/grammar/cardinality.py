@@ -10,7 +10,7 @@ from __future__ import annotations
 
 from collections import deque
 from collections.abc import Sequence
-from itertools import combinations, product
+from itertools import combinations, product, zip_longest
 from math import comb, prod
 
 from tollens.grammar.circuit import ALWAYS, NEVER, Circuit, Face, Wire
@@ -94,18 +94,21 @@ def _merge(circuit: Circuit, left: list[Wire], right: list[Wire]) -> list[Wire]:
 
 
 def _binary_count(circuit: Circuit, inputs: Sequence[Wire]) -> list[Wire]:
-    """The binary digits of how many `inputs` are true, lowest first."""
+    """The binary digits of how many `inputs` are true, lowest first.
+
+    Each half is counted on its own, so that a solver can learn bounds on every partial sum.
+    """
+    if len(inputs) < 2:
+        return list(inputs)
+    # A left half of 2^j - 1 inputs fills its j digits, and the last input is the first carry.
+    middle, carry = (1 << (len(inputs).bit_length() - 1)) - 1, inputs[-1]
+    halves = _binary_count(circuit, inputs[:middle]), _binary_count(circuit, inputs[middle:-1])
     digits = []
-    column = deque(inputs)
-    while column:
-        carries: deque[Wire] = deque()
-        while len(column) > 1:
-            added = tuple([column.popleft() for _ in range(min(3, len(column)))])
-            column.append(_odd(circuit, added))
-            carries.append(between(circuit, 2, len(added), added))
-        digits.append(column[0])
-        column = carries
-    return digits
+    for pair in zip_longest(*halves, fillvalue=NEVER):
+        added = tuple([wire for wire in (*pair, carry) if wire != NEVER])
+        digits.append(_odd(circuit, added))
+        carry = between(circuit, 2, len(added), added)
+    return [*digits, carry]
 
 
 def _odd(circuit: Circuit, inputs: tuple[Wire, ...]) -> Wire:
