@@ -1,0 +1,121 @@
+"""Probabilities given the told sentences, where the symbols are independent beforehand.
+
+P(query | KB) is the weight of the KB's models in which the query holds, over the weight of them
+all. A component that the query does not touch is a factor of both and cancels, so it is never
+weighed: it only has to have a model of some weight, which one call to the solver settles.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from functools import lru_cache
+
+from tollens.errors import TollensError
+from tollens.grammar import Sentence, to_cnf
+from tollens.kb.backends.protocol import Clause, Control
+from tollens.kb.counting.counter import Counter
+from tollens.kb.counting.priors import Chance, Priors, Weights
+from tollens.kb.enumeration import symbol_names
+from tollens.kb.parts import Part, compact, model_of
+from tollens.kb.residue import Residue
+from tollens.kb.store import Store
+
+# An agent asks about the same few shapes of frontier again and again. Components up to this size
+# take no time worth interrupting, and their marginals are kept from call to call.
+SMALL_VARIABLES = 20
+SMALL_CLAUSES = 200
+KEPT_COMPONENTS = 2048
+
+
+def probability(store: Store, query: Sentence, priors: Priors | None, control: Control) -> Chance:
+    """The probability of `query`, given the store's sentences."""
+    weights = Weights(priors, store.numbers)
+    residue = _evidence(store, weights, control)
+    encoded = store.encode(to_cnf(query))
+    asked = dict(zip(encoded.variables, encoded.symbols, strict=False))  # helpers come last
+    evidence = residue.touched(asked)
+    symbols = [v for v in asked if v not in residue.forced and -v not in residue.forced]
+
+    def weigh(clauses: list[Clause]) -> int:
+        part = compact(clauses, also=symbols)
+        names = [store.names[v] if v < len(store.names) else asked.get(v) for v in part.numbers]
+        return Counter(len(names), part.clauses, control, _table(weights, names)).weigh()
+
+    return weights.ratio(weigh(evidence + residue.simplify(encoded.clauses)), weigh(evidence))
+
+
+def probabilities(
+    store: Store, symbols: Iterable[str], priors: Priors | None, control: Control
+) -> dict[str, Chance]:
+    """The probability of each of `symbols`, from one count of each component that they touch."""
+    names = symbol_names(symbols)
+    weights = Weights(priors, store.numbers)
+    residue = _evidence(store, weights, control)
+    wanted = {store.numbers[name] for name in names if name in store.numbers}
+    shares: dict[int, tuple[int, int]] = {}
+    found = {}
+    for name in names:
+        variable = store.numbers.get(name, 0)
+        if variable in residue.forced or -variable in residue.forced:
+            share = int(variable in residue.forced), 1
+        elif variable in shares:
+            share = shares.pop(variable)
+        elif clauses := residue.touched([variable]):
+            part = compact(clauses)
+            table = _table(weights, map(store.names.__getitem__, part.numbers))
+            shares |= _shares(part, table, wanted, control)
+            share = shares.pop(variable)
+        else:
+            true, false = weights.odds(name)
+            share = true, true + false
+        found[name] = weights.ratio(*share)
+    return found
+
+
+def _evidence(store: Store, weights: Weights, control: Control) -> Residue:
+    """The store's residue, once it is known to have some weight."""
+    residue = store.residue()
+    if residue.conflict or model_of(store.solve([], control)) is None:
+        raise TollensError(
+            "the knowledge base is inconsistent, so nothing has a probability given it; "
+            "'explain' names the sentences that clash"
+        )
+    certain: list[Clause] = [
+        (store.numbers[name] if value else -store.numbers[name],)
+        for name, value in weights.certainties().items()
+        if name in store.numbers
+    ]
+    if certain and model_of(store.solve(certain, control)) is None:
+        raise TollensError(
+            "the priors of 0 and 1 rule out every model of the knowledge base, "
+            "so nothing has a probability given it"
+        )
+    return residue
+
+
+def _table(weights: Weights, names: Iterable[str | None]) -> tuple[int, ...]:
+    """The weights of a part's literals, as a `Counter` takes them."""
+    table = [1, 1]
+    for name in names:
+        table += weights.odds(name)
+    return tuple(table)
+
+
+def _shares(
+    part: Part, table: tuple[int, ...], wanted: set[int], control: Control
+) -> dict[int, tuple[int, int]]:
+    """For the part's wanted variables, the weight with that one true, and the part's weight."""
+    if len(part.numbers) <= SMALL_VARIABLES and len(part.clauses) <= SMALL_CLAUSES:
+        variables = list(part.numbers)
+        total, true = _small_marginals(part.clauses, table)
+    else:
+        variables = [variable for variable in part.numbers if variable in wanted]
+        counter = Counter(len(part.numbers), part.clauses, control, table)
+        total, true = counter.marginals([part.numbers[variable] for variable in variables])
+    return {variable: (weight, total) for variable, weight in zip(variables, true, strict=True)}
+
+
+@lru_cache(maxsize=KEPT_COMPONENTS)
+def _small_marginals(clauses: tuple[Clause, ...], table: tuple[int, ...]) -> tuple[int, list[int]]:
+    variables = len(table) // 2 - 1
+    return Counter(variables, clauses, Control(), table).marginals(range(1, variables + 1))

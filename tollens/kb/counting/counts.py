@@ -1,0 +1,41 @@
+"""The number of models of a store's sentences."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+
+from tollens.kb.backends.protocol import Control
+from tollens.kb.counting.counter import Counter
+from tollens.kb.counting.projection import resolve_away
+from tollens.kb.enumeration import symbol_names
+from tollens.kb.parts import compact, model_of
+from tollens.kb.store import Store
+
+
+def count_models(store: Store, over: Iterable[str] | None, control: Control) -> int:
+    """How many assignments to the symbols `over` (by default, all) extend to a model."""
+    names = store.symbols() if over is None else symbol_names(over)
+    residue = store.residue()
+    if residue.conflict or model_of(store.solve([], control)) is None:
+        return 0
+    told = {store.numbers[name] for name in names if name in store.numbers}
+    shown = {v for v in told if v not in residue.forced and -v not in residue.forced}
+    clauses = residue.touched(shown)
+    hidden: set[int] = set()
+    if over is not None:
+        hidden = {abs(literal) for clause in clauses for literal in clause} - shown
+        hidden -= _determined_helpers(store, shown) if hidden else set()
+    part = compact(resolve_away(clauses, hidden, control) if hidden else clauses)
+    free = len(names) - len(told) + len(shown - part.numbers.keys())
+    hidden = {number for variable, number in part.numbers.items() if variable in hidden}
+    return Counter(len(part.numbers), part.clauses, control, hidden=hidden).weigh() << free
+
+
+def _determined_helpers(store: Store, shown: set[int]) -> set[int]:
+    """The helpers that follow from `shown`: to count them too changes nothing, and is quicker."""
+    known = shown.union(map(abs, store.residue().forced))
+    determined: set[int] = set()
+    for entry in store.entries:
+        if all(v in known for v in entry.variables if store.names[v] is not None):
+            determined.update(v for v in entry.variables if store.names[v] is None)
+    return determined

@@ -1,0 +1,100 @@
+"""Priors as whole-number weights: a prior of a/b weighs a when true and b - a when false."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from decimal import Decimal
+from fractions import Fraction
+from functools import lru_cache
+from numbers import Real
+from typing import TypeAlias
+
+from tollens.errors import TollensError
+from tollens.kb.enumeration import symbol_name
+
+Chance: TypeAlias = float | Fraction
+Priors: TypeAlias = Mapping[str, Chance]
+Odds: TypeAlias = tuple[int, int]
+
+EVEN: Odds = (1, 1)
+
+
+@lru_cache(maxsize=4096)
+def simplest_fraction(number: float) -> Fraction:
+    """The first convergent of `number`'s continued fraction that rounds back to it.
+
+    >>> simplest_fraction(0.2), simplest_fraction(1 / 3)
+    (Fraction(1, 5), Fraction(1, 3))
+    """
+    top, bottom = number.as_integer_ratio()
+    before, latest = (0, 1), (1, 0)
+    while True:
+        whole, rest = divmod(top, bottom)
+        before, latest = latest, (whole * latest[0] + before[0], whole * latest[1] + before[1])
+        if latest[0] / latest[1] == number:
+            return Fraction(*latest)
+        top, bottom = bottom, rest
+
+
+def _odds(prior: object) -> Odds | None:
+    """The weights of true and false, or None if `prior` is not a number from 0 to 1."""
+    if isinstance(prior, float):
+        exact = simplest_fraction(prior) if 0 <= prior <= 1 else None
+    elif isinstance(prior, Fraction | int):
+        exact = Fraction(prior)
+    elif isinstance(prior, Real | Decimal):
+        return _odds(float(prior))
+    else:
+        return None
+    if exact is None or not 0 <= exact.numerator <= exact.denominator:
+        return None
+    return exact.numerator, exact.denominator - exact.numerator
+
+
+class Weights:
+    """Checked priors. Answers are Fractions if some prior is a Fraction and none is a float."""
+
+    def __init__(self, priors: Priors | None, known: Mapping[str, int]) -> None:
+        priors = {} if priors is None else priors
+        if not isinstance(priors, dict):
+            if not isinstance(priors, Mapping):
+                raise TollensError(f"priors map symbols to numbers, as {{'P': 0.2}}: {priors!r}")
+            priors = dict(priors)
+        self.priors = priors if priors.keys() <= known.keys() else _normalised(priors)
+        # A large table of priors is usually a few objects, many times over.
+        distinct = dict(zip(map(id, priors.values()), priors.values(), strict=True))
+        self._odds: dict[int, Odds] = {}
+        for identity, prior in distinct.items():
+            odds = _odds(prior)
+            if odds is None:
+                name = next(name for name in priors if priors[name] is prior)
+                raise TollensError(f"the prior of {name} must be from 0 to 1, not {prior!r}")
+            self._odds[identity] = odds
+        self._exact = set(map(type, distinct.values())) - {int, bool} == {Fraction}
+
+    def odds(self, name: str | None) -> Odds:
+        """The weights of a symbol; those of a helper, whose name is None, are even."""
+        if name is None or name not in self.priors:
+            return EVEN
+        return self._odds[id(self.priors[name])]
+
+    def certainties(self) -> dict[str, bool]:
+        """The symbols whose prior is 0 or 1."""
+        if all(map(all, self._odds.values())):
+            return {}
+        return {name: bool(odds[0]) for name in self.priors if 0 in (odds := self.odds(name))}
+
+    def ratio(self, part: int, whole: int) -> Chance:
+        """`part / whole`. As a float it is correctly rounded, however large the two are."""
+        return Fraction(part, whole) if self._exact else part / whole
+
+
+def _normalised(priors: Priors) -> Priors:
+    named = {symbol_name(name): prior for name, prior in priors.items()}
+    if len(named) < len(priors):
+        first: dict[str, str] = {}
+        for name in priors:
+            other = first.setdefault(symbol_name(name), name)
+            if other != name:
+                raise TollensError(f"{other} and {name} are one symbol, which has two priors")
+    return named
