@@ -85,6 +85,8 @@ def prove(
             fields = {"query": str(asked), "verdict": "unknown", "reason": str(error)}
             print_json(fields | {"counter_model": None, "backend": backend, "steps": None})
         raise
+    if not proof.vacuous and base.ask(asked, timeout=timeout).vacuous:
+        report("warning", "the KB is inconsistent, so it entails everything")
     # Files come first, so that a closed pipe does not lose them.
     for file in files:
         proof.save(file, full=full)

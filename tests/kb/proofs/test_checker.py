@@ -72,6 +72,7 @@ def test_order_of_parents_and_literals_is_free():
         (1, {"source": None}, "needs the sentence"),
         (2, {"source": Source(1, FACT.sentence)}, "two sentences are numbered 1"),
         (3, {"clause": ("~P1,2",)}, "not a clause of the negation"),
+        (3, {"source": FACT}, "only a premise"),
         (3, {"kind": "axiom"}, "needs the sentence"),
     ],
 )

@@ -36,6 +36,11 @@ def test_version_1_still_loads():
     assert (str(proof.query), len(proof.steps)) == ("~P1,2", 5)
 
 
+def test_a_saved_proof_with_helpers_still_checks():
+    """This fails if conversion to CNF changes, which would void the proofs that people keep."""
+    assert Proof.load(SAMPLE.with_name("version-1-helpers.json")).check(wide_kb())
+
+
 @pytest.mark.parametrize(
     "encode",
     [
@@ -81,7 +86,7 @@ def test_a_broken_file_gets_its_cause(old, new, message, tmp_path):
 
 def test_no_value_in_any_field_crashes_or_proves_another_query():
     fields = json.loads(SAMPLE.read_text())
-    harmless = {"verdict", "backend", "vacuous", "label", "file", "line", "column", "source"}
+    harmless = {"verdict", "backend", "label", "file", "line", "column"}
     for item in [fields, *fields["sources"], *fields["steps"]]:
         for key, kept in list(item.items()):
             for item[key] in [None, 0, -1, 1.5, True, "", "Z", [], [[]], ["Z"], {}, {"clause": []}]:

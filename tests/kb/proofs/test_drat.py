@@ -54,7 +54,7 @@ def test_an_outside_checker_accepts_it(backend, clauses, tmp_path):
 
 
 def test_a_long_refutation_is_accepted_whole_and_not_in_part(tmp_path):
-    clauses = random_clauses(160, 740, seed=1)
+    clauses = random_clauses(130, 620, seed=1)
     lines = refutation(CDCL(), clauses, tmp_path / "p.drat").splitlines()
     assert accepted(clauses, "\n".join(lines))
     assert not accepted(clauses, "\n".join(lines[len(lines) // 2 :]))

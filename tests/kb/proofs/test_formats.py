@@ -112,7 +112,7 @@ def test_a_large_proof_is_folded_with_a_warning(saved, suffix):
 def test_a_folded_view_is_a_true_part_of_the_proof():
     proof = pigeonhole_proof(6)
     shown = excerpt.excerpt(proof.query, proof.steps, len(proof.steps), capacity=400)
-    assert len(shown.steps) <= excerpt.FOLDED_STEPS
+    assert excerpt.FEWEST_FOLDED <= len(shown.steps) <= 400
     assert shown.role(shown.steps[-1]) == "empty"
     assert all(proof.graph.has_edge(parent.id, step.id) for parent, step, _ in shown.arrows())
     folded = [step for step in shown.steps if step != proof.steps[step.id - 1]]

@@ -23,7 +23,7 @@ from tollens.errors import LimitError, Place, UndecidedError
 from tollens.grammar import read_kb
 from tollens.kb.backends import CDCL
 from tollens.kb.backends.protocol import Control, Scope
-from tollens.kb.proofs import StepKind, derivation, prover
+from tollens.kb.proofs import Proof, StepKind, derivation, prover
 
 every_prover = pytest.mark.parametrize("backend", [None, "cdcl", "resolution"])
 
@@ -248,3 +248,34 @@ def test_shared_course_files(shared_data, backend):
         contents = read_kb(shared_data / "tellask" / name)
         kb = KnowledgeBase(*contents.statements)
         assert_sound_and_trimmed(kb.prove(contents.query, backend=backend), kb)
+
+
+@pytest.mark.filterwarnings("ignore::tollens.errors.TollensWarning")
+@pytest.mark.parametrize(
+    "family", ["aim", "bf", "dubois", "hole6", "jnh", "pret", "ssa", "uuf50", "uuf75", "uuf100"]
+)
+def test_shared_unsatisfiable_files(shared_data, family):
+    with (shared_data / "dimacs" / "expected.tsv").open(encoding="utf-8") as table:
+        names = [
+            r["file"] for r in csv.DictReader(table, delimiter="\t") if r["verdict"] == "UNSAT"
+        ]
+    kbs = [KnowledgeBase.load(shared_data / "dimacs" / n) for n in names if n.startswith(family)]
+    assert kbs
+    for kb in kbs:
+        assert_sound_and_trimmed(kb.prove("False"), kb)
+
+
+@pytest.mark.parametrize(
+    ("told", "query"),
+    [
+        ([" | ".join(f"A{n}" for n in range(500)), *(f"~A{n}" for n in range(1, 500))], "A0"),
+        (["~" * 1000 + "A"], "(" * 1000 + "A" + ")" * 1000),
+        ([" <=> ".join(f"A{n}" for n in range(41)), *(f"A{n}" for n in range(40))], "A40"),
+        ([f"atmost(3, {', '.join(f'A{n}' for n in range(40))})", "A1 & A20 & A39"], "~A7"),
+    ],
+    ids=["wide", "deep", "iff", "counting"],
+)
+def test_sentences_that_break_other_libraries(told, query, tmp_path):
+    kb = KnowledgeBase(*told)
+    kb.prove(query).save(tmp_path / "proof.json")
+    assert Proof.load(tmp_path / "proof.json").check(kb)

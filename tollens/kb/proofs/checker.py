@@ -23,6 +23,8 @@ from tollens.kb.proofs.steps import Source, Step, StepKind, helper_name, is_help
 
 # Up to here a premise is also held to its sentence's truth table, which needs no trust in CNF.
 TRUTH_TABLE_SYMBOLS = 6
+# A long proof builds each step on demand, which is slower than keeping the latest clauses at hand.
+RECENT_CLAUSES = 20_000
 
 
 class InvalidProofError(TollensError):
@@ -37,11 +39,14 @@ def check(query: Sentence, steps: Sequence[Step], told: Container[Sentence] | No
     """Return if `steps` prove `query`, from sentences in `told` if that is given; else raise."""
     negated_query = _Clauses(query, None)
     sources: dict[int, _Clauses] = {}
+    recent: dict[int, tuple[str, ...]] = {}
     for number, step in enumerate(steps, 1):
         if step.id != number:
             fault: str | None = f"it is numbered {step.id}"
+        elif step.source and step.kind != StepKind.PREMISE:
+            fault = "only a premise has a source"
         elif step.kind == StepKind.RESOLVENT:
-            fault = _resolvent_fault(step, steps)
+            fault = _resolvent_fault(step, steps, recent)
         elif step.parents or step.pivot is not None:
             fault = "only a resolvent has parents or a pivot"
         elif step.kind == StepKind.NEGATED_QUERY:
@@ -49,18 +54,27 @@ def check(query: Sentence, steps: Sequence[Step], told: Container[Sentence] | No
         else:
             fault = _premise_fault(step, sources, told)
         if fault:
-            raise InvalidProofError(f"step {number} is wrong: {fault}", number)
+            shown = fault if len(fault) <= 300 else f"{fault[:300]}..."
+            raise InvalidProofError(f"step {number} is wrong: {shown}", number)
+        if len(recent) > RECENT_CLAUSES:
+            recent.clear()
+        recent[number] = step.clause
     if not steps or steps[-1].clause:
         raise InvalidProofError("the proof does not end in the empty clause", len(steps) or None)
 
 
-def _resolvent_fault(step: Step, steps: Sequence[Step]) -> str | None:
+def _resolvent_fault(
+    step: Step, steps: Sequence[Step], recent: dict[int, tuple[str, ...]]
+) -> str | None:
     if len(step.parents) != 2 or not all(0 < parent < step.id for parent in step.parents):
         return "a resolvent needs two earlier steps as its parents"
     if step.pivot is None:
         return "a resolvent needs a pivot"
     first, second = step.parents
-    left, right = set(steps[first - 1].clause), set(steps[second - 1].clause)
+    for parent in step.parents:
+        if parent not in recent:
+            recent[parent] = steps[parent - 1].clause
+    left, right = set(recent[first]), set(recent[second])
     positive, negative = step.pivot, f"~{step.pivot}"
     if not (positive in left and negative in right):
         left, right = right, left

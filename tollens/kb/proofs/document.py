@@ -30,7 +30,6 @@ def pieces(proof: Proof) -> Iterator[str]:
         "verdict": "entailed",
         "query": str(proof.query),
         "backend": proof.backend,
-        "vacuous": proof.vacuous,
     }
     yield json.dumps(heading).removesuffix("}")
     yield from _array("sources", map(_source_fields, proof.sources))
@@ -45,7 +44,7 @@ def file_contents(proof: Proof) -> bytes:
         if len(contents) > MAX_FILE_BYTES:
             raise LimitError(
                 f"as JSON these {len(proof.steps):,} steps take more than the "
-                f"{MAX_FILE_BYTES >> 20:,} MB that can be loaded again; "
+                f"{MAX_FILE_BYTES >> 20:,} MiB that can be loaded again; "
                 "'tollens sat --proof' writes DRAT, which is far shorter"
             )
     return bytes(contents)

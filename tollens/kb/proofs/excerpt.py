@@ -16,7 +16,7 @@ from tollens.grammar import Sentence
 from tollens.kb.proofs.steps import Step, StepKind
 from tollens.kb.proofs.wording import counted, sentence_text
 
-FOLDED_STEPS = 60
+FEWEST_FOLDED = 50
 MAX_SPAN = 4_000
 
 
@@ -41,11 +41,15 @@ class Excerpt:
         return len(self.steps) == self.total
 
     @property
+    def has_search(self) -> bool:
+        return self.total > self.proof_length
+
+    @property
     def subtitle(self) -> str:
-        if self.total == self.proof_length:
-            text = f"resolution refutation in {counted(self.total, 'step')}"
-        else:
+        if self.has_search:
             text = f"the proof takes {self.proof_length:,} of the search's {self.total:,} steps"
+        else:
+            text = f"resolution refutation in {counted(self.total, 'step')}"
         return text if self.whole else f"{text}, folded to {len(self.steps):,}"
 
     def role(self, step: Step) -> str:
@@ -72,7 +76,9 @@ def excerpt(query: Sentence, steps: Sequence[Step], proof_length: int, capacity:
     while len(chosen) >= proof_length and _span(chosen) > MAX_SPAN:
         del chosen[-1 - (len(chosen) - proof_length) // 8 :]
     if len(chosen) < proof_length:
-        chosen = _folded(steps, proof_length)
+        size = max(FEWEST_FOLDED, capacity // 5)
+        while _span(chosen := _folded(steps, proof_length, size)) > MAX_SPAN:
+            size //= 2
     return Excerpt(query, chosen, proof_length, len(steps))
 
 
@@ -85,15 +91,15 @@ def _span(steps: Sequence[Step]) -> int:
     return sum(height[parent] - height[step.id] for step in steps for parent in step.parents)
 
 
-def _folded(steps: Sequence[Step], last: int) -> list[Step]:
-    """The steps nearest to step `last`."""
+def _folded(steps: Sequence[Step], last: int, size: int) -> list[Step]:
+    """Up to `size` steps, those nearest to step `last`."""
     shown: dict[int, Step] = {}
     found = {last}
     waiting = deque([last])
     while waiting:
         step = steps[waiting.popleft() - 1]
         new = [parent for parent in step.parents if parent not in found]
-        if len(found) + len(new) > FOLDED_STEPS:
+        if len(found) + len(new) > size:
             step = replace(step, parents=())
         else:
             found.update(new)

@@ -54,7 +54,7 @@ def graphml(query: Sentence, steps: Sequence[Step], proof_length: int) -> bytes:
         node["clause"] = printable(clause_text(node["clause"], unicode=False))
         node["kind"] = str(node["kind"])
         if pivot:
-            node["pivot"] = pivot
+            node["pivot"] = printable(pivot)
         if source:
             node["sentence"] = source_text(source, unicode=False, width=_SENTENCE_WIDTH)
             node["place"] = place_text(source)

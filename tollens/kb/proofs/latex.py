@@ -32,14 +32,9 @@ def latex(query: Sentence, steps: Sequence[Step]) -> str:
             f"the proof has {len(steps):,} steps, and a LaTeX table takes {MAX_LATEX_STEPS:,}; "
             "save it as .json, or as .pdf for a folded picture"
         )
-    sources = {step.source.number: step.source for step in steps if step.source}
-    told = {
-        number: _sentence(source.sentence, "a long sentence") for number, source in sources.items()
-    }
-    rows = [f"{step.id}. & ${_clause(step)}$ & {_reason(step, told)} \\\\\n" for step in steps]
-    title = (
-        f"\\noindent Proof that $\\mathit{{KB}} \\models {{}}${_sentence(query, 'the query')}.\n"
-    )
+    first_citing: dict[int, int] = {}
+    rows = [f"{s.id}. & ${_clause(s)}$ & {_reason(s, first_citing)} \\\\\n" for s in steps]
+    title = f"\\noindent Proof that $\\mathit{{KB}} \\models$ {_sentence(query, 'the query')}.\n"
     return "".join([_OPENING, title, _TABLE, *rows, _CLOSING])
 
 
@@ -58,16 +53,19 @@ def _literal(literal: str) -> str:
     return symbol if name == literal else f"\\lnot {symbol}"
 
 
-def _reason(step: Step, told: dict[int, str]) -> str:
+def _reason(step: Step, first_citing: dict[int, int]) -> str:
     if step.kind == StepKind.RESOLVENT:
         return f"resolve {', '.join(map(str, step.parents))} on ${_literal(str(step.pivot))}$"
     if step.source is None:
         return step.kind.replace("-", " ")
+    first = first_citing.setdefault(step.source.number, step.id)
+    if first != step.id:
+        return f"from the same sentence as {first}"
     label, place = step.source.label, place_text(step.source, folders=False)
     return "".join(
         [
             f"from {latex_text(printable(label))}: " if label else "from ",
-            told[step.source.number],
+            _sentence(step.source.sentence, "a long sentence"),
             f" {{\\footnotesize({latex_text(place)})}}" if place else "",
         ]
     )

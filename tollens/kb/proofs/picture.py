@@ -6,7 +6,10 @@ Each arrow is labelled with the literal that its parent gives up.
 
 from __future__ import annotations
 
+import contextlib
 import html
+import os
+from functools import cache
 from typing import NamedTuple
 
 from tollens.kb.proofs.excerpt import Excerpt
@@ -41,6 +44,7 @@ LOOKS = {
 def dot(excerpt: Excerpt, *, titled: bool = True) -> str:
     title = (
         f'<font point-size="20">{_escaped(excerpt.title)}</font><br/>'
+        '<font point-size="5"> </font><br/>'
         f'<font point-size="11" color="#4b5563">{_escaped(excerpt.subtitle)}</font><br/> '
     )
     lines = [
@@ -48,6 +52,8 @@ def dot(excerpt: Excerpt, *, titled: bool = True) -> str:
         # The limits end the search for a better layout early, which only large graphs notice.
         f'  graph [fontname="{FONT}", bgcolor=white, pad=0.25, nodesep=0.35, ranksep=0.3,'
         " nslimit=8, mclimit=0.5];",
+        # A search has many clauses to a generation, and they stack better than they line up.
+        *(["  graph [rankdir=LR, nodesep=0.15];"] if excerpt.has_search else []),
         *([f"  graph [labelloc=t, label=<{title}>];"] if titled else []),
         f'  node [fontname="{FONT}", fontsize=15, margin="0.16,0.07", penwidth=1.4];',
         f'  edge [fontname="{FONT}", fontsize=11, arrowsize=0.7];',
@@ -62,6 +68,7 @@ def rendered(excerpt: Excerpt, format: str, *, titled: bool = True) -> bytes:
     """The picture as "svg", "png" or "pdf"."""
     import pygraphviz
 
+    _load_fonts()
     graph = pygraphviz.AGraph(string=dot(excerpt, titled=titled))
     # Sizes are in inches. They bound a bitmap's memory, and keep to what PDF readers open.
     if format == "png":
@@ -69,6 +76,24 @@ def rendered(excerpt: Excerpt, format: str, *, titled: bool = True) -> bytes:
     elif format == "pdf":
         graph.graph_attr.update(size="190,190")
     return bytes(graph.draw(format=format, prog="dot"))
+
+
+@cache
+def _load_fonts() -> None:
+    """Have Graphviz read the system's font settings, with standard error shut for that moment.
+
+    The fontconfig in its wheel complains there of each setting that is newer than itself.
+    """
+    import pygraphviz
+
+    with contextlib.suppress(OSError), open(os.devnull, "wb") as nowhere:
+        kept = os.dup(2)
+        try:
+            os.dup2(nowhere.fileno(), 2)
+            pygraphviz.AGraph(string="digraph { a }").draw(format="svg", prog="dot")
+        finally:
+            os.dup2(kept, 2)
+            os.close(kept)
 
 
 def inline_svg(excerpt: Excerpt, *, titled: bool = True) -> str:
@@ -123,8 +148,8 @@ def _edge(parent: Step, step: Step, literal: str, excerpt: Excerpt) -> str:
     if excerpt.role(step) == "unused":
         look = 'color="#c4c9d1", fontcolor="#8b929e"'
     else:
-        width = 1.1 if excerpt.total == excerpt.proof_length else 2.4
-        look = f'color="#374151", fontcolor="{PIVOT_COLOUR}", penwidth={width}, weight=2'
+        width = 2.4 if excerpt.has_search else 1.1
+        look = f'color="#374151", fontcolor="{PIVOT_COLOUR}", penwidth={width}, weight=8'
     label = _escaped(shortened(literal, LINE_WIDTH))
     return (
         f'  {parent.id} -> {step.id} [id="arrow-{parent.id}-{step.id}", {look}, label=< {label} >];'

@@ -38,7 +38,8 @@ class Naming:
     def step(self, number: int, step_id: int) -> Step:
         """Clause `number` of the problem, as a step."""
         source = self._source(number) if number < self._problem.told else None
-        clause = tuple(self.names[literal] for literal in self._problem.clauses[number])
+        literals = sorted(self._problem.clauses[number], key=abs)
+        clause = tuple(self.names[literal] for literal in literals)
         kind = StepKind.PREMISE if source else StepKind.NEGATED_QUERY
         return Step(step_id, clause, kind, source=source)
 

@@ -8,6 +8,7 @@ from pathlib import PurePath
 
 from tollens.errors import Place
 from tollens.grammar import Sentence
+from tollens.grammar.escaping import display_width
 from tollens.kb.proofs.steps import Source, Step, StepKind
 
 SENTENCE_WIDTH = 60
@@ -66,10 +67,12 @@ def reason_text(step: Step, *, unicode: bool) -> str:
 def columns(steps: Sequence[Step], *, unicode: bool) -> Iterator[tuple[Step, str, str, str]]:
     """Each step with its number, clause and reason, padded so that they line up."""
     digits = len(str(steps[-1].id)) if steps else 0
-    widths = (len(clause_text(step.clause, unicode=unicode)) for step in steps[:1000])
+    widths = (display_width(clause_text(step.clause, unicode=unicode)) for step in steps[:1000])
     width = min(max(widths, default=0), 40)
     for step in steps:
-        clause = printable(clause_text(step.clause, unicode=unicode)).ljust(width)
+        clause = printable(clause_text(step.clause, unicode=unicode))
+        if len(clause) < width:
+            clause += " " * (width - display_width(clause))
         yield step, f"{step.id:>{digits}}.", clause, printable(reason_text(step, unicode=unicode))
 
 
