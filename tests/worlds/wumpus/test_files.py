@@ -74,6 +74,8 @@ def test_what_is_dropped_gets_a_warning(text, warning):
         ("Dear reader,\nthis is a letter.", 1, "no cave format"),
         ("WG-\n\n--\n--P", 3, "expected 3 cells, as on line 1, found 2"),
         ("WG-\n-X-\n--P", 2, "cell 2 holds 'X'"),
+        ("W,G,\nA,.,", 1, "cell 3 is blank"),
+        ("W,G\nA,.\n,", 3, "cell 1 is blank"),
         ("A . A", 1, "second start"),
         ("WG\nP-", 2, "start .1,1. holds a pit"),
         ("W.G.-\n-.-.P\nA.-.P", 1, "put the cave's size"),

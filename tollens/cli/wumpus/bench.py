@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import contextlib
+import logging
 import sys
 from collections.abc import Callable, Iterator
 from typing import Annotated
@@ -62,6 +63,8 @@ def bench(
     options.check_destinations(csv)
     if dask is not None and jobs != 1:
         raise TollensError("--jobs is for this machine; with --dask, the cluster's workers play")
+    # Dask logs a traceback for a lost scheduler, which we report in one line.
+    logging.getLogger("distributed.client").disabled = dask is not None
     told = options.read_rules(rules, pits)
     field: RandomCaves | dict[str, Cave]
     if caves is None:

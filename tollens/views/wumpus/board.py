@@ -87,7 +87,8 @@ def _draw_tile(tile: Tile, pitch: tuple[int, int]) -> list[Text]:
     blank = height - len(content)
     content = [Text()] * ((blank + 1) // 2) + content + [Text()] * (blank // 2)
     lines = [_fill(line, width, tile.background) for line in content]
-    return [Text.assemble(line, " ") for line in (*lines, ("▀" * width, tile.background))]
+    lines.append(Text("▀" * width, tile.background))
+    return [Text.assemble(line, " ") for line in lines]
 
 
 def _words(marks: tuple[Mark, ...], width: int, height: int) -> list[Text]:

@@ -94,6 +94,12 @@ def _refuse_dots_as_separators(lines: list[Line]) -> None:
 def read_layout(lines: list[Line]) -> Iterator[Draft]:
     """Arizona's layouts: comma-joined cells. The agent faces north."""
     rows = [(line, re.split(r"\s*[,;]\s*", line.text.replace('"', ""))) for line in lines]
+    for line, cells in rows:
+        if "" in cells:  # a spreadsheet's padding, or a square?
+            raise line.error(
+                f"cell {cells.index('') + 1} is blank; write '.' for an empty square, "
+                "or remove the extra separator"
+            )
     draft = _draw(rows, _put_letters)
     draft.facing = Direction.NORTH
     yield draft
