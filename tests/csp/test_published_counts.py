@@ -10,7 +10,7 @@ from tollens import csp
 from tollens.agents.pix import as_problem
 from tollens.worlds.pix import read_board
 
-MOST_TESTS = float("inf") if os.environ.get("TOLLENS_ALL_COUNTS") else 500_000
+MOST_TESTS = float("inf") if os.environ.get("TOLLENS_ALL_COUNTS") else 999_999
 
 
 @pytest.fixture(scope="module")

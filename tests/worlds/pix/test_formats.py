@@ -99,8 +99,10 @@ def test_every_form_gives_the_same_board(form, end):
         ("1.0,\n,2.0", ["1.", ".2"]),
         ("5x4:a4b23\nk5a0", BOARD.rows),
         (SAVE, BOARD.rows),
+        ('```json\n// mine\n{"width": 2.0, "height": null, "grid": ["1."]}\n```', ["1."]),
     ],
 )
+@pytest.mark.filterwarnings("ignore:.*as a row without clues")
 def test_forms_that_look_like_others(text, rows):
     assert parse_board(text) == Board(rows)
 
@@ -110,9 +112,12 @@ def test_forms_that_look_like_others(text, rows):
     [
         ("\n 4\n3  2", ["....", ".4..", "3..2"], "line 1: took this empty line"),
         (" 4\n3  2\n\n", [".4..", "3..2"], "line 3: did not take"),
-        (" 4\n 9 2\n\n", [".4..", ".9.2", "...."], "line 3: took this empty line"),
+        (" 4\n 9 2\n\n", [".4..", ".9.2", "...."], "line 3: took this as a row"),
         (" 4\n3  2   \n1", [".4..", "3..2", "1..."], "line 2: left out the spaces"),
-        ("4    \n 2   ", ["4....", ".2..."], "spaces after column 2"),
+        ("4    \n 2   ", ["4....", ".2..."], "line ends as column 5"),
+        ("4  \n  2\n 1 \n \n", ["4..", "..2", ".1."], "line 4: did not take this line of spaces"),
+        ("4;;\n;2;", ["4..", ".2."], "line ends as column 3"),
+        ("4,\n,2\n,", ["4.", ".2", ".."], "line 3: took this as a row"),
     ],
 )
 def test_doubtful_white_space_is_never_read_in_silence(text, rows, doubt):
@@ -131,6 +136,7 @@ def test_doubtful_white_space_is_never_read_in_silence(text, rows, doubt):
         ("2 3\n- 1 -\n- - -\n2 -", 4, "ragged"),
         ("3 3\n- 1 -\n- - -", 1, "size line says 3 by 3"),
         ("3 3\n1 1 1\n1 1\n1 1 1", 3, "ragged"),
+        ("5 6\n" + " 1  2\n" * 5, 1, "size line says 5 by 6"),
         ("2 2\n- 12\n- -", 2, "cell 2 is '12'"),
         ("..1\n.x.", 2, "cell 2 is 'x'"),
         ("..1\n.٣.", 2, "cell 2"),

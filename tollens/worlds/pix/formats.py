@@ -50,9 +50,10 @@ def parse_board(text: str, source: str | None = None) -> Board:
     """
     with _reading(source):
         lines = _lines(text)
-        if text.lstrip().startswith(("[", "{")):
-            return parse_json(text)
         own_form = _has_version(lines)
+        uncommented = "\n".join("" if _is_comment(line) else line.text for line in lines)
+        if uncommented.lstrip().startswith(("[", "{")):
+            return parse_json(uncommented)
         lines = [line for line in lines if not _is_comment(line)]
         filled = _filled(lines)
         if not filled:
@@ -89,7 +90,7 @@ def _has_version(lines: Sequence[Line]) -> bool:
 
 def _is_comment(line: Line) -> bool:
     """A line such as `#.##.` is not one: it is a row of a picture, and gets an error."""
-    return re.match(r"\s*(#+\s|#+[^\W\d_]|#\s*$|//)", line.text) is not None
+    return re.match(r"\s*(#+\s|#+[^\W\d_]|#\s*$|//|```)", line.text) is not None
 
 
 def _lines(text: str) -> list[Line]:

@@ -13,8 +13,8 @@ from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from tollens.errors import Place, TollensError, TollensWarning
-from tollens.worlds.pix.board import Board, require_size
+from tollens.errors import LimitError, Place, TollensError, TollensWarning
+from tollens.worlds.pix.board import MAX_SIDE, Board, require_size
 from tollens.worlds.pix.rows import BLANK_MARKS, CELLS, Line, Row, board_of, ragged
 
 SIZE_LINE = re.compile(r"([1-9][0-9]{0,17})(?:(?:\s*[xX×]\s*|\s+)([1-9][0-9]{0,17}))?")
@@ -46,6 +46,8 @@ class SizeLine:
 def parse_grid(lines: Sequence[Line]) -> Board:
     """The board in `lines`, of which at least one is not blank."""
     filled = [line for line in lines if line.text.strip()]
+    if len(filled) > MAX_SIDE + 1:
+        raise LimitError(f"{len(filled):,} lines is past the limit of {MAX_SIDE} a side")
     if separator := SEPARATOR_LINE.fullmatch(filled[0].text):
         return _delimited([line for line in lines if line.number > filled[0].number], separator[1])
     size = _size_line(filled)
@@ -66,15 +68,17 @@ def _size_line(filled: Sequence[Line]) -> SizeLine | None:
     spaced = _spaced(body) or (_has_blank_marks(body) and _mostly_spaced(body))
     widths = {len(line.text.split() if spaced else line.text) for line in body}
     fits = size.fits(len(body), max(widths))
-    if match[2] is None:
+    if match[2] is None:  # One number, for a square.
         return size if fits and (spaced or len(match[1]) != max(widths)) else None
     if not fits and ("\t" in first.text or (_spaced(filled) and widths == {2})):
-        return None
+        return None  # A row of two cells.
     if _delimiter(body) or _has_blank_marks(body) or (spaced and (fits or len(widths) == 1)):
-        return size
+        return size  # It is not written like the rows.
     if fits and (len(widths) > 1 or len(first.text) in widths) and size.rows < 10:
         raise TollensError(f"this may be a size or a row; {USE_DOTS}", Place(line=first.number))
-    return size if fits else None
+    sides = {size.rows, size.columns}
+    near_miss = min(sides) >= 5 and not sides.isdisjoint((len(body), max(widths)))
+    return size if fits or near_miss else None
 
 
 def _body(lines: Sequence[Line], sized: bool) -> Board:
@@ -142,7 +146,7 @@ def _delimited(lines: Sequence[Line], delimiter: str) -> Board:
         cells_on = dict(rows)
         rows = [Row(number, cells_on.get(number, ())) for number, _ in _trimmed_rows(lines)]
         return _padded(rows, max(len(row.cells) for row in rows))
-    return board_of(rows)
+    return _with_edge_warning(rows)
 
 
 def _space_grid(lines: Sequence[Line]) -> Board:
@@ -152,40 +156,52 @@ def _space_grid(lines: Sequence[Line]) -> Board:
                 f"a tab could be any number of blanks; {USE_DOTS}", Place(line=number)
             )
     written = [line for line in lines if line.text]
-    reach = max(len(line.text.rstrip()) for line in written)
     width, count = Counter(len(line.text) for line in written).most_common(1)[0]
     keeps_blanks = any(len(text) == width and text.endswith(" ") for _, text in written)
-    if count == len(written) and (keeps_blanks or count == len(lines)):
-        if width > reach + 1:
-            _warn(written[0], f"took the spaces after column {reach} as columns without clues")
-        return board_of([Row(number, text) for number, text in written])
+    odd = [line for line in written if len(line.text) != width]
+    if count == len(lines) or (keeps_blanks and count > 1 and all(t.isspace() for _, t in odd)):
+        if odd:
+            _warn(odd[0].number, "did not take this line of spaces as a row")
+        return _with_edge_warning([Row(*line) for line in written if len(line.text) == width])
     if keeps_blanks and 2 * count > len(written):
-        for number, text in written:
+        for number, text in odd:
             if len(text.rstrip()) > width:
                 raise ragged(number, len(text.rstrip()), width)
-        reach = width
-    elif longer := [line for line in written if len(line.text) > reach]:
-        _warn(longer[0], f"left out the spaces after column {reach}")
-    return _padded([Row(number, text.rstrip()) for number, text in _trimmed_rows(lines)], reach)
+    else:
+        width = max(len(line.text.rstrip()) for line in written)
+        if longer := [line for line in written if len(line.text) > width]:
+            _warn(longer[0].number, f"left out the spaces after column {width}")
+    return _padded([Row(number, text.rstrip()) for number, text in _trimmed_rows(lines)], width)
 
 
 def _trimmed_rows(lines: Sequence[Line]) -> Sequence[Line]:
     """The lines that are rows. An empty one is a row of blanks, except after the last clue."""
     if not lines[0].text:
-        _warn(lines[0], "took this empty line as a row without clues")
+        _warn(lines[0].number, "took this empty line as a row without clues")
     end = max(index for index, line in enumerate(lines, 1) if line.text)
     if end < len(lines):
         if set(lines[end - 1].text) & set("789"):  # Such a clue needs a row below it.
-            _warn(lines[end], "took this empty line as a row without clues")
             return lines[: end + 1]
-        _warn(lines[end], "did not take this empty line as a row")
+        _warn(lines[end].number, "did not take this empty line as a row")
     return lines[:end]
 
 
 def _padded(rows: Sequence[Row], width: int) -> Board:
     require_size(len(rows), width)
-    return board_of([Row(line, [*cells, *[""] * (width - len(cells))]) for line, cells in rows])
+    return _with_edge_warning(
+        [Row(line, [*cells, *[""] * (width - len(cells))]) for line, cells in rows]
+    )
 
 
-def _warn(line: Line, what: str) -> None:
-    warnings.warn(f"line {line.number}: {what}; {USE_DOTS}", TollensWarning, stacklevel=2)
+def _with_edge_warning(rows: Sequence[Row]) -> Board:
+    """An empty last row or column may be only stray spaces or separators, and alters the puzzle."""
+    board = board_of(rows)
+    if not any(cell.strip() for cell in rows[-1].cells):
+        _warn(rows[-1].line, "took this as a row without clues")
+    elif not any(row.cells[-1].strip() for row in rows):
+        _warn(rows[0].line, f"took the line ends as column {board.width}, without clues")
+    return board
+
+
+def _warn(line: int, what: str) -> None:
+    warnings.warn(f"line {line}: {what}; {USE_DOTS}", TollensWarning, stacklevel=2)

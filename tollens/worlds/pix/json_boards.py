@@ -34,7 +34,7 @@ def parse_json(text: str) -> Board:
     opening = re.search(rf'"{key}"\s*:\s*\[', text)
     board = _board(document[key], text, opening.end() if opening else len(text))
     for name, actual in (("width", board.width), ("height", board.height)):
-        if name in keys and str(document[keys[name]]) != str(actual):
+        if document.get(keys.get(name)) not in (None, actual, str(actual)):
             line = text.count("\n", 0, text.find(f'"{keys[name]}"')) + 1
             message = f"the {name} is given as {document[keys[name]]!r:.20}, but is {actual}"
             raise TollensError(message, Place(line=line))
