@@ -100,7 +100,7 @@ def _distinct_models(part: Part, shown: list[int], control: Control) -> Iterator
 def forced(store: Store, control: Control) -> dict[str, bool]:
     """The symbols that have the same value in every model, in the order first told."""
     residue = store.residue()
-    if residue.conflict or model_of(store.solve([], control)) is None:
+    if residue.conflict or model_of(store.consistency(control)) is None:
         raise TollensError(
             "the knowledge base is inconsistent, so it forces every symbol both ways; "
             "'explain' names the sentences that clash"

@@ -12,7 +12,7 @@ from hypothesis import strategies as st
 
 from tests.grammar.strategies import NAMES, assignments, holds, sentences
 from tollens import KnowledgeBase, TollensError, parse
-from tollens.errors import UndecidedError
+from tollens.errors import TollensWarning, UndecidedError
 from tollens.grammar import read_kb
 from tollens.kb.counting.priors import simplest_fraction
 from tollens.worlds.random_cnf import random_cnf
@@ -46,7 +46,6 @@ def test_counts_match_brute_force(told, retracted, over):
     sentences(EVERY_NAME),
     st.fixed_dictionaries({"A": FIFTHS}, optional=dict.fromkeys(EVERY_NAME[1:], FIFTHS)),
 )
-@pytest.mark.filterwarnings("ignore::tollens.errors.TollensWarning")
 def test_probabilities_match_brute_force(told, query, priors):
     def weight(*more):
         chance = dict.fromkeys(EVERY_NAME, Fraction(1, 2)) | priors
@@ -139,6 +138,11 @@ def test_symbols_take_any_spelling():
     assert kb.count_models(["P_{1,2}", "P1,2"]) == kb.count_models("P1,2") == 2
     with pytest.raises(TollensError, match="two priors"):
         kb.probability("Q", {"P[1,2]": 0.2, "P1,2": 0.3})
+
+
+def test_a_misspelt_prior_gets_a_warning():
+    with pytest.warns(TollensWarning, match="P1,2 has no prior .* p12"):
+        assert KnowledgeBase("P1,2 | Q").probability("Q", {"p12": 0.2}) == 2 / 3
 
 
 @pytest.mark.parametrize("prior", [-0.1, 1.5, 2, float("nan"), float("inf"), "0.2", None, [], 1j])

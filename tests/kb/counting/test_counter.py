@@ -11,6 +11,7 @@ from tollens.kb.backends.protocol import Control
 from tollens.kb.counting import counter
 from tollens.kb.counting.components import Formula
 from tollens.kb.counting.counter import Counter
+from tollens.kb.counting.projection import resolve_away
 from tollens.worlds.random_cnf import random_cnf
 
 
@@ -69,7 +70,8 @@ def test_projected_counts_match_brute_force():
             frozenset(literal for literal in model if abs(literal) not in hidden)
             for model in all_models(variables, clauses)
         }
-        assert Counter(variables, clauses, Control(), hidden=hidden).weigh() == len(seen)
+        for some in (clauses, resolve_away(clauses, hidden, Control())):
+            assert Counter(variables, some, Control(), hidden=hidden).weigh() == len(seen)
 
 
 def test_a_long_chain_and_a_long_clause():

@@ -75,7 +75,7 @@ def probabilities(
 def _evidence(store: Store, weights: Weights, control: Control) -> Residue:
     """The store's residue, once it is known to have some weight."""
     residue = store.residue()
-    if residue.conflict or model_of(store.solve([], control)) is None:
+    if residue.conflict or model_of(store.consistency(control)) is None:
         raise TollensError(
             "the knowledge base is inconsistent, so nothing has a probability given it; "
             "'explain' names the sentences that clash"

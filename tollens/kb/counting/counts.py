@@ -16,7 +16,7 @@ def count_models(store: Store, over: Iterable[str] | None, control: Control) -> 
     """How many assignments to the symbols `over` (by default, all) extend to a model."""
     names = store.symbols() if over is None else symbol_names(over)
     residue = store.residue()
-    if residue.conflict or model_of(store.solve([], control)) is None:
+    if residue.conflict or model_of(store.consistency(control)) is None:
         return 0
     told = {store.numbers[name] for name in names if name in store.numbers}
     shown = {v for v in told if v not in residue.forced and -v not in residue.forced}

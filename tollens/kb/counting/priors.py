@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import warnings
 from collections.abc import Mapping
 from decimal import Decimal
 from fractions import Fraction
@@ -9,7 +10,7 @@ from functools import lru_cache
 from numbers import Real
 from typing import TypeAlias
 
-from tollens.errors import TollensError
+from tollens.errors import TollensError, TollensWarning
 from tollens.kb.enumeration import symbol_name
 
 Chance: TypeAlias = float | Fraction
@@ -60,7 +61,11 @@ class Weights:
             if not isinstance(priors, Mapping):
                 raise TollensError(f"priors map symbols to numbers, as {{'P': 0.2}}: {priors!r}")
             priors = dict(priors)
-        self.priors = priors if priors.keys() <= known.keys() else _normalised(priors)
+        self.priors: Priors = priors
+        self._untold: dict[str, str] = {}  # Priors of symbols that the KB lacks, by their letters.
+        if not priors.keys() <= known.keys():
+            self.priors = _normalised(priors)
+            self._untold = {_letters(name): name for name in self.priors.keys() - known.keys()}
         # A large table of priors is usually a few objects, many times over.
         distinct = dict(zip(map(id, priors.values()), priors.values(), strict=True))
         self._odds: dict[int, Odds] = {}
@@ -74,9 +79,14 @@ class Weights:
 
     def odds(self, name: str | None) -> Odds:
         """The weights of a symbol; those of a helper, whose name is None, are even."""
-        if name is None or name not in self.priors:
+        if name is None:
             return EVEN
-        return self._odds[id(self.priors[name])]
+        if name in self.priors:
+            return self._odds[id(self.priors[name])]
+        if self._untold and (meant := self._untold.pop(_letters(name), None)):
+            text = f"{name} has no prior and gets 1/2; {meant}, which has one, is another symbol"
+            warnings.warn(text, TollensWarning, stacklevel=2)
+        return EVEN
 
     def certainties(self) -> dict[str, bool]:
         """The symbols whose prior is 0 or 1."""
@@ -87,6 +97,12 @@ class Weights:
     def ratio(self, part: int, whole: int) -> Chance:
         """`part / whole`. As a float it is correctly rounded, however large the two are."""
         return Fraction(part, whole) if self._exact else part / whole
+
+
+@lru_cache(maxsize=4096)
+def _letters(name: str) -> str:
+    """What `P1,2`, `P_12` and `p12` have in common."""
+    return "".join(filter(str.isalnum, name.casefold()))
 
 
 def _normalised(priors: Priors) -> Priors:

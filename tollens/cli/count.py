@@ -1,0 +1,44 @@
+"""`tollens count`: the exact number of models."""
+
+from __future__ import annotations
+
+from json import dumps
+
+import typer
+
+from tollens.cli.options import (
+    CaretOption,
+    JsonOption,
+    KBOption,
+    PlusOption,
+    TellOption,
+    TimeoutOption,
+)
+from tollens.cli.output import example
+from tollens.cli.scope import OverOption, SentenceArgument, load_scope, unknown_as_json
+from tollens.views.models import count_line, digits
+
+
+def count(
+    sentence: SentenceArgument = None,
+    kb: KBOption = None,
+    tell: TellOption = None,
+    over: OverOption = None,
+    timeout: TimeoutOption = None,
+    json: JsonOption = False,
+    caret: CaretOption = None,
+    plus: PlusOption = None,
+) -> None:
+    """Count the models exactly, without listing them."""
+    told, names = load_scope(sentence, kb, tell, over, caret, plus)
+    with unknown_as_json(json, count=None):
+        found = told.count_models(names, timeout=timeout)
+    if json:
+        print(f'{{"count": {digits(found)}, "symbols": {dumps(names)}}}')
+    else:
+        print(count_line(found, len(names)))
+
+
+def register(app: typer.Typer) -> None:
+    lines = ("tollens count --kb examples/wumpus.kb", 'tollens count "A | B | C" --over A,B')
+    app.command(epilog=example(*lines))(count)

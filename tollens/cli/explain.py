@@ -1,0 +1,61 @@
+"""`tollens explain`: the few told sentences behind an answer."""
+
+from __future__ import annotations
+
+from typing import Annotated
+
+import typer
+
+from tollens.cli.options import (
+    CaretOption,
+    JsonOption,
+    KBOption,
+    PlusOption,
+    TellOption,
+    TimeoutOption,
+    load,
+    parse_argument,
+)
+from tollens.cli.output import can_show_unicode, example, print_json
+from tollens.cli.scope import require_input, unknown_as_json, warn_of_unseen
+from tollens.grammar import FALSE
+from tollens.views.explanation import explanation
+
+
+def explain(
+    query: Annotated[
+        str | None,
+        typer.Argument(
+            metavar="[QUERY]",
+            help="A sentence; without one, the file's ASK section, or else why the KB is "
+            "inconsistent.",
+        ),
+    ] = None,
+    kb: KBOption = None,
+    tell: TellOption = None,
+    timeout: TimeoutOption = None,
+    json: JsonOption = False,
+    caret: CaretOption = None,
+    plus: PlusOption = None,
+) -> None:
+    """Give a minimal set of told sentences that entails a query, or a counter-model."""
+    require_input(query is not None, kb, tell)
+    told, asked = load(kb, tell, caret=caret, plus=plus)
+    if query is not None:
+        asked = parse_argument(query, "the query", caret, plus)
+    asked = FALSE if asked is None else asked
+    warn_of_unseen(asked.symbols(), told)
+    with unknown_as_json(json, verdict="unknown", sentences=None, counter_model=None):
+        found = explanation(told, asked, timeout)
+    if json:
+        print_json(found.json())
+    else:
+        print(*found.lines(unicode=can_show_unicode()), sep="\n")
+
+
+def register(app: typer.Typer) -> None:
+    lines = (
+        'tollens explain "~P1,2" --kb examples/wumpus.kb',
+        'tollens explain --tell "P => Q" --tell P --tell R --tell "~Q"',
+    )
+    app.command(epilog=example(*lines))(explain)

@@ -1,0 +1,80 @@
+"""`tollens shell`: a knowledge base to talk to."""
+
+from __future__ import annotations
+
+import sys
+import warnings
+from typing import Annotated
+
+import typer
+
+from tollens.cli.options import (
+    BackendOption,
+    CaretOption,
+    KBOption,
+    PlusOption,
+    TellOption,
+    TimeoutOption,
+    load,
+    readings,
+)
+from tollens.cli.output import BAD_INPUT, example, report
+from tollens.cli.shell.commands import Shell
+from tollens.cli.shell.script import piped_lines
+from tollens.errors import Place, TollensWarning
+
+
+def shell(
+    kb: KBOption = None,
+    tell: TellOption = None,
+    backend: BackendOption = "cdcl",
+    timeout: TimeoutOption = None,
+    strict: Annotated[
+        bool, typer.Option("--strict", help="Exit with status 2 if any piped command failed.")
+    ] = False,
+    caret: CaretOption = None,
+    plus: PlusOption = None,
+) -> None:
+    """Tell, ask and retract at a prompt, or from commands on standard input."""
+    told, asked = load(kb, tell, backend=backend, caret=caret, plus=plus)
+    session = Shell(told, asked, timeout, readings(caret, plus))
+    with warnings.catch_warnings():
+        warnings.simplefilter("always", TollensWarning)
+        if sys.stdin is not None and sys.stdin.isatty():
+            _converse(session)
+        elif not _run_script(session) and strict:
+            raise typer.Exit(BAD_INPUT)
+
+
+def _converse(session: Shell) -> None:
+    from tollens.cli.shell.prompt import open_prompt
+
+    read_line = open_prompt(session)
+    print("Type help for the commands. Tab completes, and Ctrl-D leaves.", file=sys.stderr)
+    while not session.finished:
+        try:
+            lines = read_line().splitlines()  # A paste may hold several.
+        except KeyboardInterrupt:
+            continue
+        except EOFError:
+            return
+        try:
+            for line in lines:
+                session.run(line)
+        except KeyboardInterrupt:
+            report("note", "interrupted")
+
+
+def _run_script(session: Shell) -> bool:
+    """Whether every command worked."""
+    worked = True
+    for number, line in enumerate(piped_lines(), 1):
+        worked &= session.run(line, Place("standard input", number))
+        if session.finished:
+            break
+    return worked
+
+
+def register(app: typer.Typer) -> None:
+    lines = ("tollens shell --kb examples/wumpus.kb", "tollens shell --strict < commands.txt")
+    app.command(epilog=example(*lines))(shell)
