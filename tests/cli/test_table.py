@@ -13,7 +13,8 @@ def test_the_books_table_has_three_models_and_fits_the_screen():
     run = tollens("table", "~P1,2", "--kb", WUMPUS)
     assert run.stdout.count(" model\n") == 3
     assert run.stdout.endswith("entailed.\n")
-    assert max(map(len, run.stdout.splitlines())) <= 80
+    refuted = tollens("table", "P2,2", "--kb", WUMPUS)
+    assert max(map(len, (run.stdout + refuted.stdout).splitlines())) <= 80
 
 
 def test_json():

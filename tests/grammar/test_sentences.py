@@ -96,6 +96,11 @@ def test_no_printed_bracket_is_needless(sentence):
             assert parse(text[:start] + text[start + 1 : end] + text[end + 1 :]) != sentence
 
 
+def test_subscripts_in_latex():
+    printed = [Symbol(name).latex() for name in ("β_1", "β1", "x_12", "Pit1,2'")]
+    assert printed == [r"\beta_1", r"\beta_{1}", r"\mathit{x\_12}", r"\mathit{Pit}_{1,2}'"]
+
+
 def test_a_pickle_hashes_rightly_in_another_process():
     code = "import pickle, sys; from tollens.grammar import parse;"
     code += "assert pickle.load(sys.stdin.buffer) in {parse('A & ~B')}"

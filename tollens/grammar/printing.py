@@ -49,20 +49,27 @@ def latex_name(name: str) -> str:
     P_{1,2} \mathit{is\_wet}
     """
     bare = name.rstrip("'")
-    stem, _, index = bare.removesuffix("]").partition("[")
-    if not index:
-        stem = bare.rstrip("0123456789,")
-        index = bare[len(stem) :]
-        if stem[-1].isdecimal() or normalise(stem) is None:  # `or1` is a name, but `or` is not
-            stem, index = bare, ""
-    if "_" in index:  # in a subscript it would start another
-        stem, index = bare, ""
+    stem, subscript = _split_subscript(bare)
     if stem in _GREEK_COMMANDS:
         stem = _GREEK_COMMANDS[stem]
     elif not re.fullmatch("[A-Za-z]", stem):
         font = "mathit" if stem.isascii() else "textit"
         stem = f"\\{font}{{" + stem.replace("_", r"\_") + "}"
-    return stem + (f"_{{{index}}}" if index else "") + name[len(bare) :]
+    return stem + subscript + name[len(bare) :]
+
+
+def _split_subscript(name: str) -> tuple[str, str]:
+    """A stem and a subscript that parse back to `name`: `P1` gives `P_{1}`, and `P_1` itself."""
+    if re.fullmatch(r"[^_]_[A-Za-z0-9]", name):
+        return name[0], name[1:]
+    stem, _, index = name.removesuffix("]").partition("[")
+    if not index:
+        stem = name.rstrip("0123456789,")
+        index = name[len(stem) :]
+        # `or1` is a name, but `or` is not.
+        if stem[-1].isdecimal() or stem[-1] == "_" or normalise(stem) is None:
+            return name, ""
+    return (stem, f"_{{{index}}}") if index and "_" not in index else (name, "")
 
 
 def _connectives(*spellings: str) -> dict[type, str]:

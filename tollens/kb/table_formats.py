@@ -27,12 +27,13 @@ def text_lines(table: Table, width: int = 100, unicode: bool = False) -> Iterato
     """
     headings = [_heading(column, unicode) for column in table.columns]
     room = width - (len("counter-example") + 3 if table.kb else 0)
-    if sum(display_width(heading) + 2 for heading in headings) > room:
+    if display_width("  ".join(headings)) + 2 > room:
         yield from ((line, "") for line in _move_to_key(table, headings))
+    space = " " if display_width("  ".join(headings)) + 2 > room else "  "
     bar, rule, cross = "│─┼" if unicode else "|-+"
     fences = [index for index, column in enumerate(table.columns) if column is table.kb]
     gaps = [
-        "" if index == 0 else f" {bar} " if index in (len(table.symbols), *fences) else "  "
+        "" if index == 0 else f" {bar} " if index in (len(table.symbols), *fences) else space
         for index in range(len(headings))
     ]
     sized = list(zip(gaps, map(display_width, headings), strict=True))
@@ -40,7 +41,7 @@ def text_lines(table: Table, width: int = 100, unicode: bool = False) -> Iterato
     yield "".join(gap.replace(" ", rule).replace(bar, cross) + rule * n for gap, n in sized), ""
     cells = [(gap + "F".center(n), gap + "T".center(n)) for gap, n in sized]
     for values, mark in table.rows():
-        yield f"{''.join(map(getitem, cells, values))}  {mark}".rstrip(), mark
+        yield f"{''.join(map(getitem, cells, values))}{space}{mark}".rstrip(), mark
     yield "", ""
     yield table.summary(), ""
 
