@@ -60,7 +60,7 @@ def latex_name(name: str) -> str:
 
 def _split_subscript(name: str) -> tuple[str, str]:
     """A stem and a subscript that parse back to `name`: `P1` gives `P_{1}`, and `P_1` itself."""
-    if re.fullmatch(r"[^_]_[A-Za-z0-9]", name):
+    if re.fullmatch(r"[^_]_[0-9]", name):
         return name[0], name[1:]
     stem, _, index = name.removesuffix("]").partition("[")
     if not index:
