@@ -5,6 +5,7 @@ import json
 from decimal import Decimal
 from fractions import Fraction
 from math import comb, prod
+from random import Random
 
 import pytest
 from hypothesis import given, settings
@@ -13,7 +14,7 @@ from hypothesis import strategies as st
 from tests.grammar.strategies import NAMES, assignments, holds, sentences
 from tollens import KnowledgeBase, TollensError, parse
 from tollens.errors import TollensWarning, UndecidedError
-from tollens.grammar import read_kb
+from tollens.grammar import AtLeast, AtMost, Exactly, Or, Symbol, cardinality, cnf, read_kb
 from tollens.kb.counting.priors import simplest_fraction
 from tollens.worlds.random_cnf import random_cnf
 
@@ -99,11 +100,58 @@ def test_helpers_change_no_count_and_no_probability():
     assert kb.probability(parity) == pytest.approx(0.5)
 
 
-@pytest.mark.parametrize(("k", "size"), [(1, 100), (6, 14)])
+@pytest.mark.parametrize(("k", "size"), [(1, 100), (6, 14), (50, 100)])
 def test_counting_constraints(k, size):
     kb = KnowledgeBase(f"exactly({k}, {', '.join(f'X{i}' for i in range(size))})")
     assert kb.count_models() == comb(size, k)
-    assert kb.probability("X3") == k / size
+    assert kb.probability("X3") == kb.probabilities(kb.symbols)["X7"] == k / size
+    assert KnowledgeBase().probability(kb.sentences[0]) == comb(size, k) / 2**size
+
+
+@pytest.fixture(params=[0, 100_000], ids=["adders", "sorters"])
+def _small_circuits(request, monkeypatch):
+    """Give small counting constraints the encodings of large ones, and cache none of them."""
+    monkeypatch.setattr(cardinality, "MOST_DIRECT_CLAUSES", 10)
+    monkeypatch.setattr(cardinality, "MOST_SORTING_WORK", request.param)
+    for name, value in list(vars(cnf).items()):
+        if hasattr(value, "cache_clear"):
+            monkeypatch.setattr(cnf, name, value.__wrapped__)
+
+
+@pytest.mark.engines
+@pytest.mark.usefixtures("_small_circuits")
+def test_quotas_match_brute_force():
+    random = Random(0)
+    names = list("ABCDEFGH")
+    priors = {name: Fraction(random.randint(1, 6), 7) for name in names}
+
+    def literals(most):
+        pick = random.sample if random.random() < 0.9 else random.choices
+        chosen = map(Symbol, pick(names, k=random.randint(most // 2 + 1, most)))
+        return [random.choice([symbol, symbol, ~symbol]) for symbol in chosen]
+
+    def counting():
+        return random.choice([Exactly, AtMost, AtLeast])(random.randint(1, 5), *literals(8))
+
+    def weight(rows):
+        return sum(
+            prod(int(7 * priors[n]) if row[n] else int(7 - 7 * priors[n]) for n in row)
+            for row in rows
+        )
+
+    for _ in range(60):
+        told = [counting() for _ in range(random.randint(1, 2))]
+        told += [Or(*literals(random.choice([1, 1, 3]))) for _ in range(random.randint(0, 3))]
+        kb, rows, query = KnowledgeBase(*told), models_of(told, names), counting()
+        over = random.sample(names, random.randint(1, 8))
+        assert kb.count_models(names) == len(rows)
+        assert kb.count_models(over) == len({tuple(map(row.get, over)) for row in rows})
+        if rows:
+            for sentence, chance in [
+                (query, kb.probability(query, priors)),
+                *((Symbol(n), p) for n, p in kb.probabilities(over, priors).items()),
+            ]:
+                assert chance * weight(rows) == weight(row for row in rows if holds(sentence, row))
 
 
 def test_evidence_too_unlikely_for_a_float():

@@ -15,9 +15,9 @@ from tollens.grammar import Sentence, to_cnf
 from tollens.kb.backends.protocol import Clause, Control
 from tollens.kb.counting.counter import Counter
 from tollens.kb.counting.priors import Chance, Priors, Weights
+from tollens.kb.counting.quotas import Constraints, Told, circuits, with_quotas
 from tollens.kb.enumeration import symbol_names
 from tollens.kb.parts import Part, compact, model_of
-from tollens.kb.residue import Residue
 from tollens.kb.store import Store
 
 # An agent asks about the same few shapes of frontier again and again. Components up to this size
@@ -30,18 +30,22 @@ KEPT_COMPONENTS = 2048
 def probability(store: Store, query: Sentence, priors: Priors | None, control: Control) -> Chance:
     """The probability of `query`, given the store's sentences."""
     weights = Weights(priors, store.numbers)
-    residue = _evidence(store, weights, control)
+    told = _evidence(store, weights, control)
+    forced = told.residue.forced
     encoded = store.encode(to_cnf(query))
     asked = dict(zip(encoded.variables, encoded.symbols, strict=False))  # helpers come last
-    evidence = residue.touched(asked)
-    symbols = [v for v in asked if v not in residue.forced and -v not in residue.forced]
+    symbols = [v for v in asked if v not in forced and -v not in forced]
+    evidence = told.touched(symbols)
+    clauses = told.residue.simplify(encoded.clauses)
+    claim = with_quotas(clauses, circuits([(query, encoded.variables)]), forced)
 
-    def weigh(clauses: list[Clause]) -> int:
-        part = compact(clauses, also=symbols)
+    def weigh(constraints: Constraints) -> int:
+        part = compact(constraints.clauses, also=symbols)
         names = [store.names[v] if v < len(store.names) else asked.get(v) for v in part.numbers]
-        return Counter(len(names), part.clauses, control, _table(weights, names)).weigh()
+        table = _table(weights, names)
+        return Counter(len(names), part.clauses, control, table, needs=constraints.needs).weigh()
 
-    return weights.ratio(weigh(evidence + residue.simplify(encoded.clauses)), weigh(evidence))
+    return weights.ratio(weigh(evidence.joined(claim)), weigh(evidence))
 
 
 def probabilities(
@@ -50,20 +54,21 @@ def probabilities(
     """The probability of each of `symbols`, from one count of each component that they touch."""
     names = symbol_names(symbols)
     weights = Weights(priors, store.numbers)
-    residue = _evidence(store, weights, control)
+    told = _evidence(store, weights, control)
+    forced = told.residue.forced
     wanted = {store.numbers[name] for name in names if name in store.numbers}
     shares: dict[int, tuple[int, int]] = {}
     found = {}
     for name in names:
         variable = store.numbers.get(name, 0)
-        if variable in residue.forced or -variable in residue.forced:
-            share = int(variable in residue.forced), 1
+        if variable in forced or -variable in forced:
+            share = int(variable in forced), 1
         elif variable in shares:
             share = shares.pop(variable)
-        elif clauses := residue.touched([variable]):
-            part = compact(clauses)
+        elif (component := told.touched([variable])).clauses:
+            part = compact(component.clauses, also=[variable])
             table = _table(weights, map(store.names.__getitem__, part.numbers))
-            shares |= _shares(part, table, wanted, control)
+            shares |= _shares(part, component.needs, table, wanted, control)
             share = shares.pop(variable)
         else:
             true, false = weights.odds(name)
@@ -72,10 +77,10 @@ def probabilities(
     return found
 
 
-def _evidence(store: Store, weights: Weights, control: Control) -> Residue:
-    """The store's residue, once it is known to have some weight."""
-    residue = store.residue()
-    if residue.conflict or model_of(store.consistency(control)) is None:
+def _evidence(store: Store, weights: Weights, control: Control) -> Told:
+    """What the store was told, once that is known to have some weight."""
+    told = Told(store)
+    if told.residue.conflict or model_of(store.consistency(control)) is None:
         raise TollensError(
             "the knowledge base is inconsistent, so nothing has a probability given it; "
             "'explain' names the sentences that clash"
@@ -90,7 +95,7 @@ def _evidence(store: Store, weights: Weights, control: Control) -> Residue:
             "the priors of 0 and 1 rule out every model of the knowledge base, "
             "so nothing has a probability given it"
         )
-    return residue
+    return told
 
 
 def _table(weights: Weights, names: Iterable[str | None]) -> tuple[int, ...]:
@@ -102,20 +107,23 @@ def _table(weights: Weights, names: Iterable[str | None]) -> tuple[int, ...]:
 
 
 def _shares(
-    part: Part, table: tuple[int, ...], wanted: set[int], control: Control
+    part: Part, needs: tuple[int, ...], table: tuple[int, ...], wanted: set[int], control: Control
 ) -> dict[int, tuple[int, int]]:
     """For the part's wanted variables, the weight with that one true, and the part's weight."""
     if len(part.numbers) <= SMALL_VARIABLES and len(part.clauses) <= SMALL_CLAUSES:
         variables = list(part.numbers)
-        total, true = _small_marginals(part.clauses, table)
+        total, true = _small_marginals(part.clauses, needs, table)
     else:
         variables = [variable for variable in part.numbers if variable in wanted]
-        counter = Counter(len(part.numbers), part.clauses, control, table)
+        counter = Counter(len(part.numbers), part.clauses, control, table, needs=needs)
         total, true = counter.marginals([part.numbers[variable] for variable in variables])
     return {variable: (weight, total) for variable, weight in zip(variables, true, strict=True)}
 
 
 @lru_cache(maxsize=KEPT_COMPONENTS)
-def _small_marginals(clauses: tuple[Clause, ...], table: tuple[int, ...]) -> tuple[int, list[int]]:
+def _small_marginals(
+    clauses: tuple[Clause, ...], needs: tuple[int, ...], table: tuple[int, ...]
+) -> tuple[int, list[int]]:
     variables = len(table) // 2 - 1
-    return Counter(variables, clauses, Control(), table).marginals(range(1, variables + 1))
+    counter = Counter(variables, clauses, Control(), table, needs=needs)
+    return counter.marginals(range(1, variables + 1))

@@ -12,11 +12,11 @@ cdef class Formula:
     cdef number variables, labels
     cdef readonly number assigned
     cdef list items
-    cdef number[::1] rank, value, trail, true_count, room, label, queue, score
+    cdef number[::1] rank, value, trail, lacks, spare, label, queue, score
     cdef number[::1] start, literals, first, occurrences
 
     @cython.locals(clause=number, end=number, literal=number)
-    cdef void _store(self, clauses) except *
+    cdef void _store(self, clauses, needs) except *
 
     @cython.locals(size=number, at=number, literal=number, clause=number)
     cdef void _index(self) except *
@@ -28,7 +28,7 @@ cdef class Formula:
     cpdef list assume(self, number literal)
 
     @cython.locals(at=number)
-    cdef number _unit_literal(self, number clause) noexcept
+    cdef void _assign_the_rest(self, number clause) noexcept
 
     cdef void _assign(self, number literal) noexcept
 
@@ -47,6 +47,9 @@ cdef class Formula:
     @cython.locals(best=number, head=number, tail=number, clauses=number, last=number,
                    variable=number, at=number, clause=number)
     cdef number _flood(self, number seed, number label, list shortened) except *
+
+    @cython.locals(lacks=number)
+    cdef void _list_if_shortened(self, number clause, list shortened) except *
 
     @cython.locals(at=number, variable=number)
     cdef number _reach(self, number clause, number label, number tail) noexcept

@@ -4,13 +4,14 @@ Variables are 1..n. Literals are *coded*, so that they can index arrays: 2v is "
 2v + 1 is "v is false". Clauses are numbered from n + 1, so that a variable and a clause never
 share a number; either is an *item*.
 
-A clause is *open* while none of its literals is true. A *component* is a largest set of
-unassigned variables that open clauses connect. Its *key* lists its variables and then its
-*shortened* clauses, those with a false literal, in rising order. The key determines what is left
-to satisfy, because every other open clause of the component lies wholly within its variables.
+A clause *needs* one true literal, or more if it is a quota, and is *open* until it has them. A
+*component* is a largest set of unassigned variables that open clauses connect. Its *key* lists its
+variables and then its *shortened* clauses, those with an assigned literal, each with what it still
+needs. The key determines what is left to satisfy, because every other open clause of the
+component lies wholly within its variables.
 
-Invariant between calls: `true_count` and `room` hold, for each clause, its true literals and its
-literals not yet false, under the assignment on the `trail`.
+Invariant between calls: under the assignment on the `trail`, each clause `lacks` so many true
+literals, and can `spare` so many more false ones. The two add up to its unassigned literals.
 """
 
 from __future__ import annotations
@@ -20,7 +21,7 @@ from collections.abc import Sequence
 from typing import TypeAlias
 
 Key: TypeAlias = tuple[int, ...]
-# A component's key, and the variable to branch on; or its clause, where it has only one.
+# A component's key, and the variable to branch on; or its clause, where that is all and lacks one.
 Component: TypeAlias = tuple[Key, int]
 
 UNASSIGNED, TRUE, FALSE = 0, 1, 2
@@ -36,13 +37,17 @@ def zeros(length: int) -> array[int]:
 
 
 class Formula:
-    """Clauses over 1..`variables`, none empty and none with a variable twice.
+    """Clauses over 1..`variables`, none with a variable twice. The first few have `needs`.
 
     A component branches on its variable of highest `rank`, and among equals on the busiest.
     """
 
     def __init__(
-        self, variables: int, clauses: Sequence[Sequence[int]], rank: Sequence[int]
+        self,
+        variables: int,
+        clauses: Sequence[Sequence[int]],
+        rank: Sequence[int],
+        needs: Sequence[int] = (),
     ) -> None:
         if len(rank) != variables + 1:
             raise ValueError("there must be a rank for each variable, after an unused first one")
@@ -53,27 +58,28 @@ class Formula:
         self.value = zeros(2 * variables + 2)
         self.trail = zeros(variables + 1)
         self.assigned = 0
-        self.true_count = zeros(items)
-        self.room = zeros(items)
+        self.lacks = zeros(items)
+        self.spare = zeros(items)
         self.label = zeros(items)
         self.labels = 0
         self.queue = zeros(variables + 1)
         self.score = zeros(variables + 1)
-        self._store(clauses)
+        self._store(clauses, needs)
         self._index()
 
-    def _store(self, clauses: Sequence[Sequence[int]]) -> None:
+    def _store(self, clauses: Sequence[Sequence[int]], needs: Sequence[int]) -> None:
         """Lay the clauses end to end: clause c is `literals[start[c]:start[c + 1]]`."""
         self.start = zeros(len(self.items) + 1)
         self.literals = zeros(sum(map(len, clauses)) + 1)
         clause, end = self.variables + 1, 0
-        for members in clauses:
+        for index, members in enumerate(clauses):
             for literal in members:
                 if literal == 0 or not -self.variables <= literal <= self.variables:
                     raise ValueError(f"{literal} is not a literal of the formula")
                 self.literals[end] = code(literal)
                 end += 1
-            self.room[clause] = end - self.start[clause]
+            self.lacks[clause] = needs[index] if index < len(needs) else 1
+            self.spare[clause] = end - self.start[clause] - self.lacks[clause]
             clause += 1
             self.start[clause] = end
 
@@ -117,17 +123,16 @@ class Formula:
             head += 1
             for at in range(self.first[false], self.first[false + 1]):
                 clause = self.occurrences[at]
-                if self.true_count[clause] == 0 and self.room[clause] <= 1:
-                    if self.room[clause] == 0:
+                if self.lacks[clause] > 0 and self.spare[clause] <= 0:
+                    if self.spare[clause] < 0:
                         return None
-                    self._assign(self._unit_literal(clause))
+                    self._assign_the_rest(clause)
         return [self.trail[at] for at in range(mark, self.assigned)]
 
-    def _unit_literal(self, clause: int) -> int:
-        at = self.start[clause]
-        while self.value[self.literals[at]] != UNASSIGNED:
-            at += 1
-        return self.literals[at]
+    def _assign_the_rest(self, clause: int) -> None:
+        for at in range(self.start[clause], self.start[clause + 1]):
+            if self.value[self.literals[at]] == UNASSIGNED:
+                self._assign(self.literals[at])
 
     def _assign(self, literal: int) -> None:
         self.value[literal], self.value[literal ^ 1] = TRUE, FALSE
@@ -137,9 +142,9 @@ class Formula:
 
     def _tally(self, literal: int, change: int) -> None:
         for at in range(self.first[literal], self.first[literal + 1]):
-            self.true_count[self.occurrences[at]] += change
+            self.lacks[self.occurrences[at]] -= change
         for at in range(self.first[literal ^ 1], self.first[(literal ^ 1) + 1]):
-            self.room[self.occurrences[at]] -= change
+            self.spare[self.occurrences[at]] -= change
 
     def undo(self, mark: int) -> None:
         """Go back to when `assigned` was `mark`."""
@@ -193,19 +198,26 @@ class Formula:
             self.score[variable] = 0
             for at in range(self.first[2 * variable], self.first[2 * variable + 2]):
                 clause = self.occurrences[at]
-                if self.true_count[clause] > 0:
+                if self.lacks[clause] <= 0:
                     continue
-                self.score[variable] += 4 if self.room[clause] == 2 else 1
+                self.score[variable] += 4 if self.spare[clause] == 1 else 1
                 if self.label[clause] != label:
                     clauses, last = clauses + 1, clause
                     tail = self._reach(clause, label, tail)
-                    if self.room[clause] < self.start[clause + 1] - self.start[clause]:
-                        shortened.append(self.items[clause])
+                    self._list_if_shortened(clause, shortened)
             if self._better(variable, best):
                 best = variable
         if clauses == 0:
             self.label[seed] = 0
-        return best if clauses > 1 else last
+        return best if clauses > 1 or self.lacks[last] > 1 else last
+
+    def _list_if_shortened(self, clause: int, shortened: list[int]) -> None:
+        lacks = self.lacks[clause]
+        if lacks + self.spare[clause] < self.start[clause + 1] - self.start[clause]:
+            if lacks == 1:
+                shortened.append(self.items[clause])
+            else:
+                shortened.append(clause + lacks * len(self.items))
 
     def _reach(self, clause: int, label: int, tail: int) -> int:
         """Label `clause`, and queue its unassigned variables that are new. Gives the new tail."""

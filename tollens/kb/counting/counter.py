@@ -17,7 +17,7 @@ Python's integers never round or overflow, so neither does anything here.
 from __future__ import annotations
 
 from collections.abc import Generator, Iterable, Sequence, Set
-from itertools import islice
+from itertools import chain, islice, repeat
 from math import prod
 from typing import TypeAlias
 
@@ -49,7 +49,8 @@ class Counter:
     """Weighs clauses over 1..`variables`, none of which holds a variable twice.
 
     `weights[2 * v]` and `weights[2 * v + 1]` weigh "v is true" and "v is false". Those of a
-    hidden variable must be 1.
+    hidden variable must be 1. The first few clauses may be quotas: `clauses[i]` then holds where
+    `needs[i]` of its literals do.
 
     >>> Counter(3, [(1, 2), (-2, 3)], Control()).weigh()
     4
@@ -62,15 +63,18 @@ class Counter:
         control: Control,
         weights: Sequence[int] | None = None,
         hidden: Set[int] = frozenset(),
+        needs: Sequence[int] = (),
     ) -> None:
         if variables >= ORDER_FROM:
             rank = ranks(variables, clauses, hidden, control)
         else:
             rank = [variable not in hidden for variable in range(variables + 1)]
         self._variables = variables
-        self._contradictory = not all(clauses)
-        self._units = [code(clause[0]) for clause in clauses if len(clause) == 1]
-        self._formula = Formula(variables, clauses, rank)
+        needed = zip(clauses, chain(needs, repeat(1)), strict=False)
+        tight = [(clause, need) for clause, need in needed if len(clause) <= need]
+        self._contradictory = any(len(clause) < need for clause, need in tight)
+        self._units = [code(literal) for clause, _ in tight for literal in clause]
+        self._formula = Formula(variables, clauses, rank, needs)
         self._control = control
         self._weights = weights or [1] * (2 * variables + 2)
         self._hidden = hidden

@@ -4,9 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 
-from tollens.kb.backends.protocol import Control
+from tollens.kb.backends.protocol import Clause, Control
 from tollens.kb.counting.counter import Counter
 from tollens.kb.counting.projection import resolve_away
+from tollens.kb.counting.quotas import Told
 from tollens.kb.enumeration import symbol_names
 from tollens.kb.parts import compact, model_of
 from tollens.kb.store import Store
@@ -20,15 +21,22 @@ def count_models(store: Store, over: Iterable[str] | None, control: Control) -> 
         return 0
     told = {store.numbers[name] for name in names if name in store.numbers}
     shown = {v for v in told if v not in residue.forced and -v not in residue.forced}
-    clauses = residue.touched(shown)
+    clauses, needs = Told(store).touched(shown)
     hidden: set[int] = set()
-    if over is not None:
-        hidden = {abs(literal) for clause in clauses for literal in clause} - shown
-        hidden -= _determined_helpers(store, shown) if hidden else set()
-    part = compact(resolve_away(clauses, hidden, control) if hidden else clauses)
+    if over is not None and (hidden := _variables(clauses) - shown):
+        hidden -= _determined_helpers(store, shown)
+        quotas, plain = clauses[: len(needs)], clauses[len(needs) :]
+        if removable := hidden - _variables(quotas):
+            clauses = quotas + resolve_away(plain, removable, control)
+    part = compact(clauses)
     free = len(names) - len(told) + len(shown - part.numbers.keys())
     hidden = {number for variable, number in part.numbers.items() if variable in hidden}
-    return Counter(len(part.numbers), part.clauses, control, hidden=hidden).weigh() << free
+    counter = Counter(len(part.numbers), part.clauses, control, hidden=hidden, needs=needs)
+    return counter.weigh() << free
+
+
+def _variables(clauses: list[Clause]) -> set[int]:
+    return {abs(literal) for clause in clauses for literal in clause}
 
 
 def _determined_helpers(store: Store, shown: set[int]) -> set[int]:
