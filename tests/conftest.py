@@ -1,23 +1,47 @@
 import os
 import shutil
+from importlib.machinery import EXTENSION_SUFFIXES
+from pathlib import Path
 
 import pytest
 from hypothesis import HealthCheck, settings
 
 from tests.support import ROOT
+from tollens import compiled
 
 settings.register_profile(
-    "seeded", derandomize=True, database=None, deadline=None, suppress_health_check=list(HealthCheck)
+    "seeded",
+    derandomize=True,
+    database=None,
+    deadline=None,
+    suppress_health_check=list(HealthCheck),
 )
 settings.load_profile("seeded")
+
+
+def pytest_sessionstart():
+    """Refuse to test an extension that hides an edit to its source."""
+    suffix = EXTENSION_SUFFIXES[0]
+    for built in (ROOT / "tollens").rglob(f"*{suffix}"):
+        sources = [built.with_name(built.name.replace(suffix, end)) for end in (".py", ".pxd")]
+        if not all(source.exists() for source in sources):
+            pytest.exit(f"{built} has lost its source: run `make clean`", 1)
+        if any(source.stat().st_mtime > built.stat().st_mtime + 1 for source in sources):
+            pytest.exit(f"{built} is older than its source: run `make build`", 1)
+    if os.environ.get("CI") and not compiled.INTERPRETED and compiled.mode() != "compiled":
+        pytest.exit("the engines did not compile", 1)
+
+
+def pytest_report_header():
+    return f"tollens: {compiled.PACKAGE}, engines {compiled.mode()}"
 
 
 @pytest.fixture(scope="session")
 def shared_data():
     """The folder of public files with known answers, which is not part of the project."""
-    folder = ROOT.parent / "shared" / "data"
+    folder = Path(os.environ.get("TOLLENS_DATA", ROOT.parent / "shared" / "data"))
     if not folder.is_dir():
-        pytest.skip("the public test data is not at ../shared/data")
+        pytest.skip("the public test data is neither at ../shared/data nor at TOLLENS_DATA")
     return folder
 
 

@@ -6,6 +6,7 @@ so on, and hands them to `load_question` or `load`.
 
 from __future__ import annotations
 
+import os
 from dataclasses import replace
 from enum import StrEnum
 from typing import Annotated, Any
@@ -14,7 +15,7 @@ import typer
 
 from tollens.cli.output import report
 from tollens.errors import Place, TollensError
-from tollens.files import read_text
+from tollens.files import decode, read_text
 from tollens.grammar import Sentence, Statement, parse, read_kb
 from tollens.kb import KnowledgeBase
 from tollens.kb.spelling import unseen_symbols
@@ -32,7 +33,7 @@ class Plus(StrEnum):
 
 QueryArgument = Annotated[
     str | None,
-    typer.Argument(metavar="[QUERY]", help="A sentence; without one, the file's ASK section."),
+    typer.Argument(metavar="QUERY", help="A sentence; without one, the file's ASK section."),
 ]
 KBOption = Annotated[
     list[str] | None,
@@ -72,7 +73,11 @@ def parse_argument(
 ) -> Sentence:
     """The sentence in an argument, or on standard input for `-`. Errors call it `name`."""
     try:
-        return parse(read_text("-") if text == "-" else text, **readings(caret, plus))
+        if text == "-":
+            text = read_text("-")
+        elif any("\udc80" <= character <= "\udcff" for character in text):
+            text = decode(os.fsencode(text), name)  # Bytes that the locale could not read.
+        return parse(text, **readings(caret, plus))
     except TollensError as error:
         error.place = replace(error.place, source=error.place.source or name)
         raise

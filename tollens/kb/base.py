@@ -97,7 +97,7 @@ class KnowledgeBase:
         """Undo the latest tell of each of `sentences` or, if one was not told, of none."""
         wanted = Counter([as_statement(sentence).sentence for sentence in sentences])
         with self._lock:
-            positions = []
+            positions: list[int] = []
             for position in reversed(range(len(self._store.entries))):
                 if len(positions) == len(sentences):
                     break

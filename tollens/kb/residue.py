@@ -11,7 +11,6 @@ literal that was false when its clause came in stays false as long as the clause
 from __future__ import annotations
 
 from collections.abc import Iterable
-from itertools import islice
 
 from tollens.kb.backends.protocol import Clause
 
@@ -23,7 +22,8 @@ class Residue:
         self.forced: dict[int, None] = {}  # An ordered set of literals.
         self.conflict = False  # Some clause is false: the rest means nothing then.
         self._clauses: list[Clause] = []
-        self._occurrences: dict[int, list[int]] = {}  # Variable -> indices into `_clauses`.
+        self._occurrences: dict[int, list[int]] = {}  # Literal -> indices into `_clauses`.
+        self._not_false: list[int] = []  # By clause: how many of its literals.
         self._marks: list[tuple[int, int, bool]] = []
 
     def __len__(self) -> int:
@@ -43,17 +43,21 @@ class Residue:
                 self._propagate(clause[0])
             else:
                 for literal in clause:
-                    self._occurrences.setdefault(abs(literal), []).append(len(self._clauses))
+                    self._occurrences.setdefault(literal, []).append(len(self._clauses))
                 self._clauses.append(clause)
+                self._not_false.append(len(clause))
 
     def pop(self) -> None:
         """Take the last batch out again."""
         clauses, forced, self.conflict = self._marks.pop()
         while len(self._clauses) > clauses:
             for literal in self._clauses.pop():
-                self._occurrences[abs(literal)].pop()
+                self._occurrences[literal].pop()
+        del self._not_false[clauses:]
         while len(self.forced) > forced:
-            self.forced.popitem()
+            literal, _ = self.forced.popitem()
+            for index in self._occurrences.get(-literal, ()):
+                self._not_false[index] += 1
 
     def reduce(self, clause: Clause) -> Clause | None:
         """`clause` without its false literals, or None if it is true."""
@@ -76,7 +80,8 @@ class Residue:
         reached = set(pending)
         found: dict[int, Clause | None] = {}
         while pending:
-            for index in self._occurrences.get(pending.pop(), ()):
+            shared = pending.pop()
+            for index in self._occurrences.get(shared, []) + self._occurrences.get(-shared, []):
                 if index in found:
                     continue
                 clause = found[index] = self.reduce(self._clauses[index])
@@ -87,16 +92,21 @@ class Residue:
         return [clause for index in sorted(found) if (clause := found[index]) is not None]
 
     def _propagate(self, unit: int) -> None:
-        forced = self.forced
-        forced[unit] = None
-        pending = [unit]
-        while pending:
-            for index in self._occurrences.get(abs(pending.pop()), ()):
-                possible = (literal for literal in self._clauses[index] if -literal not in forced)
-                left = list(islice(possible, 2))
-                if not left:
-                    self.conflict = True
-                    return
-                if len(left) == 1 and left[0] not in forced:
-                    forced[left[0]] = None
-                    pending.append(left[0])
+        short = self._force(unit)
+        while short:
+            clause = self.reduce(self._clauses[short.pop()])
+            if clause:
+                short += self._force(clause[0])
+            elif clause is not None:
+                self.conflict = True
+                return
+
+    def _force(self, literal: int) -> list[int]:
+        """Make `literal` true; the clauses that this leaves with one literal not false."""
+        self.forced[literal] = None
+        short = []
+        for index in self._occurrences.get(-literal, ()):
+            self._not_false[index] -= 1
+            if self._not_false[index] == 1:
+                short.append(index)
+        return short

@@ -119,10 +119,10 @@ class Store:
             added = self.entries[before:]
             if assumed:
                 self.assumptions.update(added)
+            return added
         except BaseException:
             self._restore(self.entries[:before])
             raise
-        return added
 
     def remove(self, positions: Sequence[int]) -> None:
         """Remove the entries at these distinct positions: all of them or, on any error, none."""

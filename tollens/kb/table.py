@@ -19,6 +19,8 @@ from tollens.grammar.semantics import column
 from tollens.grammar.sentences import parts as parts_of
 from tollens.kb import table_formats
 
+__all__ = ["Column", "Mark", "Row", "Table", "truth_table"]
+
 if TYPE_CHECKING:
     from tollens.kb import KnowledgeBase
 

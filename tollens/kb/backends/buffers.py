@@ -11,14 +11,13 @@ from __future__ import annotations
 
 from array import array
 from collections.abc import Sequence
-from typing import TYPE_CHECKING, Any, TypeAlias, TypeVar
+from typing import TYPE_CHECKING, Any, TypeAlias
 
 from tollens.errors import TollensError
 from tollens.grammar.clauses import MAX_VARIABLE, PackedClauses
 
 if TYPE_CHECKING:
     Ints: TypeAlias = array[int]
-    Buffer = TypeVar("Buffer", bound=array[Any])
 
 END = -1  # Closes each clause in a buffer of codes.
 HIGHEST = MAX_VARIABLE
@@ -28,13 +27,13 @@ LONGEST_BUFFER = 2**31 - 64  # Engines keep their indices in C ints.
 SLICE = 30_000 if __file__.endswith(".py") else 3_000_000
 
 
-def zeros(size: int, typecode: str = "i") -> array[Any]:
+def zeros(size: int, typecode: str = "i") -> Ints:
     if size > LONGEST_BUFFER:
         raise MemoryError("the clauses do not fit in the engine")
     return array(typecode, (0,)) * size
 
 
-def grown(buffer: Buffer, size: int) -> array[Any]:
+def grown(buffer: array[Any], size: int) -> array[Any]:
     """A copy of `buffer`, padded with zeros to `size`."""
     old = memoryview(buffer)
     new = zeros(size, old.format)

@@ -27,7 +27,7 @@ from tollens.kb.backends.steps import Assigned, Conflict, Listener, Rule
 try:
     import cython
 except ImportError:
-    from tollens import compiled as cython  # type: ignore[no-redef]
+    from tollens import compiled as cython
 
 NONE = -1
 SEARCHING, SATISFIABLE, UNSATISFIABLE = 0, 1, 2

@@ -82,5 +82,5 @@ class Glucose:
                     wait([search], SECONDS_BETWEEN_CHECKS)
             finally:
                 solver.interrupt()
-        satisfiable = search.result()
-        return satisfiable
+        verdict: bool | None = search.result()
+        return verdict

@@ -3,7 +3,8 @@
 *Set of support*: each step uses a clause that descends from the query, since a consistent KB has
 no contradiction of its own. *Unit preference*: the shortest waiting clause goes first, and meets
 its shortest partners first. *Tautology removal* and *subsumption*: a clause that is always true,
-or that contains another, is dropped. So is a given clause with a literal that nothing can cancel.
+or that contains another, is dropped. So is a *blocked* given clause, which has a literal on
+which it resolves only to tautologies, or not at all: no refutation needs it.
 
 A kept clause is *waiting* (in the set of support, not yet used) or *active*. Each round takes one
 waiting clause, resolves it with every active one, and makes it active. No clause waits any more
@@ -35,6 +36,8 @@ from tollens.kb.backends.steps import Derived
 
 Literals: TypeAlias = frozenset[int]
 
+MOST_PARTNERS = 16  # A literal with more is not tried for blocking, which would cost their square.
+
 
 @dataclass(frozen=True)
 class Resolution:
@@ -65,22 +68,33 @@ def is_tautology(literals: Literals) -> bool:
     return not literals.isdisjoint(map(neg, literals))
 
 
-def without_pure_literals(clauses: dict[int, Literals]) -> dict[int, Literals]:
-    """The numbered `clauses`, less those with a literal whose negation no clause left holds."""
-    holders = defaultdict(list)
+def without_blocked(clauses: dict[int, Literals]) -> dict[int, Literals]:
+    """The numbered `clauses`, less the blocked ones and those that their going leaves blocked."""
+    holders: defaultdict[int, dict[int, Literals]] = defaultdict(dict)
     for number, clause in clauses.items():
         for literal in clause:
-            holders[literal].append(number)
-    counts = {literal: len(numbers) for literal, numbers in holders.items()}
-    pure = [literal for literal in holders if -literal not in holders]
+            holders[literal][number] = clause
     left = dict(clauses)
-    while pure:
-        for number in holders.get(pure.pop(), ()):
-            for literal in left.pop(number, ()):
-                counts[literal] -= 1
-                if not counts[literal]:
-                    pure.append(-literal)
+    pivots = dict.fromkeys(holders)  # An ordered set.
+    while pivots:
+        pivot, _ = pivots.popitem()
+        partners = holders[-pivot].values()
+        if len(partners) > MOST_PARTNERS:
+            continue
+        for number, clause in list(holders[pivot].items()):
+            if all(clashes_twice(clause, partner) for partner in partners):
+                del left[number]
+                for literal in clause:
+                    del holders[literal][number]
+                    pivots[-literal] = None
     return left
+
+
+def clashes_twice(first: Literals, second: Literals) -> bool:
+    """Whether their resolvents are tautologies."""
+    if len(first) < len(second):
+        first, second = second, first
+    return len(first.intersection(map(neg, second))) > 1
 
 
 class Saturation:
@@ -92,7 +106,7 @@ class Saturation:
         self.given_count = len(given)
         self.resolvents = self.resolutions = 0
         numbered = enumerate(map(frozenset, given))
-        self.given = without_pure_literals({n: c for n, c in numbered if not is_tautology(c)})
+        self.given = without_blocked({n: c for n, c in numbered if not is_tautology(c)})
         self.frequency = Counter(chain.from_iterable(self.given.values()))
         self.kept: dict[int, Literals] = {}
         self.waiting: list[tuple[int, int]] = []  # A heap by size, then age.

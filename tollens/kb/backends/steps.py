@@ -10,6 +10,19 @@ from collections.abc import Callable
 from enum import StrEnum
 from typing import NamedTuple, TypeAlias
 
+__all__ = [
+    "Assigned",
+    "Conflict",
+    "Deleted",
+    "Derived",
+    "Flipped",
+    "Inferred",
+    "Restarted",
+    "Rule",
+    "Sought",
+    "Started",
+]
+
 
 class Rule(StrEnum):
     """Why a literal was made true."""

@@ -27,7 +27,7 @@ if TYPE_CHECKING:
 try:
     import cython
 except ImportError:
-    from tollens import compiled as cython  # type: ignore[no-redef]
+    from tollens import compiled as cython
 
 
 @dataclass(frozen=True)

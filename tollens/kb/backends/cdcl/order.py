@@ -10,6 +10,8 @@ before, which is the same as letting old activity decay.
 
 from __future__ import annotations
 
+from array import array
+
 from tollens.kb.backends.buffers import grown, zeros
 
 
@@ -17,7 +19,7 @@ class Order:
     def __init__(self) -> None:
         self.size = 0
         self.increment = 1.0
-        self.activities = zeros(0, "d")
+        self.activities = array("d")
         self.heap = self.places = self.phases = zeros(0)  # A phase is 1 for true.
 
     def reserve(self, room: int) -> None:

@@ -69,7 +69,7 @@ class Propagator:
         return conflict
 
     def visit_watches(self, falsified: int) -> int:
-        """Give each clause that watches `falsified` a new watch, or else assign its last literal."""
+        """Give each clause that watches `falsified` a new watch, or assign its last literal."""
         conflict = NONE
         read = write = self.watch_starts[falsified]
         end = self.watch_ends[falsified]

@@ -32,7 +32,7 @@ if TYPE_CHECKING:
 try:
     import cython
 except ImportError:
-    from tollens import compiled as cython  # type: ignore[no-redef]
+    from tollens import compiled as cython
 
 SEARCHING, SATISFIABLE, UNSATISFIABLE, WALK_DUE = 0, 1, 2, 3
 DECAY = 0.95
@@ -95,6 +95,19 @@ class Solver:
     def core(self) -> list[int]:
         """The unit clauses of the last query that its unsatisfiability rests on."""
         return [buffers.literal_of(code) for code in self.failed if code != SWITCH_ON]
+
+    def begin(self, assumptions: int) -> int:
+        """Set the counts and the schedule for one search."""
+        self.assumption_count = assumptions
+        self.next_assumption = self.assumed_level = 0
+        self.conflicts = self.decisions = self.restarts = self.walks = 0
+        self.state.propagations = 0
+        self.walked_at = self.state.ticks
+        self.last_repair = min(REPAIR_CONFLICTS, self.restart_interval) if self.repairs else 0
+        self.next_restart = self.restart_interval
+        self.next_walk = 2 * self.restart_interval
+        self.failed = []
+        return self.repair.rewind()
 
     def advance(self, work: int) -> int:
         last_tick = self.state.ticks + work
@@ -252,18 +265,6 @@ class Solver:
             self.assumptions[count] = SWITCH_ON
             count += 1
         return self.begin(count)
-
-    def begin(self, assumptions: int) -> int:
-        self.assumption_count = assumptions
-        self.next_assumption = self.assumed_level = 0
-        self.conflicts = self.decisions = self.restarts = self.walks = 0
-        self.state.propagations = 0
-        self.walked_at = self.state.ticks
-        self.last_repair = min(REPAIR_CONFLICTS, self.restart_interval) if self.repairs else 0
-        self.next_restart = self.restart_interval
-        self.next_walk = 2 * self.restart_interval
-        self.failed = []
-        return self.repair.rewind()
 
     def conclude(self, outcome: int, control: Control) -> Result:
         if outcome == SATISFIABLE:
