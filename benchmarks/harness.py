@@ -3,9 +3,13 @@
 from __future__ import annotations
 
 import gc
+import os
+import subprocess
+import sys
+import tempfile
 import time
 from collections.abc import Callable, Iterable, Sequence
-from typing import TypeVar
+from typing import Any, TypeVar
 
 T = TypeVar("T")
 
@@ -19,6 +23,21 @@ def timed(work: Callable[[], T], repeats: int = 1) -> tuple[float, T]:
         result = work()
         times.append(time.process_time() - start)
     return min(times), result
+
+
+def whole_process(command: Sequence[str], **options: Any) -> tuple[float, float, str]:
+    """The seconds by the clock, the peak megabytes and the output of a fresh process."""
+    with tempfile.TemporaryFile("w+") as output:
+        start = time.perf_counter()
+        process = subprocess.Popen(command, stdout=output, **options)
+        _, process.returncode, usage = os.wait4(process.pid, 0)
+        seconds = time.perf_counter() - start
+        output.seek(0)
+        return (
+            seconds,
+            usage.ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10),
+            output.read(),
+        )
 
 
 def require_agreement(what: str, *answers: object) -> None:
