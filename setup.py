@@ -26,6 +26,7 @@ DIRECTIVES = {
     "wraparound": False,
     "cdivision": True,
     "auto_pickle": False,
+    "show_performance_hints": False,
 }
 
 
@@ -48,7 +49,11 @@ def extensions() -> list[Extension]:
     found = sorted(Path("tollens").rglob("*.pxd"))
     wanted = [extension(path) for path in found if not ONLY or path.stem in ONLY.split(",")]
     result = cythonize(
-        wanted, build_dir=str(GENERATED), include_path=["."], compiler_directives=DIRECTIVES
+        wanted,
+        build_dir=str(GENERATED),
+        include_path=["."],
+        compiler_directives=DIRECTIVES,
+        quiet=True,
     )
     for compiled in result:
         require_declarations(compiled)
@@ -65,7 +70,7 @@ class AllOrNone(build_ext):
         except (CCompilerError, BaseError) as error:
             self.warn(f"Tollens will run interpreted, since compiling failed: {error}")
             for compiled in self.extensions:
-                for self.inplace in {False, in_place}:  # noqa: B020
+                for self.inplace in {False, in_place}:
                     Path(self.get_ext_fullpath(compiled.name)).unlink(missing_ok=True)
             self.extensions = self.distribution.ext_modules = []
 
