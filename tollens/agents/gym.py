@@ -15,6 +15,8 @@ from tollens.worlds.wumpus import Action, Cave, Direction, Outcome, Rules, World
 from tollens.worlds.wumpus.grids import cell_letters
 from tollens.worlds.wumpus.world import SENSES
 
+__all__ = ["WumpusEnv"]
+
 if TYPE_CHECKING:
     import gymnasium
     import numpy

@@ -21,6 +21,8 @@ from tollens.kb.backends import DPLL, WalkSAT
 from tollens.kb.backends.protocol import Backend, Clause, Control
 from tollens.worlds.random_cnf import random_cnf
 
+__all__ = ["Cost", "Point", "crossing", "phase_transition"]
+
 MAX_SYMBOLS = 100_000
 MAX_RATIOS = 1000
 MAX_SENTENCES = 2_000_000

@@ -14,6 +14,8 @@ from rich.style import Style
 from tollens.agents.pix import Clash, Hint
 from tollens.worlds.pix import Board, Cell, Picture
 
+__all__ = ["Drawing"]
+
 # For black, white and undecided cells: the ground, and the ink of a clue on it.
 GROUND = {"#": "#1c1c1c", ".": "#ffffff", "?": "#bcbcbc"}
 INK = {"#": "#d0d0d0", ".": "#444444", "?": "#000000"}

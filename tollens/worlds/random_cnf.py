@@ -6,6 +6,8 @@ from random import Random
 
 from tollens.errors import LimitError, TollensError
 
+__all__ = ["random_cnf"]
+
 MAX_LITERALS = 30_000_000
 
 
