@@ -1,6 +1,7 @@
 import cython
 
 cdef int VISITED, FRONTIER, PIT_FREE, WUMPUS_FREE, BREEZE, STENCH, ROCK, ON_TRAIL, FAR
+cdef int RIVAL_DEPTH
 
 
 @cython.final
@@ -31,12 +32,12 @@ cdef class Chart:
     cdef bint stinks(self, int cell) noexcept
     cdef bint may_hold_pit(self, int cell) noexcept
     cdef bint may_hold_wumpus(self, int cell) noexcept
-    cdef int unseen_beside(self, int cell) noexcept
-    @cython.locals(otherwise=double, no_other=double, heading=int, way=int, clue=int, other=int)
     cdef double pit_risk(self, int cell, double prior) noexcept
+    @cython.locals(count=int, calm=double, heading=int, neighbour=int)
+    cdef double openings(self, int cell, double prior) noexcept
     cdef int approach(self, int pose, int target) noexcept
-    @cython.locals(heading=int, clue=int)
-    cdef bint _must_hold_pit(self, int cell) noexcept
+    @cython.locals(otherwise=double, no_rival=double, heading=int, way=int, clue=int, rival=int)
+    cdef double _pit_risk(self, int cell, double prior, int ignored, int depth) noexcept
     @cython.locals(count=int, heading=int)
     cdef int _count_beside(self, int cell, int which, int wanted) noexcept
     cdef void _begin_search(self) noexcept

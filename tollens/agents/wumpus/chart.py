@@ -23,6 +23,8 @@ ROCK = 64
 ON_TRAIL = 128
 
 FAR = 1 << 28
+# How many breezes in a row an estimate of risk follows from a cell.
+RIVAL_DEPTH = 3
 
 
 class Chart:
@@ -140,26 +142,19 @@ class Chart:
             return False
         return not self.lone or self._count_beside(cell, STENCH, STENCH) == self.stenches
 
-    def unseen_beside(self, cell: int) -> int:
-        """How many neighbours lie beyond the frontier."""
-        return self._count_beside(cell, FRONTIER | VISITED | ROCK, 0)
-
     def pit_risk(self, cell: int, prior: float) -> float:
-        """An estimate for a frontier cell, which takes its breezes to be independent."""
-        if not self.may_hold_pit(cell):
-            return 0.0
-        otherwise = 1.0 - prior  # The chance of no pit here, and yet of each breeze.
+        """An estimate for a frontier cell, from its breezes and those of its rivals for them."""
+        return self._pit_risk(cell, prior, -1, RIVAL_DEPTH)
+
+    def openings(self, cell: int, prior: float) -> float:
+        """How many neighbours a visit may be expected to clear: all, if there is no breeze."""
+        count, calm = 0, 1.0
         for heading in range(4):
-            clue = cell + self.steps[heading]
-            if not self.is_breezy(clue):
-                continue
-            no_other = 1.0
-            for way in range(4):
-                other = clue + self.steps[way]
-                if other != cell and self.may_hold_pit(other):
-                    no_other *= 0.0 if self._must_hold_pit(other) else 1.0 - prior
-            otherwise *= 1.0 - no_other
-        return prior / (prior + otherwise)
+            neighbour = cell + self.steps[heading]
+            if not self.marks[neighbour] & (VISITED | ROCK):
+                count += 1
+                calm *= 1.0 - self.pit_risk(neighbour, prior)
+        return count * calm
 
     def approach(self, pose: int, target: int) -> int:
         """The nearest pose that faces the target, or any safe new cell if the target is -1.
@@ -170,12 +165,26 @@ class Chart:
         self._reach(pose, 0)
         return self._search(target)
 
-    def _must_hold_pit(self, cell: int) -> bool:
+    def _pit_risk(self, cell: int, prior: float, ignored: int, depth: int) -> float:
+        """Bayes's rule, as if the breezes were independent. A rival ignores the breeze in hand."""
+        if not self.may_hold_pit(cell):
+            return 0.0
+        if depth == 0:
+            return prior
+        otherwise = 1.0 - prior  # The chance of no pit here, and yet of each breeze.
         for heading in range(4):
             clue = cell + self.steps[heading]
-            if self.is_breezy(clue) and self._count_beside(clue, PIT_FREE, 0) == 1:
-                return True
-        return False
+            if clue == ignored or not self.is_breezy(clue):
+                continue
+            no_rival = 1.0
+            for way in range(4):
+                rival = clue + self.steps[way]
+                if rival != cell and self.may_hold_pit(rival):
+                    no_rival *= 1.0 - self._pit_risk(rival, prior, clue, depth - 1)
+            otherwise *= 1.0 - no_rival
+            if otherwise == 0.0:
+                break
+        return prior / (prior + otherwise)
 
     def _count_beside(self, cell: int, which: int, wanted: int) -> int:
         count = 0

@@ -7,6 +7,7 @@ each half is asked only until it is proved, and only when a percept could have c
 
 from __future__ import annotations
 
+from collections import deque
 from collections.abc import Iterable
 
 from tollens.agents.protocol import Belief
@@ -47,6 +48,7 @@ class Knowledge:
         self.pit_free: set[Square] = set()
         self.wumpus_free: set[Square] = set()
         self.presumed: set[Square] = set()  # Free of either only for want of a counter-model.
+        self.hints: deque[tuple[Action, str]] = deque()  # Kept while the player follows them.
         self._action: Action | None = None
         self._dangers: dict[Square, Belief] = {}
         self._risks: dict[Square, float] | None = None
@@ -56,6 +58,8 @@ class Knowledge:
         if self._action is not None or not self.journal.visited:
             raise TollensError("each action must follow a percept: call perceive first")
         self._action = Action(action)
+        if self.hints and self.hints.popleft()[0] is not self._action:
+            self.hints.clear()
 
     def perceive(self, percept: Percept) -> None:
         """Tell the knowledge base what is new in the percept, and ask what is now safe."""

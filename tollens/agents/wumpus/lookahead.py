@@ -16,13 +16,13 @@ from tollens.agents.wumpus.risks import pit_prior, sizes
 from tollens.agents.wumpus.routes import Pose
 from tollens.worlds.wumpus import Direction, Square
 
-FIRST_ROUND = 24
-MOST_SCENARIOS = 1536
+FIRST_ROUND = 32
+MOST_SCENARIOS = 2048
 # A race ends after the round in which its rehearsals have entered this many cells.
-MOST_WORK = 12_000
+MOST_WORK = 20_000
 # An option is out when it cannot gain this many points, even at this many standard errors.
 NEGLIGIBLE = 0.1
-STANDARD_ERRORS = 2.0
+STANDARD_ERRORS = 2.5
 
 HEADINGS = {direction: heading for heading, direction in enumerate(Direction)}
 
@@ -48,7 +48,7 @@ def best_option(knowledge: Knowledge, options: list[Option], seed: int) -> Optio
     """The winner of the race. Ties go to the earlier option."""
     if len(options) == 1:
         return options[0]
-    rehearsal, stride = _prepare(knowledge, seed)
+    rehearsal, stride = prepare(knowledge, seed)
     drawn = 0
     while len(options) > 1 and drawn < MOST_SCENARIOS and rehearsal.work < MOST_WORK:
         count = drawn or FIRST_ROUND
@@ -79,7 +79,8 @@ def _cell(square: Square, stride: int) -> int:
     return square[1] * stride + square[0]
 
 
-def _prepare(knowledge: Knowledge, seed: int) -> tuple[Rehearsal, int]:
+def prepare(knowledge: Knowledge, seed: int) -> tuple[Rehearsal, int]:
+    """Rehearsals from what is known, and the stride of their cells."""
     track, journal = knowledge.track, knowledge.journal
     weights = sizes(journal)
     width, height = map(max, zip(*weights, strict=True))

@@ -6,6 +6,7 @@ probabilities the price of each gamble. The lookahead only estimates what each w
 
 from __future__ import annotations
 
+from collections import deque
 from collections.abc import Iterator
 
 from tollens.agents.wumpus.explorer import Explorer, Plan, explore, leave, way_home
@@ -29,7 +30,7 @@ class Planner(Explorer):
         track = knowledge.track
         routes = Routes(track, knowledge.journal.visited)
         options = [*_ventures(knowledge, routes), _going_home(knowledge)]
-        best = best_option(knowledge, options, seed=track.steps)
+        best = best_option(knowledge, options, seed=len(knowledge.journal.visited))
         if best.pose is None:
             return leave(knowledge, "Going on would lose more than it gains")
         route, square = routes.to(best.pose), ahead(best.pose)
@@ -45,8 +46,11 @@ class Planner(Explorer):
 
 def hint(knowledge: Knowledge) -> tuple[Action, str]:
     """The action that the planner would take with this knowledge, and its reason."""
-    actions, reason = Planner.plan(knowledge)
-    return actions[0], reason
+    percept = knowledge.track.percept
+    if percept.glitter or percept.bump or not knowledge.hints:
+        actions, reason = Planner.plan(knowledge)
+        knowledge.hints = deque((action, reason) for action in actions)
+    return knowledge.hints[0]
 
 
 def _going_home(knowledge: Knowledge) -> Option:

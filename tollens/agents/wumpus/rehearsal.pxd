@@ -4,7 +4,7 @@ from tollens.agents.wumpus.chart cimport Chart
 from tollens.agents.wumpus.scenario cimport Hazard, Scenario
 
 cdef int HORIZON
-cdef double MOVES_A_CELL, CELLS_OPENED
+cdef double MOVES_A_CELL, SPREAD, TOO_RISKY
 
 
 @cython.final
@@ -50,6 +50,9 @@ cdef class Rehearsal:
     cdef void _estimate_the_rest(self) noexcept
     @cython.locals(
         chart=Chart, left=double, a_cell=double, stake=double, best=int, best_gain=double,
-        index=int, cell=int, guarded=bint, risk=double, prize=double, gain=double,
+        index=int, cell=int, guarded=bint, risk=double, gain=double,
+        unknown=double, spread=double, cells=double, price=double,
     )
     cdef int _best_venture(self)
+    @cython.locals(here=int, stride=int)
+    cdef int _distance(self, int cell) noexcept

@@ -11,16 +11,19 @@ and `hunting` is the chance that this is so. Each cost counts by that chance.
 
 from __future__ import annotations
 
+from math import sqrt
+
 from tollens.agents.wumpus.chart import Chart
 from tollens.agents.wumpus.scenario import Hazard, Scenario
 from tollens.agents.wumpus.track import Track
 
 # New cells in one rehearsal. Past them the cave is taken to be open, and the rest is estimated.
-HORIZON = 100
-# The habit's rules of thumb: moves spent on each new cell, and cells opened by each unseen
-# neighbour of a cell that is won by a shot or a gamble.
+HORIZON = 50
+# The habit's rules of thumb: the moves spent on each new cell; how far each way opened by a shot
+# or a gamble leads, as a share of the unknown area's side; and the risk that it does not weigh.
 MOVES_A_CELL = 1.5
-CELLS_OPENED = 1.0
+SPREAD = 0.5
+TOO_RISKY = 0.5
 
 
 class Rehearsal:
@@ -211,20 +214,26 @@ class Rehearsal:
     def _best_venture(self) -> int:
         """The frontier cell most worth a shot or a gamble, or -1. Ties go to the lowest cell."""
         chart = self.chart
-        left = self._gold_left()
-        a_cell = (self.gold_reward + self.grab_gain) * left / self._unknown()
+        left, unknown = self._gold_left(), self._unknown()
+        a_cell = (self.gold_reward + self.grab_gain) * left / unknown
         stake = self.death_cost + (self.carried + self.gold - left) * self.gold_reward
-        best, best_gain = -1, 2 * MOVES_A_CELL * self.move_cost
+        spread = SPREAD * sqrt(unknown)
+        best, best_gain = -1, 0.0
         for index in range(chart.trail_length):
             cell = chart.trail[index]
             if not chart.is_frontier(cell):
                 continue
             guarded = chart.may_hold_wumpus(cell)
-            if guarded and self.arrows == 0:
-                continue
             risk = chart.pit_risk(cell, self.prior)
-            prize = a_cell * (1.0 + CELLS_OPENED * chart.unseen_beside(cell))
-            gain = (1.0 - risk) * prize - risk * stake - guarded * self.shot_cost
+            if risk > TOO_RISKY or (guarded and self.arrows == 0):
+                continue
+            cells = 1.0 + spread * (chart.openings(cell, self.prior) + guarded / 2.0)
+            price = guarded * self.shot_cost + 2 * self._distance(cell) * self.move_cost
+            gain = (1.0 - risk) * a_cell * min(cells, unknown) - risk * stake - price
             if gain > best_gain or (gain == best_gain and cell < best):
                 best, best_gain = cell, gain
         return best
+
+    def _distance(self, cell: int) -> int:
+        here, stride = self.pose >> 2, self.chart.stride
+        return abs(cell % stride - here % stride) + abs(cell // stride - here // stride)

@@ -15,7 +15,7 @@ from math import comb, isqrt
 
 from tollens.agents.wumpus.journal import Journal
 from tollens.agents.wumpus.sentences import symbol
-from tollens.grammar import And
+from tollens.grammar import FALSE, And
 from tollens.worlds.wumpus import Square
 
 Size = tuple[int, int]
@@ -150,13 +150,15 @@ class WumpusOdds:
             return 1, {}
         journal, kb = self._journal, self._journal.kb
         with kb.assuming(*[~symbol("W", square) for square in outside]):
-            model = next(kb.models(over=self._names), None)
+            model = kb.ask(FALSE, backend="cdcl").counter_model
             if model is None:
                 return 0, {}
             # Any one model gives the total: its own weight, over its probability.
             literals = [symbol("W", square) for square in self._suspects]
             this_model = And(*[w if model[w.name] else ~w for w in literals])
-            total = self._base ** sum(model.values()) / kb.probability(this_model, self._priors)
+            total = self._base ** sum(map(model.__getitem__, self._names)) / kb.probability(
+                this_model, self._priors
+            )
             live = {s: symbol("W", s, journal.struck.get(s, 0)).name for s in self._threats}
             chances = kb.probabilities(list(live.values()), self._priors) if live else {}
         return int(total), {square: int(total * chances[name]) for square, name in live.items()}

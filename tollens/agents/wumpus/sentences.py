@@ -133,7 +133,8 @@ def flight(line: Sequence[Square], wumpuses: Sequence[Sentence], kill: int) -> l
         if index + 1 < len(line):
             words = f"The arrow of kill {kill} passes {name} just when it finds no wumpus there."
             told.append(_say(Iff(arrow[index + 1], arrow[index] & ~wumpus), words))
-    return told
+    words = f"The arrow of kill {kill} hit a wumpus, so it did not pass {square_name(line[-1])}."
+    return [*told, _say(Implies(arrow[-1], wumpuses[-1]), words)]
 
 
 @remembered

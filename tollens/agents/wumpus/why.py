@@ -69,8 +69,7 @@ def _support(journal: Journal, square: Square, claim: Sentence) -> tuple[Stateme
     told = {statement.sentence: statement for statement in journal.kb.statements}
     if square in journal.visited and claim in told:
         return (told[claim],)  # Having stood there is the plainest of many reasons.
-    needed = set(journal.kb.explain(claim))
-    return tuple(statement for sentence, statement in told.items() if sentence in needed)
+    return tuple(journal.kb.support(claim))
 
 
 def _doubts(journal: Journal, square: Square) -> tuple[str, ...]:
