@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from enum import StrEnum
+from functools import cached_property
 from html import escape
 from itertools import compress, islice
 
@@ -42,8 +43,6 @@ class Answer:
     the size of the KB and an ask need not.
     """
 
-    __slots__ = ("_asked", "_backend", "_encoded", "_live", "_names", "_result", "_vacuous")
-
     def __init__(
         self,
         asked: Sentence | str,
@@ -79,7 +78,7 @@ class Answer:
         """Whether it is entailed by an inconsistent KB. None if there was no time to find out."""
         return self._vacuous
 
-    @property
+    @cached_property
     def counter_model(self) -> dict[str, bool] | None:
         """A model of the KB in which the query is false, the query's symbols first."""
         model = self._result.model

@@ -9,20 +9,22 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 from itertools import chain
+from typing import TypeGuard
 
-from tollens.errors import TollensError
+from tollens.errors import LimitError, TollensError
 from tollens.grammar import Sentence, to_cnf
 from tollens.kb.answer import Answer
 from tollens.kb.backends.protocol import (
     Backend,
     Clause,
     Control,
+    IncrementalBackend,
     Result,
     Scope,
     UnsuitableClause,
     model_of,
 )
-from tollens.kb.store import Query, Store
+from tollens.kb.store import DEFAULT_BACKEND, Query, Store
 from tollens.kb.trace import Narrator
 
 
@@ -45,9 +47,13 @@ def ask(
     return Answer(asked, query, backend.name, result, vacuous, store.names, store.live_now())
 
 
+def is_incremental(backend: Backend) -> TypeGuard[IncrementalBackend]:
+    return hasattr(backend, "open")  # `isinstance` on a protocol would take longer than an ask.
+
+
 def refute(store: Store, query: list[Clause], backend: Backend, control: Control) -> Result:
-    if hasattr(backend, "open"):
-        return store.solve(query, control, backend)  # type: ignore[arg-type]
+    if is_incremental(backend):
+        return store.solve(query, control, backend)
     if backend.scope is Scope.WHOLE:
         return checked(backend, store.clauses(), query, control)
     residue = store.residue()
@@ -58,8 +64,13 @@ def refute(store: Store, query: list[Clause], backend: Backend, control: Control
         result, variables = solve_renumbered(backend, residue.open_clauses(), query, control)
         return completed(result, variables, model_of(residue.forced))
     clauses = residue.touched(map(abs, chain.from_iterable(query)))
-    result, variables = solve_renumbered(backend, clauses, query, control)
-    if not result.satisfiable:
+    try:
+        result, variables = solve_renumbered(backend, clauses, query, control)
+    except LimitError:
+        if store.consistency(control).satisfiable is False:
+            return Result(False)
+        raise
+    if result.satisfiable is False:
         return result
     rest = store.consistency(control)
     if rest.model is None:
@@ -111,10 +122,8 @@ def narrated(
 
 
 def is_inconsistent(store: Store, backend: Backend, control: Control) -> bool | None:
-    if hasattr(backend, "open"):
-        satisfiable = store.consistency(control, backend).satisfiable  # type: ignore[arg-type]
-    else:
-        satisfiable = store.consistency(control).satisfiable
+    judge = backend if is_incremental(backend) else DEFAULT_BACKEND
+    satisfiable = store.consistency(control, judge).satisfiable
     return None if satisfiable is None else not satisfiable
 
 

@@ -83,6 +83,8 @@ def test_tt_refuses_a_wide_query_but_not_a_wide_kb():
     assert len(kb.ask("Q").counter_model) == 43
     with pytest.raises(LimitError, match=r"touches \d+ symbols.*cdcl"):
         kb.ask("A0")
+    kb.tell("X xor Y", "X <=> Y")
+    assert kb.ask("A0").vacuous
 
 
 @pytest.mark.parametrize(("name", "order"), [("forward", "ABZLMPQ"), ("backward", "ABLMPQ")])

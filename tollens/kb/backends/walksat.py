@@ -29,6 +29,8 @@ try:
 except ImportError:
     from tollens import compiled as cython
 
+GAVE_UP = "WalkSAT found no model, which proves nothing; a complete backend such as cdcl can tell"
+
 
 @dataclass(frozen=True)
 class WalkSAT:
@@ -51,8 +53,7 @@ class WalkSAT:
     def solve(self, clauses: Sequence[Clause], query: Sequence[Clause], control: Control) -> Result:
         formula = Formula(encode(clauses) + encode(query))
         if formula.has_empty_clause:
-            reason = "WalkSAT found no model: no flip can mend an empty clause"
-            return Result(None, None, {"flips": 0, "restarts": 0}, reason)
+            return Result(None, None, {"flips": 0, "restarts": 0}, GAVE_UP)
         walk = Walk(formula, self.p, self.seed, control.listener)
         for restarts in range(self.restarts + 1):
             if restarts and control.listener is not None:
@@ -68,8 +69,7 @@ class WalkSAT:
                     return control.timed_out(statistics)
                 if walk.flips == last_flip:
                     break
-        reason = f"WalkSAT found no model in {walk.flips:,} flips, which proves nothing"
-        return Result(None, None, statistics, reason)
+        return Result(None, None, statistics, GAVE_UP)
 
 
 class Walk:
