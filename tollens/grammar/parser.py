@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import os
 from collections.abc import Iterator
+from contextlib import suppress
 from functools import cache
 from typing import Any
 
@@ -53,12 +54,10 @@ def readings(**chosen: str | None) -> dict[str, str]:
 def parse_with_lark(text: str, signs: dict[str, str]) -> Sentence:
     """The sentence in `text`, after any label. `signs` comes from `readings`."""
     reader = _Reader(text, signs)
-    try:
-        sentence: Sentence = _lark().parse(reader)  # type: ignore[assignment]
-    except UnexpectedToken:
-        message = describe(reader.current, reader.previous, reader.brackets)
-        raise error_at(message, text, reader.current.start) from None
-    return sentence
+    with suppress(UnexpectedToken):  # As our error's context, it would keep that from pickling.
+        return _lark().parse(reader)  # type: ignore[return-value]
+    message = describe(reader.current, reader.previous, reader.brackets)
+    raise error_at(message, text, reader.current.start)
 
 
 class _Reader:
