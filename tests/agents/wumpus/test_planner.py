@@ -1,20 +1,27 @@
+import json
+import os
+import subprocess
+import sys
 from dataclasses import replace
+from itertools import product
 from statistics import fmean
 
 import pytest
 
-from tests.agents.wumpus.caves import RULES, follow, odd_cave
+from tests.agents.wumpus.caves import RULES, follow, odd_cave, wander
+from tests.support import ROOT
 from tollens.agents.game import play
 from tollens.agents.wumpus import Hybrid, Knowledge, Planner, hint
 from tollens.agents.wumpus.lookahead import prepare
-from tollens.worlds.wumpus import BOOK_CAVE, Action, Cave, Percept, Rules, World, random_cave
+from tollens.agents.wumpus.routes import Routes, ahead
+from tollens.worlds.wumpus import BOOK_CAVE, Action, Cave, Direction, Percept, Rules, World, random_cave
 
-pytestmark = pytest.mark.engines
-
+MODULE = "tests.agents.wumpus.test_planner"
 BOTH_NEIGHBOURS = "forward left left forward right forward"
 TWO_BREEZES = Cave(4, 4, wumpuses={(4, 4)}, gold={(1, 3)}, pits={(2, 2)})
 
 
+@pytest.mark.engines
 @pytest.mark.parametrize(
     ("cave", "walk", "rules"),
     [
@@ -37,6 +44,7 @@ def test_scenarios_are_deadly_as_often_as_the_exact_risks_say(cave, walk, rules)
     assert shares == pytest.approx(knowledge.risks(), abs=0.04)
 
 
+@pytest.mark.engines
 @pytest.mark.parametrize("gold", [1, 2, 3])
 @pytest.mark.parametrize("rules", [Rules(), Rules(gold_reward=0, grab_reward=100, move_cost=3)])
 def test_a_rehearsal_earns_the_mean_over_all_places_for_the_gold(gold, rules):
@@ -49,12 +57,43 @@ def test_a_rehearsal_earns_the_mean_over_all_places_for_the_gold(gold, rules):
     assert earned == pytest.approx(fmean(play(Hybrid, cave, rules).score for cave in caves))
 
 
+@pytest.mark.engines
 def test_a_rehearsal_leaves_no_trace():
     knowledge = follow(Cave(4, 4, wumpuses={(2, 1)}, gold={(4, 4)}), "")
     (alone, stride), (together, _) = prepare(knowledge, seed=0), prepare(knowledge, seed=0)
     east, north = [(4 * (stride + 1) + heading, True) for heading in (0, 1)]
     assert together.scores([east, north], 50)[1] == alone.scores([north], 50)[0]
     assert sum(together.scenario.wumpuses.present) == 1
+
+
+def rehearsals_in_odd_caves():
+    """Scores for a step and a shot from where a wanderer stands, under each set of rules."""
+    found = []
+    for seed, rules in product(range(12), RULES):
+        world = World(odd_cave(seed, sides=(2, 7), gold=(1, 3), square=rules == "wsu"), rules)
+        *_, (knowledge, _) = wander(world, seed, 10)
+        track = knowledge.track
+        if len(track.gold_seen) < track.briefing.gold and not track.gold_lying:
+            rehearsal, stride = prepare(knowledge, seed)
+            poses = [p for p, _ in Routes(track, knowledge.journal.visited)]
+            (x, y), facing = next(p for p in poses if ahead(p) in knowledge.frontier)
+            pose = 4 * (y * stride + x) + list(Direction).index(facing)
+            found.append(rehearsal.scores([(pose, False), (pose, track.arrows != 0)], 5))
+    return found
+
+
+@pytest.mark.engines
+def test_no_rehearsal_earns_more_than_all_the_gold_or_loses_more_than_a_life():
+    scores = [score for pair in rehearsals_in_odd_caves() for some in pair for score in some]
+    assert len(scores) > 200
+    assert all(-12_000 < score < 3000 for score in scores)
+
+
+def test_rehearsals_are_the_same_compiled_and_interpreted():
+    code = f"from {MODULE} import rehearsals_in_odd_caves as run; print(run())"
+    environment = os.environ | {"TOLLENS_INTERPRETED": "1"}
+    printed = subprocess.check_output([sys.executable, "-c", code], env=environment, cwd=ROOT)
+    assert json.loads(printed) == rehearsals_in_odd_caves()
 
 
 def test_it_declines_a_gamble_that_hybrid_takes_unless_the_prize_is_higher():

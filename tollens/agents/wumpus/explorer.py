@@ -37,7 +37,7 @@ class Explorer(ABC):
         knowledge = self.knowledge
         knowledge.perceive(percept)
         if percept.glitter or percept.bump or not self._actions:
-            actions, self.reason = self.plan(knowledge)
+            actions, self.reason = self._plan(knowledge)
             self._actions = deque(actions)
         action = self._actions.popleft()
         knowledge.record(action)
@@ -47,7 +47,7 @@ class Explorer(ABC):
         return Thought(self.reason, self.knowledge.beliefs(), self.knowledge.risks())
 
     @classmethod
-    def plan(cls, knowledge: Knowledge) -> Plan:
+    def _plan(cls, knowledge: Knowledge) -> Plan:
         """What this kind of agent would do next, with that knowledge."""
         track = knowledge.track
         if track.percept.glitter:
@@ -57,14 +57,14 @@ class Explorer(ABC):
             return Plan([*route, Action.GRAB], "Go back for the gold that glittered.")
         if not track.gold_left:
             return leave(knowledge, "The gold is in hand" if track.carried else "There is no gold")
-        plan = cls.search(knowledge)
+        plan = cls._search(knowledge)
         if plan.actions[-1] is not Action.CLIMB and not _leaves_time_to_return(knowledge, plan):
             return leave(knowledge, "The rules' limit is near")
         return plan
 
     @staticmethod
     @abstractmethod
-    def search(knowledge: Knowledge) -> Plan:
+    def _search(knowledge: Knowledge) -> Plan:
         """The next plan while there is gold to find. It ends in a new square, a shot or a climb."""
 
 

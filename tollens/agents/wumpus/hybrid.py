@@ -18,7 +18,7 @@ class Cautious(Explorer):
     """Explores the squares that are proved safe, nearest first, and then goes home."""
 
     @staticmethod
-    def search(knowledge: Knowledge) -> Plan:
+    def _search(knowledge: Knowledge) -> Plan:
         return explore_safe(knowledge) or leave(knowledge, "No safe square is left")
 
 
@@ -26,7 +26,7 @@ class Hybrid(Explorer):
     """Explores what is safe; failing that shoots; then takes the least risk; then goes home."""
 
     @staticmethod
-    def search(knowledge: Knowledge) -> Plan:
+    def _search(knowledge: Knowledge) -> Plan:
         return (
             explore_safe(knowledge)
             or shoot(knowledge)

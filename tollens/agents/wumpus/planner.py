@@ -26,7 +26,7 @@ class Planner(Explorer):
     """Looks ahead over expected score: what to explore, when to shoot, gamble or leave."""
 
     @staticmethod
-    def search(knowledge: Knowledge) -> Plan:
+    def _search(knowledge: Knowledge) -> Plan:
         track = knowledge.track
         routes = Routes(track, knowledge.journal.visited)
         options = [*_ventures(knowledge, routes), _going_home(knowledge)]
@@ -48,7 +48,7 @@ def hint(knowledge: Knowledge) -> tuple[Action, str]:
     """The action that the planner would take with this knowledge, and its reason."""
     percept = knowledge.track.percept
     if percept.glitter or percept.bump or not knowledge.hints:
-        actions, reason = Planner.plan(knowledge)
+        actions, reason = Planner._plan(knowledge)
         knowledge.hints = deque((action, reason) for action in actions)
     return knowledge.hints[0]
 
