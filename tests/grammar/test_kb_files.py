@@ -26,6 +26,8 @@ def told(contents):
         ("(a) p => q\n(b) ~p", ["a", "b"]),
         ("i. p => q\nii. ~p", ["i", "ii"]),
         ("• p => q\n• ~p", [None, None]),
+        ("1\tp \uf0de q\n2\t\uf0d8p", ["1", "2"]),
+        ("\\begin{itemize}\n\\item $p \\to q$\n\\item $\\neg p$\n\\end{itemize}", [None, None]),
         ("$$\np \\;\\to\\; q \\\\\n$$\n$R_{2}$: $\\neg p$", [None, "R2"]),
     ],
 )
@@ -45,6 +47,14 @@ def test_lists_of_sentences(text, labels):
         "TELL\np => q; p\nASK\nq\n\nSome notes here\nAsk the tutor\np | q |",
         "Goal: q\np => q\np",
         "p => q\nASK\nq\np",
+        "Premises:\np => q\np\nConclusion:\nq",
+        "1. p => q\n2. p\n3. Therefore: q",
+        "(a) p => q\n(b) p\n(c) To prove: q",
+        "• p => q\n• p\n• Query 1: q",
+        "p => q; p; Show: q",
+        "p => q\np\n∴ q",
+        "TELL p => q; p; ASK q",
+        "TELL\np => q; p; ASK\nq",
     ],
 )
 def test_files_with_a_query(text):
@@ -67,6 +77,8 @@ def test_headings_can_be_symbols_in_sentences():
         ("Title\nTELL\na", 2, 1, "before a title"),
         ("a\nask\nb", 2, 1, "for a symbol"),
         ("- p => q\n- p", 1, 1, "bullet"),
+        ("p => q\np\n_____\nq", 3, 1, "Conclusion:"),
+        ("p; Query: q &", 1, 14, "expected a symbol"),
         ("p\n(a) b", 2, 5, "expected an operator"),
     ],
 )
@@ -84,12 +96,23 @@ def test_mistakes_get_their_place(text, line, column, cause):
         ("TELL\na\nASK\na\nb", "taken as notes"),
         ("TELL\na\nASK\na\n& b", "taken as notes"),
         ("P_1\nP_{1}", "P_1 and P1 are different"),
+        ("r\npvq\np => q", "line 2: pvq is one symbol"),
+        ("(AvB) => C", "spaces round the v"),
+        ("ØP1,1", "slide's 'not'"),
+        ("A => B\n\u0410", "different alphabets"),
+        ("p\nConclusion\nq", "write 'Conclusion:'"),
         ("p cnf 9000000 1\n1 0", "left out"),
     ],
 )
 def test_doubtful_files_get_a_warning(text, warning):
     with pytest.warns(TollensWarning, match=warning):
         parse_kb(text)
+
+
+def test_a_prime_is_doubtful_only_in_boolean_algebra():
+    assert told(parse_kb("A' | Ørsted | wave\ngoal\ngoal => A'"))[0] == "A' | Ørsted | wave"
+    with pytest.warns(TollensWarning, match="A' is a symbol of its own"):
+        parse_kb("A' + B", plus="or")
 
 
 def test_dimacs_is_recognised_and_keeps_lines_and_unused_variables():
@@ -102,7 +125,7 @@ def test_dimacs_is_recognised_and_keeps_lines_and_unused_variables():
 @settings(max_examples=50)
 @given(
     st.lists(sentences(["A", "ask", "TELL", "c", "p", "é"], max_leaves=3), max_size=3),
-    st.sampled_from([None, "R1", "Rule 2", "goal", "x\nFalse", "a; b", ""]),
+    st.sampled_from([None, "R1", "Rule 2", "goal", "Show", "Query 1", "x\nFalse", "a; b", ""]),
 )
 def test_a_saved_file_reads_back(tmp_path, saved, label):
     write_kb(tmp_path / "my.kb", [Statement(sentence, label=label) for sentence in saved])

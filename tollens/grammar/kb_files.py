@@ -8,6 +8,7 @@ from collections.abc import Iterable, Iterator
 from tollens.errors import LimitError, Place, TollensError
 from tollens.files import FilePath, read_text, source_name, write_atomically
 from tollens.grammar.dimacs import clause_lines, is_dimacs, parse_dimacs
+from tollens.grammar.doubts import warn_of_doubts
 from tollens.grammar.labels import split_label
 from tollens.grammar.mistakes import ParseError, error_at, warn
 from tollens.grammar.parser import MAX_NESTING, readings
@@ -58,8 +59,8 @@ def parse_kb(
     statements = tuple(map(statement, sections.told))
     if not (statements or sections.asked or version):
         warn("the file holds no sentences", Place(source))
-    if re.search(r"_\{|[₀-₉]", text):
-        _check_subscripts(statements, source)
+    if not version:  # A saved KB has the names that its program chose.
+        warn_of_doubts(statements, boolean_algebra=plus is not None)
     return KBFile(statements, statement(sections.asked).sentence if sections.asked else None)
 
 
@@ -84,17 +85,6 @@ def _line(statement: Statement) -> str:
     if split_label(labelled)[0] == statement.label and not HEADING.match(labelled):
         return labelled
     return f"{text}  # {statement.label!r}"
-
-
-def _check_subscripts(statements: Iterable[Statement], source: str | None) -> None:
-    """`P_1` is a name of its own, though LaTeX sets it just like `P_{1}`, which is `P1`."""
-    names = {name for statement in statements for name in statement.sentence.symbols()}
-    for name in sorted(names):
-        if (joined := re.sub(r"_(?=[0-9,]+$)", "", name)) != name and joined in names:
-            warn(
-                f"{name} and {joined} are different symbols; spell them alike if not", Place(source)
-            )
-            return
 
 
 def _dimacs_statements(text: str, source: str | None) -> Iterator[Statement]:

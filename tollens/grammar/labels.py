@@ -4,13 +4,13 @@ from __future__ import annotations
 
 import re
 
-from tollens.grammar.spellings import DASHES
+from tollens.grammar.spellings import BULLETS, DASHES
 
 _LABEL = re.compile(
-    r"\s*+(?:[•◦▪‣●·*]\s++)?(?:"
+    rf"\s*+(?:[{BULLETS}]\s*+)?(?:"
     # `A :- B` is a rule of Prolog, not a label and a negation.
     rf"\$?(\w++(?:\{{\w++\}}|(?:[ .]\w++){{0,2}}))\$? *+:(?![-={DASHES}])"
-    r"|([0-9]++(?:\.[0-9]++)*)[.)]"
+    r"|([0-9]++(?:\.[0-9]++)*)[.)\t]"
     r"|[(\[]([0-9]++)[)\]][.:]?"
     r")?"
 )

@@ -8,7 +8,7 @@ from functools import cache
 from typing import NamedTuple
 
 from tollens.grammar.names import PLAIN_NAME, WRITTEN_NAME, bare_stem, normalise
-from tollens.grammar.spellings import DASHES, TERMINALS
+from tollens.grammar.spellings import DASHES, SLIDE_NOT, TERMINALS
 
 UNKNOWN = "UNKNOWN"
 """The terminal of whatever has no other. The grammar never accepts it."""
@@ -18,6 +18,7 @@ ENDS_OPERAND = frozenset({"SYMBOL", "_TRUE", "_FALSE", "_CLOSE", "_CLOSE_SQUARE"
 _SPACING = (
     r"[\s$\u200b\u2060-\u2064\ufeff]++|\#.*|\\[,;:!> ()\[\]\\]|\\hspace\{[^{}]{0,20}\}"
     r"|\\(?:q?quad|left|right|[bB]igg?[lr]?|displaystyle|enspace|thinspace|item)(?![A-Za-z])"
+    r"|\\(?:begin|end)\{(?:itemize|enumerate|equation|gather|displaymath|center)\*?\}"
 )
 _PLAIN_DASHES = str.maketrans(DASHES, "-" * len(DASHES))
 
@@ -48,6 +49,8 @@ def lexemes(text: str, start: int = 0) -> Iterator[Lexeme]:
             terminal = "NUMBER"
         elif value == "~" and _may_be_a_tie(text, begin):
             terminal = UNKNOWN
+        elif value == SLIDE_NOT and not terminal and not text[:begin].strip():
+            terminal = UNKNOWN  # Wingdings has a bullet there.
         else:
             terminal = TERMINALS.get(value, UNKNOWN)
         yield Lexeme(terminal, value, begin, start)
@@ -57,7 +60,8 @@ def lexemes(text: str, start: int = 0) -> Iterator[Lexeme]:
 def _scanner() -> re.Pattern[str]:
     signs = [sign for sign in TERMINALS if len(sign) > 1 and not sign[-1].isalpha()]
     # `<--` is matched only to be refused: it could be one arrow, or an arrow and a negation.
-    longest_first = sorted([*signs, "<--"], key=len, reverse=True)
+    # So are `|=` and `|- `, which are turnstiles, though `A |-B` is an `or` and a negation.
+    longest_first = sorted([*signs, "<--", "|=", "|- "], key=len, reverse=True)
     return re.compile(
         rf"(?>(?:{_SPACING})*)(?:"
         rf"(?P<plain>{PLAIN_NAME}(?![^\x00-\x7f]|[\[{{'\\,]))"

@@ -9,6 +9,7 @@ from collections.abc import Sequence
 from tollens.errors import Place, TollensError, TollensWarning
 from tollens.grammar.escaping import display_width
 from tollens.grammar.lexer import ENDS_OPERAND, UNKNOWN, Lexeme
+from tollens.grammar.spellings import SLIDE_NOT
 
 END = "$END"
 CLOSERS = {"_OPEN": ")", "_OPEN_SQUARE": "]", "_OPEN_SET": "}"}
@@ -21,6 +22,10 @@ _AMBIGUOUS = {
     '--plus or|xor (in Python, plus="or" or plus="xor")',
     "<--": "'<--' may be one arrow, or an arrow and a negation: write <= or <= ~",
     "~": "'~' is a space in LaTeX and 'not' elsewhere: write \\neg or a space",
+    "|- ": "'|-' may be a turnstile, or 'or' and a negation: tell the premises and ask the "
+    "conclusion, or write | ~",
+    SLIDE_NOT: "this character, U+F0D8, is 'not' in one font of slides and a bullet in another: "
+    "write ~, or remove it",
 }
 _HINTS = {
     "=": "the arrows are => and <=>, with no space inside",
@@ -33,7 +38,12 @@ _HINTS = {
     "\ufffd": "a character was lost when the text was saved or pasted",
     **dict.fromkeys("*·⋅", "write & for 'and'"),
     **dict.fromkeys("∀∃", "propositional logic has no quantifiers"),
-    **dict.fromkeys("⊨⊢∴", "tell the premises, and ask the conclusion"),
+    **dict.fromkeys([*"⊨⊢∴", "|="], "tell the premises, and ask the conclusion"),
+    **dict.fromkeys("%/", "a comment starts with #"),
+    **dict.fromkeys(["\u0305", r"\overline", r"\bar"], "write ~ in front for 'not'"),
+    **dict.fromkeys("ÙÚÞÛ", "a slide's ¬ ∧ ∨ ⇒ ⇔ can paste as Ø Ù Ú Þ Û, so type them again"),
+    **dict.fromkeys("Λᴧ", "that is a letter; write & for 'and'"),
+    r"\begin": "leave out the environment, and any & that only aligns",
     **dict.fromkeys("\"'“”‘’", "a sentence takes no quotation marks"),
 }
 

@@ -18,8 +18,10 @@ PLAIN_NAME = r"[A-Za-z][A-Za-z0-9_]*+(?>(?:(?<=[0-9]),[0-9][A-Za-z0-9_]*+)*)"
 
 _RAISED_OR_LOWERED = "²³¹⁰-₟"
 # `\w` leaves out accents and the vowel signs of Indic and south-east Asian scripts.
+# The overline, U+0305, is no accent: it means "not".
 _MARKS = (
-    "\u0300-\u036f\u0483-\u0489\u0591-\u05bd\u05bf\u05c1\u05c2\u05c7\u0610-\u061a\u064b-\u065f"
+    "\u0300-\u0304\u0306-\u036f"
+    "\u0483-\u0489\u0591-\u05bd\u05bf\u05c1\u05c2\u05c7\u0610-\u061a\u064b-\u065f"
     "\u0670\u0730-\u074a\u07a6-\u07b0\u0900-\u0963\u0981-\u0df3\u0e31-\u0e3a\u0e47-\u0e4e"
     "\u0eb1-\u0ecd\u0f71-\u0fbc\u102b-\u109d\u17b4-\u17d3\u1dc0-\u1dff\u200c\u200d\u3099\u309a"
 )

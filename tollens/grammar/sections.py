@@ -1,8 +1,8 @@
 """The text of a KB file, cut into the sentences that it tells and the one that it asks.
 
 A sentence ends with its line or at `;`, and `#` starts a comment. A course's file has the headings
-TELL and ASK, and whatever follows its query's line is notes. In any file, a line labelled `Query:`
-or `Goal:` is asked, not told.
+TELL and ASK, and whatever follows its query's line is notes. In any file, a sentence marked
+`Query:`, `Goal:` or `∴` is asked, not told: to tell it would make it follow.
 """
 
 from __future__ import annotations
@@ -16,14 +16,26 @@ from tollens.grammar.labels import split_label, split_letter
 from tollens.grammar.lexer import lexemes
 from tollens.grammar.mistakes import ParseError, error_at, warn
 from tollens.grammar.reading import parse
-from tollens.grammar.spellings import DASHES
+from tollens.grammar.spellings import BULLETS, DASHES, SLIDE_NOT
 
+QUERY_WORDS = (
+    "query|question|goal|conclusion|conclude|therefore|hence|thus|(?:to )?(?:prove|show)(?: that)?"
+)
+TITLE_WORDS = "premises|kb|knowledge base|facts|rules|given|axioms|assumptions|hypotheses"
+
+_QUERY_MARK = (
+    rf"(?:[{BULLETS}]\s*+)?(?:[(\[]?(?:[0-9]++|[a-z])[.)\]\t]\s*+)?"
+    rf"(?:(?:{QUERY_WORDS}|ask)(?: ?[0-9]++)?\s*+:|[∴⊢⊨]|\$?\\therefore\b)"
+)
 HEADING = re.compile(
-    r"(?i)\s*+(?:(?P<tell>tell)|(?P<ask>ask)"
-    r"|(?:query|question|goal|conclusion|therefore|prove)(?=\s*+:))"
+    r"(?i)\s*+(?:(?:(?P<tell>tell)|(?P<ask>ask))"
     r"(?:\s*+:|\s*+$|\s++(?!(?:v|and|or|xor|implies|iff)\b)(?=[\w(~¬!{]))"
+    rf"|{_QUERY_MARK})"
 )
 
+_SEMICOLON = re.compile(r"(?<!\\);")
+_TITLE = re.compile(rf"(?i)\s*+(?:{TITLE_WORDS})\s*+:\s*+")
+_BAR = re.compile(rf"\s*+[-_=─{DASHES}]{{3,}}+\s*+")
 _LINE = re.compile(r"(?m)^[^\n#]+")
 _SENTENCE = re.compile(r"(?:[^;\\]++|\\.?)+")  # LaTeX's `\;` is a space
 _MAYBE_BULLET = re.compile(rf"\s*+[-{DASHES}]\s")
@@ -55,7 +67,11 @@ class Sections:
         for line in self._lines:
             heading = HEADING.match(line.text)
             if heading is None:
-                self.told += _sentences(line, 0)
+                if _BAR.fullmatch(line.text):
+                    message = "remove this line, or write 'Conclusion:' if one follows it"
+                    raise self._error(message, line)
+                if not _TITLE.fullmatch(line.text):
+                    self.told += _sentences(line, 0)
             elif heading["tell"]:
                 if self.told and not has_tell:
                     raise self._error("TELL comes before all sentences; put # before a title", line)
@@ -106,8 +122,9 @@ class Sections:
         lettered = {piece.start for piece in starts} if is_lettered else set()
         for index, (text, line, start, _) in enumerate(self.told):
             label, end = split_letter(text) if start in lettered else split_label(text)
-            if label:
-                self.told[index] = Piece(text[end:], line, start + end, label)
+            if label:  # What follows a label is no bullet.
+                sentence = text[end:].replace(SLIDE_NOT, "¬")
+                self.told[index] = Piece(sentence, line, start + end, label)
 
     def _line_starts(self) -> list[Piece]:
         return list({piece.line: piece for piece in reversed(self.told)}.values())[::-1]
@@ -118,13 +135,25 @@ class Sections:
 
 
 def _lines(text: str) -> Iterator[Piece]:
-    """The lines that hold anything, without their comments."""
+    """The lines that hold anything, without comments. A heading after `;` starts a new one."""
     number, position = 1, 0
     for match in _LINE.finditer(text):
         number += text.count("\n", position, match.start())
         position = match.start()
-        if not match[0].isspace():
-            yield Piece(match[0], number, position)
+        start, end = match.span()
+        for cut in _headings_within(match[0]) if ";" in match[0] else ():
+            yield Piece(text[start : position + cut], number, start)
+            start = position + cut
+        if not text[start:end].isspace():
+            yield Piece(text[start:end], number, start)
+
+
+def _headings_within(line: str) -> Iterator[int]:
+    """Where a query's heading follows a `;`. There, a bare `ask` in lower case is a symbol."""
+    for semicolon in _SEMICOLON.finditer(line):
+        heading = HEADING.match(line, semicolon.end())
+        if heading and not heading["tell"] and heading[0].strip() not in ("ask", "Ask"):
+            yield semicolon.end()
 
 
 def _sentences(line: Piece, start: int) -> list[Piece]:

@@ -27,6 +27,19 @@ _SPELLINGS = {
     "_COMMA": ",",
 }
 
+# Word and PowerPoint set signs in the Symbol and Wingdings fonts, which paste as private-use
+# characters or as the arrows that Unicode took from Wingdings.
+SLIDE_NOT = "\uf0d8"
+_FROM_SLIDES = {
+    "_NOT": SLIDE_NOT,
+    "_AND": "\uf0d9 ˄",
+    "_XOR": "\uf0c5",
+    "_OR": "\uf0da ˅",
+    "_IMPLIES": "\uf0de \uf0ae \uf0c9 \uf0e0 \uf0e8 🡪 🡺 ➔",
+    "_IMPLIED_BY": "\uf0dc \uf0ac \uf0df \uf0e7 🡨 🡸",
+    "_IFF": "\uf0db \uf0ab \uf0ba \uf0f3 ⬄",
+}
+
 
 def _in_any_case(spelling: str) -> list[str]:
     if not spelling.isalpha():
@@ -36,7 +49,7 @@ def _in_any_case(spelling: str) -> list[str]:
 
 TERMINALS = {
     variant: terminal
-    for terminal, spellings in _SPELLINGS.items()
+    for terminal, spellings in [*_SPELLINGS.items(), *_FROM_SLIDES.items()]
     for spelling in spellings.split()
     for variant in _in_any_case(spelling)
 }
@@ -47,6 +60,9 @@ KEYWORDS = frozenset(filter(str.isalpha, TERMINALS))
 
 DASHES = "‐‑‒–—―−﹣－"
 """What word processors turn `-` into."""
+
+BULLETS = "•◦▪‣●·*■❖➢✓\uf0b7\uf0a7\uf076\uf0fc"
+"""What may start an item of a list. The last four are Word's, as they paste."""
 
 _GREEK_COMMANDS = (
     r"\alpha \beta \gamma \delta \epsilon \zeta \eta \theta \iota \kappa \lambda \mu \nu \xi"
