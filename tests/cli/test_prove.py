@@ -74,7 +74,7 @@ def test_several_files_and_the_full_search(tmp_path):
         (["-o", "proof.docx"], ".svg"),
         (["--full"], "needs a file"),
         (["--full", "-o", "p.svg", "--backend", "cdcl"], "not of cdcl"),
-        (["--backend", "walksat"], "no resolution proof"),
+        (["--backend", "minisat"], "no backend is named"),
     ],
 )
 def test_what_cannot_work_is_refused_before_any_reading(options, message):
@@ -106,3 +106,10 @@ def test_output_on_a_windows_code_page():
     )
     assert done.returncode == 0
     assert b"3. False" in done.stdout
+
+
+@pytest.mark.parametrize("backend", ["dpll", "tt", "walksat"])
+def test_a_backend_without_proofs_hands_over_and_says_so(backend):
+    run = tollens("prove", "P", "--tell", "P", "--backend", backend, "--json")
+    assert (run.status, run.json["backend"], len(run.json["steps"])) == (0, "resolution", 3)
+    assert f"{backend} gives no resolution proof" in run.stderr

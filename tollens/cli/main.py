@@ -13,6 +13,7 @@ from typing import Annotated
 import typer
 
 from tollens import __version__, compiled
+from tollens.cli.negations import with_sentence_last
 from tollens.cli.output import BAD_INPUT, CLOSED_PIPE, INTERRUPTED, UNKNOWN, example, report
 from tollens.errors import TollensError, TollensWarning, UndecidedError
 
@@ -68,7 +69,8 @@ def run(arguments: Sequence[str]) -> int:
         with warnings.catch_warnings():
             warnings.simplefilter("default", TollensWarning)
             warnings.showwarning = lambda message, *_, **__: report("warning", str(message))
-            build_app(needed)(list(arguments), prog_name="tollens")
+            app = build_app(needed)
+            app(with_sentence_last(arguments, app), prog_name="tollens")
     except SystemExit as stop:
         if isinstance(stop.__context__, BrokenPipeError):
             return CLOSED_PIPE

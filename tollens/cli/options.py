@@ -7,6 +7,7 @@ so on, and hands them to `load_question` or `load`.
 from __future__ import annotations
 
 import os
+import re
 from dataclasses import replace
 from enum import StrEnum
 from typing import Annotated, Any
@@ -72,6 +73,10 @@ def parse_argument(
     text: str, name: str, caret: Caret | None = None, plus: Plus | None = None
 ) -> Sentence:
     """The sentence in an argument, or on standard input for `-`. Errors call it `name`."""
+    if text != "-" and os.path.isfile(text):
+        if re.search(r"\w[./\\]\w", text):
+            raise TollensError(f"{name} is the name of a file; to read it, write --kb {text}")
+        report("warning", f"{name} is read as a sentence; to read the file, write --kb {text}")
     try:
         if text == "-":
             text = read_text("-")

@@ -23,7 +23,7 @@ from tollens.errors import TollensError, UndecidedError
 from tollens.kb.answer import NotEntailedError
 from tollens.kb.backends import get_backend
 from tollens.kb.proofs import Proof, document, formats
-from tollens.kb.proofs.prover import require_proofs
+from tollens.kb.proofs.prover import WITHOUT_PROOFS
 from tollens.views.answer import answer_json, answer_lines
 from tollens.views.proof import proof_lines
 
@@ -68,6 +68,9 @@ def prove(
     files = output or []
     backend = backend or ("resolution" if full else None)
     _refuse_early(backend, files, full=full)
+    if backend is not None and (name := get_backend(backend).name) in WITHOUT_PROOFS:
+        report("note", f"{name} gives no resolution proof, so cdcl or resolution answers instead")
+        backend = None
     base, asked = load_question(query, kb, tell, caret=caret, plus=plus)
     try:
         with progress_line() as progress:
@@ -102,11 +105,8 @@ def _refuse_early(backend: str | None, files: list[str], *, full: bool) -> None:
         formats.suffix_of(file, full=full)
     if full and not files:
         raise TollensError("--full draws the search, so it needs a file: add -o search.svg")
-    if backend is not None:
-        chosen = get_backend(backend)
-        require_proofs(chosen)
-        if full and chosen.name != "resolution":
-            raise TollensError(f"--full draws the search of resolution, not of {chosen.name}")
+    if full and backend is not None and (name := get_backend(backend).name) != "resolution":
+        raise TollensError(f"--full draws the search of resolution, not of {name}")
 
 
 def _print_steps(proof: Proof, *, abridged: bool) -> None:

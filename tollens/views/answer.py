@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Mapping
 from itertools import islice
 
+from tollens.grammar import to_cnf
 from tollens.kb import Answer
 from tollens.kb.backends.protocol import Statistics
 
@@ -29,7 +30,11 @@ def answer_lines(answer: Answer) -> Iterator[str]:
     if model := answer.counter_model:
         yield f"counter-model: {model_text(model)}"
     if derivation := answer.derivation:
-        yield f"derived, in order: {', '.join(derivation)}"
+        # Chaining works from the negated query too, so to ask ~A is to suppose A.
+        negated = to_cnf(answer.query, negated=True).clauses
+        supposes = any(literal > 0 for clause in negated for literal in clause)
+        start = "supposing the query false, derived" if supposes else "derived"
+        yield f"{start}, in order: {', '.join(derivation)}"
 
 
 def answer_json(answer: Answer) -> dict[str, object]:
