@@ -237,3 +237,9 @@ def test_boards_as_people_saved_them(shared_data):
         assert read_board(path) == parse_board(trimmed) == clean
     solution = read_picture(wild / "normalized" / "mosaic.solution.txt")
     assert {}.items() < read_picture(wild / "mosaic.sav").marks().items() < solution.marks().items()
+
+
+@pytest.mark.parametrize("row", ["#DIV/0!;;1", "#REF!;2;", "#NV;;"])
+def test_a_row_with_a_spreadsheet_error_is_no_comment(row):
+    with pytest.raises(TollensError, match="line 1: cell 1 is '#"):
+        parse_board(f"{row}\n;;2\n;3;")

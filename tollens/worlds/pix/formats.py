@@ -89,7 +89,12 @@ def _has_version(lines: Sequence[Line]) -> bool:
 
 
 def _is_comment(line: Line) -> bool:
-    """A line such as `#.##.` is not one: it is a row of a picture, and gets an error."""
+    """A line such as `#.##.` is not one: it is a row of a picture, and gets an error.
+
+    Nor is `#REF!;;1`, which is a row that starts with a spreadsheet's error.
+    """
+    if re.fullmatch(r'#[^\s;,]++[;,\t][-\s;,.?_"0-9]*+', line.text):
+        return False
     return re.match(r"\s*(#+\s|#+[^\W\d_]|#\s*$|//|```)", line.text) is not None
 
 
