@@ -77,3 +77,12 @@ def test_forced_finds_what_unit_propagation_cannot(doubts, monkeypatch):
     expected = {name: truth == "true" for name, truth in truths.items() if truth != "undetermined"}
     assert 0 < len(expected) < len(truths)
     assert kb.forced() == expected
+
+
+def test_forced_wastes_few_calls_on_literals_that_cannot_be_denied_together(monkeypatch):
+    calls = []
+    model_of = enumeration.model_of
+    monkeypatch.setattr(enumeration, "model_of", lambda *a: calls.append(a) or model_of(*a))
+    kb = KnowledgeBase(f"exactly(1, {', '.join(f'X{n}' for n in range(300))})", "X0 => X1")
+    assert kb.forced() == {"X0": False}
+    assert len(calls) < 1500

@@ -15,7 +15,7 @@ from tollens.kb.store import Store
 
 # Small components share a solver until it has this many clauses.
 CLAUSES_A_SOLVER = 300
-# This many literals are put in doubt by one call to the solver.
+# At most this many literals are put in doubt by one call to the solver.
 DOUBTS_A_CALL = 64
 
 
@@ -141,12 +141,15 @@ def _backbone(part: Part, variables: Iterable[int], control: Control) -> Iterato
     model = model_of(session.solve([], control), len(part.numbers))
     assert model is not None
     candidates = dict.fromkeys(v if model[v] else -v for v in variables)
+    doubts = DOUBTS_A_CALL
     while candidates:
-        denied: list[Clause] = [(-literal,) for literal in islice(candidates, DOUBTS_A_CALL)]
+        denied: list[Clause] = [(-literal,) for literal in islice(candidates, doubts)]
         while denied:
             model = model_of(session.solve(denied, control), len(part.numbers))
             if model is not None:
                 candidates = {c: None for c in candidates if model[abs(c)] == (c > 0)}
+                # Where few can be denied together, as under `atmost`, more only waste calls.
+                doubts = min(2 * len(denied), DOUBTS_A_CALL)
                 break
             core = session.core()
             denied.remove((core[0],))
