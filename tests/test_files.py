@@ -88,3 +88,10 @@ def test_a_save_keeps_links_and_permissions(tmp_path):
     write_atomically(link, "¬A")
     assert (read_text(target), target.stat().st_mode & 0o777) == ("¬A", 0o600)
     assert link.is_symlink()
+
+
+def test_no_file_is_named_after_standard_input(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    with pytest.raises(TollensError, match="give a file's name"):
+        write_atomically("-", "A")
+    assert not list(tmp_path.iterdir())

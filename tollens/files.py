@@ -96,6 +96,8 @@ def decode(data: bytes, source: str) -> str:
 def write_atomically(path: FilePath, data: str | bytes) -> None:
     """Save `data`, text as UTF-8. If that fails or is interrupted, the file stays as it was."""
     name = _name(path)
+    if name == "-":
+        raise TollensError("'-' is standard input, which cannot be written; give a file's name")
     try:
         content = data.encode() if isinstance(data, str) else data
         if os.path.exists(name) and not os.path.isfile(name):
