@@ -26,11 +26,11 @@ def progress_line() -> Iterator[Callable[[Statistics], None] | None]:
         if monotonic() >= due:
             due = monotonic() + SECONDS_BETWEEN_LINES
             line = f"searching {monotonic() - start:.1f} s  {statistics_text(statistics)}"
-            width = shutil.get_terminal_size().columns - 1
+            width = shutil.get_terminal_size().columns - 3  # Room for the echo of Ctrl-C.
             print(f"\r{line:{width}.{width}}", end="", file=sys.stderr, flush=True)
 
     try:
         yield show if sys.stderr.isatty() else None
     finally:
         if width:
-            print(f"\r{'':{width + 1}}\r", end="", file=sys.stderr, flush=True)
+            print(f"\r{'':{width + 2}}\r", end="", file=sys.stderr, flush=True)

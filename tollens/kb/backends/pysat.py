@@ -1,9 +1,12 @@
-"""Glucose 4.2 through PySAT, the extra `pysat`.
+"""MiniSat 2.2 through PySAT, the extra `pysat`.
 
-PySAT's other solvers are not offered, because they cannot be made safe here: Kissat ignores
-assumptions, Maplesat crashes on an empty formula, and CaDiCaL cannot be interrupted. Ctrl-C in a
-plain `solve` leaves PySAT unusable, so each search is `solve_limited(expect_interrupt=True)`,
-which sets no signal handler, and a search that is not over at once moves to a worker thread.
+PySAT's better-known solvers cannot be made safe here: Kissat ignores assumptions, Maplesat crashes
+on an empty formula, CaDiCaL cannot be interrupted, and Glucose notices an interrupt only at its
+next restart, which can be seconds away.
+
+Ctrl-C in a plain `solve` leaves PySAT unusable. So each search is a `solve_limited` with
+`expect_interrupt`, which sets no signal handler, and one that is not over at once moves to a
+worker thread.
 
 A query's clauses carry a fresh selector, which is assumed for that call and false ever after.
 Selectors take the solver's odd variables, and the caller's variable `v` is `2 * v`.
@@ -28,8 +31,8 @@ class PySAT:
     name = "pysat"
     scope = Scope.WHOLE
 
-    def open(self) -> Glucose:
-        return Glucose()
+    def open(self) -> MiniSat:
+        return MiniSat()
 
     def solve(self, clauses: Sequence[Clause], query: Sequence[Clause], control: Control) -> Result:
         session = self.open()
@@ -37,9 +40,9 @@ class PySAT:
         return session.solve(query, control)
 
 
-class Glucose:
+class MiniSat:
     def __init__(self) -> None:
-        self._solver = import_extra("pysat.solvers", "pysat").Glucose42()
+        self._solver = import_extra("pysat.solvers", "pysat").Minisat22()
         self._selector = -1
 
     def add(self, clauses: Sequence[Clause]) -> None:

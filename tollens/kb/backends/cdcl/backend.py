@@ -5,7 +5,8 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from tollens.kb.backends.cdcl.search import Solver
+from tollens.kb.backends.cdcl.search import Search
+from tollens.kb.backends.cdcl.session import Solver
 from tollens.kb.backends.protocol import Clause, Control, Result, Scope, require_whole_number
 
 
@@ -24,12 +25,13 @@ class CDCL:
         require_whole_number("reduce_interval", self.reduce_interval, least=1)
 
     def open(self) -> Solver:
-        return Solver(self.restart_interval, self.reduce_interval, repairs=True)
+        return Solver(Search(self.restart_interval, self.reduce_interval, repairs=True))
 
     def solve(self, clauses: Sequence[Clause], query: Sequence[Clause], control: Control) -> Result:
-        solver = Solver(self.restart_interval, self.reduce_interval, repairs=False)
+        search = Search(self.restart_interval, self.reduce_interval, repairs=False)
         if control.listener is not None:
-            solver.report_to(control)
+            search.report_to(control)
+        solver = Solver(search)
         # In one batch, so that every given clause has its number before any is derived.
         solver.add([*clauses, *query] if query else clauses)
         return solver.solve((), control)

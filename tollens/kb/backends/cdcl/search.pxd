@@ -6,7 +6,7 @@ from tollens.kb.backends.cdcl.order cimport Order
 from tollens.kb.backends.cdcl.propagation cimport Propagator
 from tollens.kb.backends.cdcl.repair cimport Repair
 
-cdef int NO_LITERAL, NONE, SWITCH_ON, USES
+cdef int NO_LITERAL, NONE, USES
 cdef int SEARCHING, SATISFIABLE, UNSATISFIABLE, WALK_DUE, REPAIR_CONFLICTS, WALK_SHARE
 cdef double DECAY
 
@@ -14,7 +14,7 @@ cdef double DECAY
 cdef long long luby(long long index) noexcept nogil
 
 @cython.final
-cdef class Solver:
+cdef class Search:
     cdef Propagator state
     cdef Order order
     cdef Analysis analysis
@@ -24,10 +24,11 @@ cdef class Solver:
     cdef list failed
     cdef bint tracing, repairs
     cdef int[::1] assumptions
-    cdef Py_ssize_t variables, assumption_count, next_assumption, assumed_level, seen_compactions
+    cdef Py_ssize_t variables, assumption_count, next_assumption, assumed_level
     cdef long long restart_interval, reduce_interval, conflicts, decisions, restarts, reductions
     cdef long long walks, walked_at, last_repair, next_restart, next_reduction, next_walk
 
+    cdef object run(self, object control)
     cdef int advance(self, long long work) except -1
     cdef inline int step(self) except -1 nogil
     cdef int learn(self, int conflict) except -1 nogil
@@ -38,11 +39,7 @@ cdef class Solver:
     cdef int restart(self) except -1 nogil
     cdef int reduce(self) except -1 nogil
     cdef int pause_for_walk(self) except -1 nogil
-    @cython.locals(count=int, highest=int, literal=int)
-    cdef int pose(self, object query) except -1
     cdef int begin(self, int assumptions) except -1
-    cdef object conclude(self, int outcome, object control)
-    cdef int load(self, object clauses, bint switched) except -1
     cdef int reserve(self, int variables) except -1
     cdef dict statistics(self)
     cdef int report_learnt(self, int conflict, int clause) except -1 with gil

@@ -4,30 +4,21 @@
 Propagate. On a conflict, learn a clause and jump back to where it propagates. Otherwise decide a
 literal: first the *assumptions*, then whatever repairs the last model or, once that has met a few
 conflicts, the most active variable. Now and then restart from level 0, keeping what was learnt.
-
-Between calls of `solve` the trail is at level 0, and the solver holds nothing of the last query.
 """
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-from typing import TYPE_CHECKING
-
-from tollens.kb.backends import buffers
-from tollens.kb.backends.buffers import SLICE, encode, zeros
+from tollens.kb.backends.buffers import SLICE, zeros
 from tollens.kb.backends.cdcl.analysis import Analysis
 from tollens.kb.backends.cdcl.database import Database
-from tollens.kb.backends.cdcl.layout import NO_LITERAL, NONE, SWITCH_ON, USES
+from tollens.kb.backends.cdcl.layout import NO_LITERAL, NONE, USES
 from tollens.kb.backends.cdcl.order import Order
 from tollens.kb.backends.cdcl.propagation import Propagator
 from tollens.kb.backends.cdcl.repair import Repair
 from tollens.kb.backends.cdcl.tracer import Tracer
 from tollens.kb.backends.formula import Formula
-from tollens.kb.backends.protocol import Clause, Control, Result, Statistics
+from tollens.kb.backends.protocol import Control, Statistics
 from tollens.kb.backends.walksat import Walk
-
-if TYPE_CHECKING:
-    from tollens.kb.backends.buffers import Ints
 
 try:
     import cython
@@ -51,8 +42,8 @@ def luby(index: int) -> int:
     return power
 
 
-class Solver:
-    """An incremental solver. The intervals are in conflicts."""
+class Search:
+    """The intervals are in conflicts. Repair pays only where one search follows another."""
 
     def __init__(self, restart_interval: int, reduce_interval: int, repairs: bool) -> None:
         self.state = Propagator()
@@ -64,7 +55,7 @@ class Solver:
         self.tracing = False
         self.repairs = repairs
         self.restart_interval, self.reduce_interval = restart_interval, reduce_interval
-        self.variables = self.seen_compactions = self.reductions = 0
+        self.variables = self.reductions = 0
         self.next_reduction = reduce_interval
         self.assumptions = zeros(8)
         self.failed: list[int] = []
@@ -75,26 +66,6 @@ class Solver:
         """Report each step to the listener. Only a solver that is given no query can."""
         self.tracer = self.database.tracer = Tracer(self.state, self.analysis, control)
         self.tracing = True
-
-    def add(self, clauses: Sequence[Clause]) -> None:
-        """Keep `clauses` for good."""
-        self.load(clauses, False)
-
-    def solve(self, query: Sequence[Clause], control: Control) -> Result:
-        """Decide the kept clauses together with `query`, and then forget `query`."""
-        self.pose(query)
-        outcome = SEARCHING
-        while True:
-            outcome = self.advance(SLICE)
-            if outcome == WALK_DUE:
-                self.walk(control)
-            elif outcome != SEARCHING or control.expired(self.statistics()):
-                break
-        return self.conclude(outcome, control)
-
-    def core(self) -> list[int]:
-        """The unit clauses of the last query that its unsatisfiability rests on."""
-        return [buffers.literal_of(code) for code in self.failed if code != SWITCH_ON]
 
     def begin(self, assumptions: int) -> int:
         """Set the counts and the schedule for one search."""
@@ -108,6 +79,17 @@ class Solver:
         self.next_walk = 2 * self.restart_interval
         self.failed = []
         return self.repair.rewind()
+
+    def run(self, control: Control) -> bool | None:
+        """Whether there is a model, or None if time runs out. A model is left on the trail."""
+        while True:
+            outcome = self.advance(SLICE)
+            if outcome == WALK_DUE:
+                self.walk(control)
+            elif outcome != SEARCHING:
+                return outcome == SATISFIABLE
+            elif control.expired(self.statistics()):
+                return None
 
     def advance(self, work: int) -> int:
         last_tick = self.state.ticks + work
@@ -240,53 +222,6 @@ class Solver:
                 for variable, value in enumerate(walk.model()):
                     self.order.phases[variable] = value
                 return
-
-    def pose(self, query: Sequence[Clause]) -> int:
-        """Make the query's unit clauses assumptions, and put its other clauses under the switch."""
-        if self.repairs:
-            if self.seen_compactions != self.database.compactions:
-                self.seen_compactions = self.database.compactions
-                self.repair.forget_clauses()
-            self.repair.index_new_clauses()
-        if len(query) >= len(self.assumptions):
-            self.assumptions = zeros(2 * len(query))
-        others = []
-        count = highest = 0
-        for clause in list(query):
-            if len(clause) == 1:
-                literal = buffers.code_of(clause[0])
-                self.assumptions[count] = literal
-                count, highest = count + 1, max(highest, literal >> 1)
-            else:
-                others.append(clause)
-        self.reserve(highest)
-        if others:
-            self.load(others, True)
-            self.assumptions[count] = SWITCH_ON
-            count += 1
-        return self.begin(count)
-
-    def conclude(self, outcome: int, control: Control) -> Result:
-        if outcome == SATISFIABLE:
-            if self.tracer is not None:
-                self.tracer.show_trail()
-            self.repair.adopt()
-            result = Result(True, self.repair.model.tobytes(), self.statistics())
-        elif outcome == UNSATISFIABLE:
-            result = Result(False, None, self.statistics())
-        else:
-            result = control.timed_out(self.statistics())
-        self.backjump(0)
-        if self.database.query_start != NONE:
-            self.database.drop_query()
-        if self.repairs and self.next_reduction <= 0 and not self.database.refuted:
-            self.reduce()
-        return result
-
-    def load(self, clauses: Sequence[Clause], switched: bool) -> int:
-        codes: Ints = encode(clauses)
-        self.reserve(buffers.highest_variable(codes))
-        return self.database.add(codes, len(clauses), switched)
 
     def reserve(self, variables: int) -> int:
         if variables >= self.state.room:

@@ -1,0 +1,17 @@
+cimport cython
+
+from tollens.kb.backends.cdcl.search cimport Search
+
+cdef int NONE, SWITCH_ON
+
+@cython.final
+cdef class Solver:
+    cdef Search search
+    cdef Py_ssize_t seen_compactions
+
+    cdef int load(self, object clauses, bint switched) except -1
+    cdef int update_repair(self) except -1
+    @cython.locals(count=int, highest=int, literal=int)
+    cdef int pose(self, object query) except -1
+    cdef bytes model(self)
+    cdef int tidy_up(self) except -1
