@@ -61,6 +61,12 @@ class TollensWarning(UserWarning):
     """The input was read, but something in it deserves a look."""
 
 
+def abridged(subject: object, width: int = 200) -> str:
+    """`subject` as text that is short enough to quote in a message."""
+    text = str(subject)
+    return text if len(text) <= width else text[: width - 3] + "..."
+
+
 def import_extra(module: str, extra: str) -> ModuleType:
     """The optional dependency `module`, or an error that says which extra installs it."""
     try:

@@ -76,6 +76,7 @@ def test_any_sequence_of_tell_retract_assume_and_ask(waiting, calls):
             else:
                 assert_answers(kb, told, sentence)
             assert list(kb) == told
+            assert (other in kb) == (other in told)
 
 
 @given(st.lists(SMALL, max_size=3), SMALL, st.sampled_from(COMPLETE))

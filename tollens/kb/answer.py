@@ -8,7 +8,7 @@ from functools import cached_property
 from html import escape
 from itertools import compress, islice
 
-from tollens.errors import TollensError
+from tollens.errors import TollensError, abridged
 from tollens.grammar import Sentence, as_sentence
 from tollens.kb.backends.protocol import Result, Statistics
 from tollens.kb.spelling import unseen_symbols
@@ -141,11 +141,11 @@ class NotEntailedError(TollensError):
     """There is nothing to prove or explain. `answer` holds the counter-model."""
 
     def __init__(self, answer: Answer) -> None:
-        query = str(answer.query)
+        query = abridged(answer.query)
         if query == "False":
             super().__init__("the KB is consistent")
         else:
-            super().__init__(f"the KB does not entail {query[:200]}{'...' * (len(query) > 200)}")
+            super().__init__(f"the KB does not entail {query}")
         self.answer = answer
 
     def __reduce__(self) -> tuple[type[NotEntailedError], tuple[Answer]]:

@@ -8,7 +8,7 @@ from contextlib import contextmanager
 from threading import RLock
 from typing import TYPE_CHECKING, Any, Self, TypeAlias
 
-from tollens.errors import TollensError, UndecidedError
+from tollens.errors import TollensError, UndecidedError, abridged
 from tollens.files import FilePath
 from tollens.grammar import Not, Sentence, Statement, as_sentence, read_kb, write_kb
 from tollens.kb import entailment
@@ -98,15 +98,13 @@ class KnowledgeBase:
         wanted = Counter([as_statement(sentence).sentence for sentence in sentences])
         with self._lock:
             positions: list[int] = []
-            for position in reversed(range(len(self._store.entries))):
-                if len(positions) == len(sentences):
-                    break
-                sentence = self._store.entries[position].statement.sentence
-                if wanted[sentence]:
-                    wanted[sentence] -= 1
-                    positions.append(position)
-            for missing in +wanted:
-                raise TollensError(f"cannot retract '{missing}': the KB was not told that sentence")
+            for sentence, times in wanted.items():
+                found = self._store.positions(sentence, times)
+                if len(found) < times:
+                    cause = "that often" if found else "that sentence"
+                    shown = abridged(sentence)
+                    raise TollensError(f"cannot retract '{shown}': the KB was not told {cause}")
+                positions += found
             self._store.remove(positions)
 
     @contextmanager
@@ -259,7 +257,8 @@ class KnowledgeBase:
 
     def __contains__(self, sentence: Told) -> bool:
         """Whether it was told. For whether it follows, `ask`."""
-        return as_statement(sentence).sentence in self.sentences
+        with self._lock:
+            return bool(self._store.positions(as_statement(sentence).sentence, 1))
 
     def __repr__(self) -> str:
         return f"<KnowledgeBase: {len(self)} told, backend {self._backend.name}>"

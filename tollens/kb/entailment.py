@@ -11,7 +11,7 @@ from collections.abc import Callable, Sequence
 from itertools import chain
 from typing import TypeGuard
 
-from tollens.errors import LimitError, TollensError
+from tollens.errors import LimitError, TollensError, abridged
 from tollens.grammar import Sentence, to_cnf
 from tollens.kb.answer import Answer
 from tollens.kb.backends.protocol import (
@@ -132,5 +132,5 @@ def by_name(error: UnsuitableClause, store: Store, asked: Sentence | str) -> Tol
     for entry in store.entries:
         if error.clause in entry.clauses:
             sentence, place = entry.statement.sentence, entry.statement.place
-            return TollensError(f"the sentence '{sentence}' {error.message}", place)
-    return TollensError(f"the negation of the query '{asked}' {error.message}")
+            return TollensError(f"the sentence '{abridged(sentence)}' {error.message}", place)
+    return TollensError(f"the negation of the query '{abridged(asked)}' {error.message}")

@@ -13,12 +13,14 @@ been retracted the newest few clauses wait too, since they are the likeliest to 
 
 from __future__ import annotations
 
+from bisect import bisect_left
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
+from operator import attrgetter
 from typing import NamedTuple
 
-from tollens.grammar import CNF, Statement, to_cnf
+from tollens.grammar import CNF, Sentence, Statement, to_cnf
 from tollens.kb.backends.cdcl.backend import CDCL
 from tollens.kb.backends.protocol import Clause, Control, IncrementalBackend, Result, Session
 from tollens.kb.residue import Residue
@@ -35,6 +37,7 @@ class Entry:
     statement: Statement
     variables: tuple[int, ...]
     clauses: Sequence[Clause]
+    serial: int  # Rises from each entry to the next.
 
 
 class Query(NamedTuple):
@@ -78,6 +81,7 @@ class Store:
         self._waiting: list[Clause] | None = None
         self._consistency: Result | None = None
         self._live_copy: bytes | None = None
+        self._serials: dict[Sentence, list[int]] | None = None  # Built when first needed.
         self._links: list[Link] = []
         self._residue: Residue | None = None
 
@@ -93,6 +97,16 @@ class Store:
 
     def clauses(self) -> list[Clause]:
         return [clause for entry in self.entries for clause in entry.clauses]
+
+    def positions(self, sentence: Sentence, most: int) -> list[int]:
+        """Where the last `most` entries of `sentence` stand, or as many as there are."""
+        if self._serials is None:
+            serials: dict[Sentence, list[int]] = {}
+            for entry in self.entries:
+                serials.setdefault(entry.statement.sentence, []).append(entry.serial)
+            self._serials = serials
+        found = self._serials.get(sentence, [])[-most:]
+        return [bisect_left(self.entries, serial, key=attrgetter("serial")) for serial in found]
 
     def encode(self, cnf: CNF) -> Query:
         """`cnf` in this store's numbering. The store does not change."""
@@ -127,7 +141,7 @@ class Store:
     def remove(self, positions: Sequence[int]) -> None:
         """Remove the entries at these distinct positions: all of them or, on any error, none."""
         first = min(positions, default=len(self.entries))
-        tail = self.entries[first:]
+        gone = [self.entries[position] for position in positions]
         assumptions = self.assumptions.copy()
         self._waiting = self._consistency = self._live_copy = None
         try:
@@ -138,7 +152,7 @@ class Store:
                 self._delete(position)
         except BaseException:
             self.assumptions = assumptions
-            self._restore(self.entries[:first] + tail)
+            self._restore(sorted({*self.entries, *gone}, key=attrgetter("serial")))
             raise
 
     def residue(self) -> Residue:
@@ -191,7 +205,11 @@ class Store:
             self.live[variable] = 1
         for _ in range(cnf.helpers):
             variables.append(self._new_variable(None))
-        self.entries.append(Entry(statement, tuple(variables), renumber(cnf.clauses, variables)))
+        serial = self.entries[-1].serial + 1 if self.entries else 0
+        entry = Entry(statement, tuple(variables), renumber(cnf.clauses, variables), serial)
+        self.entries.append(entry)
+        if self._serials is not None:
+            self._serials.setdefault(statement.sentence, []).append(serial)
 
     def _new_variable(self, name: str | None) -> int:
         variable = len(self.names)
@@ -207,6 +225,11 @@ class Store:
         if entry not in self.assumptions:
             self._may_wait = WAITING_CLAUSES
         self.assumptions.discard(entry)
+        if self._serials is not None:
+            serials = self._serials[entry.statement.sentence]
+            del serials[bisect_left(serials, entry.serial)]
+            if not serials:
+                del self._serials[entry.statement.sentence]
         if position < self._settled:
             self._settled -= 1
         for variable in reversed(entry.variables):
@@ -220,7 +243,7 @@ class Store:
         """Go back to `entries`, whatever state a change was left in."""
         self.entries = entries
         self.assumptions.intersection_update(entries)
-        self._links, self._residue, self._settled = [], None, 0
+        self._links, self._residue, self._serials, self._settled = [], None, None, 0
         highest = max((max(entry.variables, default=0) for entry in entries), default=0)
         self.names += [None] * (highest + 1 - len(self.names))
         self.numbers = {name: v for v, name in enumerate(self.names) if name is not None}
