@@ -64,7 +64,7 @@ class TollensWarning(UserWarning):
 def abridged(subject: object, width: int = 200) -> str:
     """`subject` as text that is short enough to quote in a message."""
     text = str(subject)
-    return text if len(text) <= width else text[: width - 3] + "..."
+    return text if len(text) <= width else text[: width - 3].rstrip() + "..."
 
 
 def import_extra(module: str, extra: str) -> ModuleType:

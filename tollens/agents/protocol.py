@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from enum import StrEnum
-from typing import Protocol, runtime_checkable
+from typing import Protocol
 
 from tollens.worlds.wumpus import Action, Briefing, Percept, Square
 
@@ -39,10 +39,3 @@ class Thought:
     reason: str = ""
     beliefs: Mapping[Square, Belief] = field(default_factory=dict)
     risks: Mapping[Square, float] = field(default_factory=dict)
-
-
-@runtime_checkable
-class Thinker(Agent, Protocol):
-    """An agent that can show its mind. Only displays ask, so tournaments never pay for it."""
-
-    def thought(self) -> Thought: ...

@@ -53,9 +53,8 @@ def build_app(commands: Sequence[str] = COMMANDS) -> typer.Typer:
         rich_markup_mode=None,
         context_settings={"help_option_names": ["-h", "--help"]},
     )
-    app.callback(epilog=example('tollens ask Q --tell "P => Q" --tell P', "tollens wumpus run"))(
-        root
-    )
+    epilog = example('tollens ask Q --tell "P => Q" --tell P', "tollens wumpus run")
+    app.callback(epilog=epilog)(root)
     for command in commands:
         import_module(f"tollens.cli.{command}").register(app)
     return app

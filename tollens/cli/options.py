@@ -46,14 +46,15 @@ TellOption = Annotated[
     list[str] | None,
     typer.Option("--tell", metavar="SENTENCE", help="A sentence to tell. May be repeated."),
 ]
-BACKEND = typer.Option(
-    "--backend",
-    metavar="NAME",
-    help="cdcl, dpll, resolution, tt, walksat, forward, backward or pysat. "
-    "Settings follow a colon: walksat:p=0.4,seed=7.",
-)
-BackendOption = Annotated[str, BACKEND]
-OptionalBackendOption = Annotated[str | None, BACKEND]
+BackendOption = Annotated[
+    str,
+    typer.Option(
+        "--backend",
+        metavar="NAME",
+        help="cdcl, dpll, resolution, tt, walksat, forward, backward or pysat. "
+        "Settings follow a colon: walksat:p=0.4,seed=7.",
+    ),
+]
 TimeoutOption = Annotated[
     float | None,
     typer.Option("--timeout", metavar="SECONDS", min=0, help="Answer unknown after this long."),

@@ -16,11 +16,11 @@ from tollens.cli.output import can_show_unicode, console, report
 from tollens.cli.probability import chances, read_setting
 from tollens.cli.progress import progress_line
 from tollens.cli.scope import listed_symbols, warn_of_unseen
-from tollens.errors import Place, TollensError, UndecidedError
+from tollens.errors import Place, TollensError, UndecidedError, abridged
 from tollens.grammar import FALSE, KBFile, Sentence, Statement, parse, parse_kb, read_kb
 from tollens.kb import KnowledgeBase, NotEntailedError
 from tollens.kb.backends import backend_names
-from tollens.kb.proofs.wording import counted, printable, shortened
+from tollens.kb.proofs.wording import counted, printable
 from tollens.views.answer import answer_lines
 from tollens.views.explanation import explanation, statement_lines
 from tollens.views.models import chance_lines, count_line, written
@@ -89,7 +89,7 @@ class Shell:
         elif len(text) < 20 and 1 <= int(text) <= len(self.kb):
             statements = [self.kb.statements[int(text) - 1]]
         else:
-            raise TollensError(f"there is no sentence {shortened(text, 20)}; list numbers them")
+            raise TollensError(f"there is no sentence {abridged(text, 20)}; list numbers them")
         self.kb.retract(*statements)
         for statement in statements:
             print(f"retracted: {written(statement.sentence, unicode=can_show_unicode())}")
@@ -276,4 +276,4 @@ def _command(typed: str) -> Command:
         return COMMANDS[name]
     near = get_close_matches(name[:20], COMMANDS, n=1)
     advice = f"did you mean {near[0]}?" if near else "start with tell or ask, or type help"
-    raise TollensError(f"'{printable(shortened(typed, 20))}' is no command: {advice}")
+    raise TollensError(f"'{printable(abridged(typed, 20))}' is no command: {advice}")

@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
+from tollens.errors import abridged
 from tollens.kb.proofs.excerpt import Excerpt
 from tollens.kb.proofs.picture import LINE_WIDTH, LOOKS, captions, clause_lines
-from tollens.kb.proofs.wording import printable, shortened
+from tollens.kb.proofs.wording import printable
 
 _BRACKETS = {"premise": "[{}]", "negated-query": "{{{{{}}}}}", "folded": "[[{}]]"}
 
@@ -18,7 +19,7 @@ def mermaid(excerpt: Excerpt) -> str:
         lines.append(f"  s{step.id}{node}:::{_class_name(role)}")
     for parent, step, literal in excerpt.arrows():
         arrow = "-.->" if excerpt.role(step) == "unused" else "-->"
-        label = _escaped(shortened(literal, LINE_WIDTH))
+        label = _escaped(abridged(literal, LINE_WIDTH))
         lines.append(f'  s{parent.id} {arrow}|"{label}"| s{step.id}')
     lines += [
         f"  classDef {_class_name(role)} fill:{look.fill},stroke:{look.border},color:{look.text}"

@@ -12,9 +12,10 @@ import os
 from functools import cache
 from typing import NamedTuple
 
+from tollens.errors import abridged
 from tollens.kb.proofs.excerpt import Excerpt
 from tollens.kb.proofs.steps import Step, StepKind
-from tollens.kb.proofs.wording import clause_text, place_text, printable, shortened, source_text
+from tollens.kb.proofs.wording import clause_text, place_text, printable, source_text
 
 FONT = "DejaVu Sans,Verdana,sans-serif"
 LINE_WIDTH = 36
@@ -106,7 +107,7 @@ def clause_lines(step: Step) -> list[str]:
     """A clause broken into short lines, and cut short if it has too many."""
     lines = [""]
     for index, literal in enumerate(step.clause):
-        text = shortened(printable(clause_text([literal], unicode=True)), LINE_WIDTH)
+        text = abridged(printable(clause_text([literal], unicode=True)), LINE_WIDTH)
         if index and len(lines[-1]) + len(text) > LINE_WIDTH:
             if len(lines) == CLAUSE_LINES:
                 return [*lines, f"∨ … {len(step.clause) - index:,} more"]
@@ -118,7 +119,7 @@ def clause_lines(step: Step) -> list[str]:
 def captions(step: Step) -> list[str]:
     """The small print under a clause, which starts with the step's number."""
     if step.source is not None:
-        place = shortened(place_text(step.source, folders=False), 2 * LINE_WIDTH)
+        place = abridged(place_text(step.source, folders=False), 2 * LINE_WIDTH)
         told = source_text(step.source, unicode=True, width=LINE_WIDTH + 8)
         return [f"{step.id}. from {told}", *([place] if place else [])]
     if step.kind != StepKind.RESOLVENT:
@@ -150,7 +151,7 @@ def _edge(parent: Step, step: Step, literal: str, excerpt: Excerpt) -> str:
     else:
         width = 2.4 if excerpt.has_search else 1.1
         look = f'color="#374151", fontcolor="{PIVOT_COLOUR}", penwidth={width}, weight=8'
-    label = _escaped(shortened(literal, LINE_WIDTH))
+    label = _escaped(abridged(literal, LINE_WIDTH))
     return (
         f'  {parent.id} -> {step.id} [id="arrow-{parent.id}-{step.id}", {look}, label=< {label} >];'
     )

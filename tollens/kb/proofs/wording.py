@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from functools import lru_cache
 from pathlib import PurePath
 
-from tollens.errors import Place
+from tollens.errors import Place, abridged
 from tollens.grammar import Sentence
 from tollens.grammar.escaping import display_width
 from tollens.kb.proofs.steps import Source, Step, StepKind
@@ -29,11 +29,7 @@ def clause_text(clause: Sequence[str], *, unicode: bool) -> str:
 @lru_cache(maxsize=16)
 def sentence_text(sentence: Sentence, *, unicode: bool, width: int = SENTENCE_WIDTH) -> str:
     """A sentence, cut short at `width` characters."""
-    return shortened(sentence.unicode() if unicode else str(sentence), width)
-
-
-def shortened(text: str, width: int) -> str:
-    return text if len(text) <= width else text[: width - 3].rstrip() + "..."
+    return abridged(sentence.unicode() if unicode else str(sentence), width)
 
 
 def printable(text: str) -> str:
@@ -51,7 +47,7 @@ def place_text(source: Source, *, folders: bool = True) -> str:
 def source_text(source: Source, *, unicode: bool, width: int = SENTENCE_WIDTH) -> str:
     """The sentence of a source, after its label if it has one."""
     sentence = sentence_text(source.sentence, unicode=unicode, width=width)
-    return f"{shortened(printable(source.label), width)}: {sentence}" if source.label else sentence
+    return f"{abridged(printable(source.label), width)}: {sentence}" if source.label else sentence
 
 
 def reason_text(step: Step, *, unicode: bool) -> str:
