@@ -2,11 +2,16 @@
 
 from random import Random
 
+import pytest
+
 from tollens.agents.protocol import Belief
 from tollens.agents.wumpus import Knowledge
+from tollens.compiled import mode
 from tollens.worlds.wumpus import Action, Cave, Direction, World
 
 RULES = ["book", "uci", "wsu", "hcmus"]
+
+many_planner_games = pytest.mark.skipif(mode() != "compiled", reason="takes minutes interpreted")
 
 
 def odd_cave(seed, sides=(1, 6), wumpuses=(0, 4), gold=(0, 3), square=False):

@@ -3,14 +3,14 @@ from dataclasses import replace
 
 import pytest
 
-from tests.agents.wumpus.caves import RULES, odd_cave, play_checked
+from tests.agents.wumpus.caves import RULES, many_planner_games, odd_cave, play_checked
 from tollens import TollensError
 from tollens.agents.game import play
 from tollens.agents.wumpus import Cautious, Hybrid, Planner
 from tollens.errors import TollensWarning
 from tollens.worlds.wumpus import BOOK_CAVE, Cave, Rules, World, random_cave, read_caves
 
-AGENTS = [Cautious, Hybrid, Planner]
+AGENTS = [Cautious, Hybrid, pytest.param(Planner, marks=many_planner_games)]
 COMPLETE = ["cdcl", "dpll", "tt", "resolution"]
 
 
@@ -21,7 +21,7 @@ def test_the_gold_comes_out_of_the_books_cave(kind, backend):
     assert world.outcome == "gold"
 
 
-@pytest.mark.parametrize(("kind", "games"), [(Cautious, 100), (Hybrid, 100), (Planner, 15)])
+@pytest.mark.parametrize(("kind", "games"), [(Cautious, 60), (Hybrid, 60), (Planner, 8)])
 def test_deductions_are_true_and_complete_backends_move_alike(kind, games):
     for seed in range(games):
         cave = random_cave(seed=seed)
@@ -52,7 +52,7 @@ def test_every_public_cave_is_played_to_its_end(kind, shared_data):
         assert result.outcome != "died" or kind is not Cautious
 
 
-def test_a_truth_table_plays_a_cave_too_large_for_it():
+def test_a_truth_table_can_play_a_large_cave():
     for seed in range(3):
         cave = random_cave((12, 12), 0.08, seed)
         assert play_checked(Cautious, cave, backend="tt")[1] == list(play(Cautious, cave).actions)

@@ -6,7 +6,7 @@ from tests.agents.wumpus.caves import RULES, check_beliefs, follow, hidden_model
 from tollens import TollensError
 from tollens.agents.protocol import Belief
 from tollens.agents.wumpus import Knowledge
-from tollens.kb.backends import WalkSAT
+from tollens.kb.backends import TruthTable, WalkSAT
 from tollens.worlds.wumpus import BOOK_CAVE, Action, Briefing, Cave, Percept, World, get_rules
 
 BOOK_WALK = "forward left left forward right forward"
@@ -16,6 +16,11 @@ BOOK_WALK = "forward left left forward right forward"
 def test_the_books_walk_finds_the_pit_and_the_wumpus(backend):
     beliefs = follow(BOOK_CAVE, BOOK_WALK, backend=backend).beliefs()
     assert (beliefs[3, 1], beliefs[1, 3], beliefs[2, 2]) == ("pit", "wumpus", "safe")
+
+
+def test_a_refused_ask_proves_nothing():
+    beliefs = follow(Cave(4, 4, wumpuses={(1, 2)}), "", backend=TruthTable(max_symbols=0)).beliefs()
+    assert beliefs[1, 2] is beliefs[2, 1] is Belief.UNDETERMINED
 
 
 def test_walksat_only_presumes():

@@ -14,7 +14,16 @@ from tollens.agents.game import play
 from tollens.agents.wumpus import Hybrid, Knowledge, Planner, hint
 from tollens.agents.wumpus.lookahead import prepare
 from tollens.agents.wumpus.routes import Routes, ahead
-from tollens.worlds.wumpus import BOOK_CAVE, Action, Cave, Direction, Percept, Rules, World, random_cave
+from tollens.worlds.wumpus import (
+    BOOK_CAVE,
+    Action,
+    Cave,
+    Direction,
+    Percept,
+    Rules,
+    World,
+    random_cave,
+)
 
 MODULE = "tests.agents.wumpus.test_planner"
 BOTH_NEIGHBOURS = "forward left left forward right forward"

@@ -67,10 +67,9 @@ class Journal:
         here, breezy = self.track.position, self.track.percept.breeze
         beside = self.track.neighbours(here)
         self.visited[here] = breezy
-        told = [sentences.survival(here, self.wumpus(here)), sentences.breeze(here, breezy)]
-        if beside:
-            told.append(sentences.breeze_rule(here, beside))
-        self.kb.tell(*told)
+        rule = [sentences.breeze_rule(here, beside)] if beside else []
+        survival = sentences.survival(here, self.wumpus(here))
+        self.kb.tell(survival, *rule, sentences.breeze(here, breezy))
         for square in (here, *beside):
             self._mention(square)
         self._note_no_live_wumpus(here)

@@ -44,9 +44,7 @@ class Explanation:
         """A resolution proof of the claim from the premises."""
         if self.claim is None:
             raise TollensError(f"there is nothing to prove: {self.conclusion}")
-        kb = KnowledgeBase()
-        kb.tell(*self.premises)
-        return kb.prove(self.claim)
+        return KnowledgeBase(*[premise.sentence for premise in self.premises]).prove(self.claim)
 
     def __str__(self) -> str:
         return "\n".join([self.conclusion, *[f"  {reason}" for reason in self.reasons]])
