@@ -12,9 +12,11 @@ cdef class Chart:
     cdef int[::1] steps, trail, home, queue, cost, stamps
     cdef int trail_length, real_trail_length, stenches, real_stenches, stamp, queue_length
 
-    cpdef void note_visited(self, int cell, bint breeze, bint stench)
+    @cython.locals(x=int, y=int, breeze=bint)
+    cpdef void note_walk(self, dict breezes, set stenches, set vacant)
+    cdef void note_visited(self, int cell, bint breeze, bint stench)
     cpdef void note_frontier(self, int cell, bint pit_free, bint wumpus_free)
-    cpdef void note_no_wumpus(self, int cell)
+    cdef void note_no_wumpus(self, int cell)
     @cython.locals(cell=int, heading=int, index=int, pose=int)
     cpdef void fix(self, int exit_cell)
     @cython.locals(index=int, cell=int)

@@ -13,6 +13,8 @@ from __future__ import annotations
 
 from array import array
 
+from tollens.worlds.wumpus import Square
+
 VISITED = 1
 FRONTIER = 2
 PIT_FREE = 4
@@ -54,6 +56,17 @@ class Chart:
         self.wall_column(width + 1)
         self.wall_row(0)
         self.wall_row(height + 1)
+
+    def note_walk(
+        self, breezes: dict[Square, bool], stenches: set[Square], vacant: set[Square]
+    ) -> None:
+        """Note each square of `breezes` as visited, and the `vacant` ones as free of wumpuses."""
+        for square, breeze in breezes.items():
+            x, y = square
+            self.note_visited(y * self.stride + x, breeze, square in stenches)
+        for x, y in vacant:
+            if x < self.stride and y < self.rows:
+                self.note_no_wumpus(y * self.stride + x)
 
     def note_visited(self, cell: int, breeze: bool, stench: bool) -> None:
         self.mark(cell, VISITED | PIT_FREE | WUMPUS_FREE | BREEZE * breeze | STENCH * stench)

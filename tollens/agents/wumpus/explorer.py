@@ -53,7 +53,8 @@ class Explorer(ABC):
         if track.percept.glitter:
             return Plan([Action.GRAB], "It glitters here: grab the gold.")
         if track.gold_lying:  # Only someone else's play leaves gold behind.
-            route, _ = route_to(track, knowledge.journal.visited, track.gold_lying)
+            ways = [route_to(track, knowledge.journal.visited, s) for s in sorted(track.gold_lying)]
+            route, _ = min(ways, key=lambda way: way[1])
             return Plan([*route, Action.GRAB], "Go back for the gold that glittered.")
         if not track.gold_left:
             return leave(knowledge, "The gold is in hand" if track.carried else "There is no gold")
@@ -78,7 +79,7 @@ def way_home(knowledge: Knowledge) -> tuple[list[Action], int]:
     width, height = knowledge.track.least
     proved = [(x, y) for x, y in knowledge.safe - knowledge.presumed if x <= width and y <= height]
     passable = {*knowledge.journal.visited, *proved}
-    return route_to(knowledge.track, passable, [knowledge.track.briefing.start])
+    return route_to(knowledge.track, passable, knowledge.track.briefing.start)
 
 
 def explore(knowledge: Knowledge, route: Sequence[Action], square: Square) -> Plan:

@@ -87,18 +87,14 @@ def prepare(knowledge: Knowledge, seed: int) -> tuple[Rehearsal, int]:
     lone = track.briefing.wumpuses == 1
     chart = Chart(width, height, lone, track.rules.move_cost, track.rules.action_cost)
     stride = width + 2
-    for square, breezy in journal.visited.items():
-        # A stench beside a kill may be the dead wumpus's, and is then no clue to a live one.
-        stinks = square in journal.stenches
-        stinks = stinks and journal.struck.keys().isdisjoint((square, *track.neighbours(square)))
-        chart.note_visited(_cell(square, stride), breezy, stinks)
+    # A stench beside a kill may be the dead wumpus's, and is then no clue to a live one.
+    struck = journal.struck.keys()
+    clues = {s for s in journal.stenches if struck.isdisjoint((s, *track.neighbours(s)))}
+    chart.note_walk(journal.visited, clues, journal.vacant)
     for square in knowledge.frontier:
         # Where a lone wumpus may lie dead still says something of the cave's size.
         no_wumpus = square in knowledge.wumpus_free and not (lone and journal.kills)
         chart.note_frontier(_cell(square, stride), square in knowledge.pit_free, no_wumpus)
-    for x, y in journal.vacant:
-        if x <= width and y <= height:
-            chart.note_no_wumpus(_cell((x, y), stride))
     chart.fix(_cell(track.briefing.start, stride))
     rehearsal = Rehearsal(track, chart, len(journal.visited), journal.alive, pit_prior(journal))
     rehearsal.imagine(weights, seed)
