@@ -52,6 +52,11 @@ def test_lists_of_sentences(text, labels):
         "(a) p => q\n(b) p\n(c) To prove: q",
         "• p => q\n• p\n• Query 1: q",
         "p => q; p; Show: q",
+        "p => q\np\nQuery a: q",
+        "p => q\np\nQuestion (b): q",
+        "p => q\np\nThe conclusion: q",
+        "p => q\np\nTo be proved: q",
+        "TELL\np => q#rule\np# fact, not &amp;\nASK\nq\nC# &amp; notes",
         "p => q\np\n∴ q",
         "TELL p => q; p; ASK q",
         "TELL\np => q; p; ASK\nq",
@@ -79,6 +84,12 @@ def test_headings_can_be_symbols_in_sentences():
         ("- p => q\n- p", 1, 1, "bullet"),
         ("p => q\np\n_____\nq", 3, 1, "Conclusion:"),
         ("p; Query: q &", 1, 14, "expected a symbol"),
+        ("p\nPit#1 | Pit#2", 2, 4, "cannot hold '#'"),
+        ("p => C#", 1, 7, "cannot hold '#'"),
+        ("p\nA &amp; B", 2, 3, "web page"),
+        ("A &rarr; B", 1, 3, "web page"),
+        ("tell a\nask a\nask b", 3, 1, "one TELL section"),
+        ("tell a\nask a\nTell ~b; c", 3, 1, "one TELL section"),
         ("p\n(a) b", 2, 5, "expected an operator"),
     ],
 )
@@ -101,12 +112,19 @@ def test_mistakes_get_their_place(text, line, column, cause):
         ("ØP1,1", "slide's 'not'"),
         ("A => B\n\u0410", "different alphabets"),
         ("p\nConclusion\nq", "write 'Conclusion:'"),
+        ("p => q\nClaim: q", "line 2: this 'Claim' was told"),
+        ("p => q\nGoals: q", "write 'Query:'"),
         ("p cnf 9000000 1\n1 0", "left out"),
     ],
 )
 def test_doubtful_files_get_a_warning(text, warning):
     with pytest.warns(TollensWarning, match=warning):
         parse_kb(text)
+
+
+def test_claims_are_premises_if_there_are_several_or_a_query():
+    assert told(parse_kb("Claim 1: p\nClaim 2: q")) == ["p", "q"]
+    assert told(parse_kb("Theorem: p\nSource: q\nGoal: r")) == ["p", "q"]
 
 
 def test_a_prime_is_doubtful_only_in_boolean_algebra():

@@ -145,3 +145,9 @@ def test_shared_parts_are_visited_once():
     assert repr(tower()) == "<Or, too long to print>"
     with pytest.raises(LimitError):
         str(tower())
+
+
+@pytest.mark.parametrize("value", [None, "False"])
+def test_evaluate_refuses_what_is_no_truth_value(value):
+    with pytest.raises(TollensError, match="must give A True or False"):
+        parse("~A").evaluate({"A": value})

@@ -1,4 +1,4 @@
-"""Warnings for the names in a KB file that parse, but were probably meant as something else."""
+"""Warnings for the names and labels in a KB file that were probably meant as something else."""
 
 from __future__ import annotations
 
@@ -17,6 +17,9 @@ MOST_STATEMENTS = 5_000
 """A longer file was written by a program, and the check would slow its loading."""
 
 _HEADING_WORD = re.compile(f"{QUERY_WORDS}|{TITLE_WORDS}")
+_MAYBE_ASKED = re.compile(
+    rf"(?i)(?:the )?(?:(?:{QUERY_WORDS})s?|queries|claim|theorem|check|entails?|answer|so)\b"
+)
 _CAPITALS_WITH_V = re.compile(r"[A-Z][0-9,]*+(?:v[A-Z][0-9,]*+)+")
 # Greek and Cyrillic letters that are drawn just like Latin ones.
 _AS_LATIN = str.maketrans("ΑΒΕΖΗΙΚΜΝΟΡΤΧАВЕКМНОРСТХаеорсух", "ABEZHIKMNOPTXABEKMHOPCTXaeopcyx")
@@ -35,6 +38,14 @@ def warn_of_doubts(statements: Sequence[Statement], *, boolean_algebra: bool) ->
     for name, doubt in list(doubts.items())[:MOST_WARNINGS]:
         first = next(each for each in statements if name in each.sentence.symbols())
         warn(doubt, first.place or Place())
+
+
+def warn_of_told_query(statements: Sequence[Statement]) -> None:
+    """For a file without a query: if one label alone is like `Claim:`, that may be the query."""
+    doubtful = [each for each in statements if each.label and _MAYBE_ASKED.match(each.label)]
+    if len(doubtful) == 1:
+        message = f"this {doubtful[0].label!r} was told, so it follows; to ask it, write 'Query:'"
+        warn(message, doubtful[0].place or Place())
 
 
 def _doubts(name: str, names: Set[str], boolean_algebra: bool) -> Iterator[str]:

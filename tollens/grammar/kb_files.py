@@ -8,7 +8,7 @@ from collections.abc import Iterable, Iterator
 from tollens.errors import LimitError, Place, TollensError
 from tollens.files import FilePath, read_text, source_name, write_atomically
 from tollens.grammar.dimacs import clause_lines, is_dimacs, parse_dimacs
-from tollens.grammar.doubts import warn_of_doubts
+from tollens.grammar.doubts import warn_of_doubts, warn_of_told_query
 from tollens.grammar.labels import split_label
 from tollens.grammar.mistakes import ParseError, error_at, warn
 from tollens.grammar.parser import MAX_NESTING, readings
@@ -61,6 +61,8 @@ def parse_kb(
         warn("the file holds no sentences", Place(source))
     if not version:  # A saved KB has the names that its program chose.
         warn_of_doubts(statements, boolean_algebra=plus is not None)
+        if not sections.asked:
+            warn_of_told_query(statements)
     return KBFile(statements, statement(sections.asked).sentence if sections.asked else None)
 
 

@@ -15,8 +15,12 @@ UNKNOWN = "UNKNOWN"
 
 ENDS_OPERAND = frozenset({"SYMBOL", "_TRUE", "_FALSE", "_CLOSE", "_CLOSE_SQUARE", "_CLOSE_SET"})
 
+HASH_IN_NAME = r"(?<=\w)\#(?![#\t ]*+[^\W\d])"
+"""A `#` that starts no comment: it touches a name and no word follows, as in `C#` and `Pit#1`."""
+
 _SPACING = (
-    r"[\s$\u200b\u2060-\u2064\ufeff]++|\#.*|\\[,;:!> ()\[\]\\]|\\hspace\{[^{}]{0,20}\}"
+    r"[\s$\u200b\u200e\u202a\u202c\u2060-\u2064\ufeff]++"
+    rf"|(?!{HASH_IN_NAME})\#.*|\\[,;:!> ()\[\]\\]|\\hspace\{{[^{{}}]{{0,20}}\}}"
     r"|\\(?:q?quad|left|right|[bB]igg?[lr]?|displaystyle|enspace|thinspace|item)(?![A-Za-z])"
     r"|\\(?:begin|end)\{(?:itemize|enumerate|equation|gather|displaymath|center)\*?\}"
 )
@@ -98,5 +102,5 @@ def _may_be_a_tie(text: str, position: int) -> bool:
     if not text[position - 1 : position].isalpha():
         return False
     return bool(re.search(r"\\[A-Za-z]+\Z", text[max(0, position - 24) : position])) and (
-        "$" in text[:80]
+        any(opener in text[:80] for opener in ("$", r"\(", r"\["))
     )

@@ -13,19 +13,21 @@ from typing import NamedTuple
 
 from tollens.errors import Place, TollensError
 from tollens.grammar.labels import split_label, split_letter
-from tollens.grammar.lexer import lexemes
+from tollens.grammar.lexer import HASH_IN_NAME, lexemes
 from tollens.grammar.mistakes import ParseError, error_at, warn
 from tollens.grammar.reading import parse
 from tollens.grammar.spellings import BULLETS, DASHES, SLIDE_NOT
 
 QUERY_WORDS = (
-    "query|question|goal|conclusion|conclude|therefore|hence|thus|(?:to )?(?:prove|show)(?: that)?"
+    "query|question|goal|conclusion|conclude|therefore|hence|thus|to be (?:proved|proven|shown)"
+    "|(?:to )?(?:prove|show|derive|deduce)(?: that)?"
 )
 TITLE_WORDS = "premises|kb|knowledge base|facts|rules|given|axioms|assumptions|hypotheses"
 
 _QUERY_MARK = (
     rf"(?:[{BULLETS}]\s*+)?(?:[(\[]?(?:[0-9]++|[a-z])[.)\]\t]\s*+)?"
-    rf"(?:(?:{QUERY_WORDS}|ask)(?: ?[0-9]++)?\s*+:|[∴⊢⊨]|\$?\\therefore\b)"
+    rf"(?:(?:the )?(?:{QUERY_WORDS}|ask)(?: ?[0-9]++| [a-z]| ?\(\w\))?\s*+:"
+    r"|[∴⊢⊨]|\$?\\therefore\b)"
 )
 HEADING = re.compile(
     r"(?i)\s*+(?:(?:(?P<tell>tell)|(?P<ask>ask))"
@@ -36,7 +38,8 @@ HEADING = re.compile(
 _SEMICOLON = re.compile(r"(?<!\\);")
 _TITLE = re.compile(rf"(?i)\s*+(?:{TITLE_WORDS})\s*+:\s*+")
 _BAR = re.compile(rf"\s*+[-_=─{DASHES}]{{3,}}+\s*+")
-_LINE = re.compile(r"(?m)^[^\n#]+")
+_LINE = re.compile(rf"(?m)^(?:[^\n#]++|{HASH_IN_NAME})+")
+_WEB_SIGN = re.compile(r"&(?:amp|not|and|or|oplus|equiv|nbsp|[lg]t|[lrh][aA]rr);")
 _SENTENCE = re.compile(r"(?:[^;\\]++|\\.?)+")  # LaTeX's `\;` is a space
 _MAYBE_BULLET = re.compile(rf"\s*+[-{DASHES}]\s")
 
@@ -59,6 +62,7 @@ class Sections:
         self.told: list[Piece] = []
         self.asked: Piece | None = None
         self._read()
+        self._check_web_signs()
         self._check_dashes()
         self._remove_labels()
 
@@ -97,11 +101,20 @@ class Sections:
 
     def _skip_notes(self) -> None:
         for index, line in enumerate(self._lines):
-            if re.match(r"\s*+(?:(?:TELL|ASK)\b|(?i:tell|ask)\s*+(?::|$))", line.text):
+            if _starts_a_section(line.text):
                 raise self._error("a file has one TELL section and then one ASK section", line)
             if index == 0 and _looks_like_logic(line.text):
                 message = "only the first line after ASK is the query; the rest was taken as notes"
                 warn(message, Place(self._source, line.line))
+
+    def _check_web_signs(self) -> None:
+        """`A &rarr; B` would pass for two sentences."""
+        if not _WEB_SIGN.search(self._text):
+            return
+        for text, _, start, _ in [*self.told, *filter(None, [self.asked])]:
+            if sign := _WEB_SIGN.search(self._text, start, start + len(text) + 1):
+                message = f"{sign[0]} is a web page's code: write its sign, or a space after the &"
+                raise error_at(message, self._text, sign.start(), self._source)
 
     def _check_dashes(self) -> None:
         """`- P` is a negation in a formula, and a bullet in a list, where every line starts so."""
@@ -163,6 +176,14 @@ def _sentences(line: Piece, start: int) -> list[Piece]:
         for match in _SENTENCE.finditer(line.text, start)
         if match[0].lstrip()[:1].isalpha() or next(lexemes(match[0]), None)
     ]
+
+
+def _starts_a_section(note: str) -> bool:
+    """Whether it is like `ASK` or `tell p`, and not like `Ask the tutor`."""
+    if re.match(r"\s*+(?:(?:TELL|ASK)\b|(?i:tell|ask)\s*+(?::|$))", note):
+        return True
+    word = re.match(r"\s*+(?i:tell|ask)\s", note)
+    return word is not None and _looks_like_logic(note[word.end() :])
 
 
 def _looks_like_logic(note: str) -> bool:

@@ -27,10 +27,13 @@ from tollens.grammar.sentences import (
 def evaluate(sentence: Sentence, model: Mapping[str, bool]) -> bool:
     """Whether `sentence` is true in `model`."""
     try:
-        columns = {name: int(bool(model[name])) for name in sentence.symbols()}
+        values = {name: model[name] for name in sentence.symbols()}
     except KeyError as error:
         raise TollensError(f"the model gives no value to {error.args[0]}") from None
-    return column(sentence, columns, 1) == 1
+    for name, value in values.items():
+        if value is None or isinstance(value, str):  # Python's truth of "False" would mislead.
+            raise TollensError(f"the model must give {name} True or False, not {value!r}")
+    return column(sentence, {name: int(bool(value)) for name, value in values.items()}, 1) == 1
 
 
 def column(sentence: Sentence, symbols: Mapping[str, int], every: int) -> int:
