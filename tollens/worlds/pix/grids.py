@@ -69,6 +69,10 @@ def _size_line(filled: Sequence[Line]) -> SizeLine | None:
     widths = {len(line.text.split() if spaced else line.text) for line in body}
     fits = size.fits(len(body), max(widths))
     if match[2] is None:  # One number, for a square.
+        if fits and not (spaced or _has_blank_marks(body) or _delimiter(body)):
+            if first.text != match[1] or len(match[1]) == max(widths):
+                return None  # Its spaces, or its length, make it a row.
+            _warn(first.number, "took this number as the size, and not as a row")
         return size if fits and (spaced or len(match[1]) != max(widths)) else None
     if not fits and ("\t" in first.text or (_spaced(filled) and widths == {2})):
         return None  # A row of two cells.
@@ -95,6 +99,8 @@ def _body(lines: Sequence[Line], sized: bool) -> Board:
             f"the spaces may be blanks or only part the cells; add a size line, or {USE_DOTS}",
             Place(line=filled[0].number),
         )
+    if len(filled) == 1 and _spaced(filled):
+        _warn(filled[0].number, "took the spaces as cells without clues")
     return _space_grid(lines)
 
 
