@@ -128,3 +128,24 @@ def test_a_closed_pipe_is_no_error_to_report(size):
     done = subprocess.run([*PROGRAM, "sat", "-"], input=text, stdout=write, stderr=subprocess.PIPE)
     os.close(write)
     assert (done.returncode, done.stderr) == (141, b"")
+
+
+SPARSE = "p cnf 9000000 4\n5 9000000 0\n-5 9000000 0\n5 -9000000 0\n-5 -9000000 0\n"
+
+
+def test_a_sparse_file_is_proved_in_its_own_numbers_and_little_memory(tmp_path):
+    (tmp_path / "sparse.cnf").write_text(SPARSE)
+    run = run_capped("sat", tmp_path / "sparse.cnf", "--proof", tmp_path / "p.drat", megabytes=300)
+    *units, empty = (tmp_path / "p.drat").read_text().splitlines()
+    assert (run.status, empty) == (20, "0")
+    assert units
+    assert {unit.lstrip("-") for unit in units} <= {"5 0", "9000000 0"}
+
+
+@pytest.mark.parametrize("backend", ["cdcl", "dpll", "resolution", "walksat:max_flips=5"])
+def test_a_sparse_file_is_traced_as_a_dense_one(backend):
+    def trace(text):
+        return tollens("sat", "-", "--trace", "--backend", backend, stdin=text).stdout
+
+    dense = trace(SPARSE.replace("9000000", "2").replace("5", "1"))
+    assert trace(SPARSE) == dense.replace("x1", "x5").replace("x2", "x9000000")

@@ -33,11 +33,13 @@ LARGE = {
     "wide": ([WIDE, *[f"~X{i}" for i in range(1, 5000)]], "X0", True),
     "wide and open": ([WIDE], "X0", False),
     "wide query": (["X77"], WIDE, True),
+    "wide and told": ([WIDE], WIDE, True),
     "negations": (["~" * 1000 + "A"], "A", True),
     "brackets": (["(" * 1000 + "A" + ")" * 1000], "~A", False),
     "pairs": ([PAIRS, *[f"~Y{i}" for i in range(1, 30)]], "X0", True),
     "pairs and open": ([PAIRS], "X0", False),
     "chain": ([CHAIN, *[f"X{i}" for i in range(1, 41)]], "X0", True),
+    "chain and told": ([CHAIN], CHAIN, True),
 }
 
 
@@ -45,7 +47,7 @@ LARGE = {
 @pytest.mark.parametrize("case", LARGE)
 def test_large_sentences(case, backend):
     told, query, entailed = LARGE[case]
-    kb = KnowledgeBase(*told, backend=backend)
+    kb = KnowledgeBase(*told, backend="walksat:restarts=0" if backend == "walksat" else backend)
     if backend == "tt" and case.endswith("open"):
         with pytest.raises(LimitError):
             kb.ask(query)

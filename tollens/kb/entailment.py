@@ -12,7 +12,7 @@ from itertools import chain
 from typing import TypeGuard
 
 from tollens.errors import LimitError, TollensError, abridged
-from tollens.grammar import Sentence, to_cnf
+from tollens.grammar import Sentence, as_sentence, to_cnf
 from tollens.kb.answer import Answer
 from tollens.kb.backends.protocol import (
     Backend,
@@ -24,6 +24,7 @@ from tollens.kb.backends.protocol import (
     UnsuitableClause,
     model_of,
 )
+from tollens.kb.backends.steps import Listener, renumbered
 from tollens.kb.store import DEFAULT_BACKEND, Query, Store
 from tollens.kb.trace import Narrator
 
@@ -35,16 +36,23 @@ def ask(
     control: Control,
     trace: Callable[[str], object] | None = None,
 ) -> Answer:
-    query = store.encode(to_cnf(asked, negated=True))
+    cnf = to_cnf(asked, negated=True)
+    query = store.encode(cnf)
     try:
         if trace is not None and backend.name != "tt":
             result = narrated(store, query, backend, control, trace)
+        elif cnf.helpers and backend.scope is Scope.TOUCHED and is_told(store, asked):
+            result = Result(False)  # To match the two sets of helpers could take exponential time.
         else:
             result = refute(store, query.clauses, backend, control)
     except UnsuitableClause as error:
         raise by_name(error, store, asked) from None
     vacuous = result.satisfiable is False and is_inconsistent(store, backend, control)
     return Answer(asked, query, backend.name, result, vacuous, store.names, store.live_now())
+
+
+def is_told(store: Store, asked: Sentence | str) -> bool:
+    return bool(store.positions(as_sentence(asked), 1))
 
 
 def is_incremental(backend: Backend) -> TypeGuard[IncrementalBackend]:
@@ -99,7 +107,17 @@ def solve_renumbered(
     ).__getitem__
     clauses = [tuple(map(number_for, clause)) for clause in clauses]
     query = [tuple(map(number_for, clause)) for clause in query]
+    if control.listener is not None:
+        control = in_old_numbers(control, control.listener, variables)
     return checked(backend, clauses, query, control), variables
+
+
+def in_old_numbers(control: Control, listener: Listener, variables: list[int]) -> Control:
+    """`control`, for a search in which number `i` stands for `variables[i - 1]`."""
+    copy = control.quiet()
+    copy.listener = lambda step: listener(renumbered(step, variables))
+    copy.detailed = control.detailed
+    return copy
 
 
 def checked(

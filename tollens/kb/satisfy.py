@@ -14,7 +14,7 @@ from tollens.kb.entailment import checked, completed, solve_renumbered
 def satisfy(formula: Dimacs, backend: Backend, control: Control) -> Result:
     clauses = formula.clauses
     # Engines set memory aside for every number up to the highest, used or not.
-    is_sparse = formula.variables > 10_000 + len(clauses.literals) and control.listener is None
+    is_sparse = formula.variables > 10_000 + len(clauses.literals)
     try:
         if is_sparse:
             result = completed(*solve_renumbered(backend, clauses, (), control), b"")

@@ -1,5 +1,6 @@
 """Each algorithm does what its text says, step by step."""
 
+import contextlib
 import json
 import os
 import subprocess
@@ -9,7 +10,15 @@ import pytest
 
 from tests.kb.backends.oracle import holds
 from tollens import KnowledgeBase, LimitError, TollensError
-from tollens.kb.backends import DPLL, Control, Resolution, WalkSAT, get_backend, registry
+from tollens.kb.backends import (
+    DPLL,
+    Control,
+    Resolution,
+    TruthTable,
+    WalkSAT,
+    get_backend,
+    registry,
+)
 from tollens.kb.backends.steps import Derived, Flipped, Rule, Started
 from tollens.worlds.random_cnf import random_cnf
 
@@ -144,3 +153,36 @@ def test_compiled_and_interpreted_engines_make_the_same_search():
         )
 
     assert searches("0") == searches("1")
+
+
+def test_tt_counts_symbols_and_not_their_helpers():
+    names = [f"X{i}" for i in range(14)]
+    listed = ", ".join(names)
+    kb = KnowledgeBase(f"exactly(6, {listed})", backend="tt:max_symbols=14")
+    assert kb.ask(f"atleast(5, {listed})")
+    assert kb.ask("~(" + " xor ".join(names) + ")")
+    model = kb.ask("X0 | X13").counter_model
+    assert (sum(model.values()), model["X0"], model["X13"]) == (6, False, False)
+    with pytest.raises(LimitError):
+        kb.ask("X0", "tt:max_symbols=12")
+
+
+def test_tt_with_defined_symbols_agrees_with_dpll():
+    answered = 0
+    for seed in range(300):
+        clauses = random_cnf(9, 25 + seed % 30, seed=seed)
+        with contextlib.suppress(LimitError):
+            result = TruthTable(max_symbols=8).solve(clauses, [], Control())
+            assert result.satisfiable == DPLL().solve(clauses, [], Control()).satisfiable
+            assert result.model is None or holds(clauses, result.model)
+            answered += 1
+    assert answered > 50
+
+
+def test_resolution_takes_a_wide_clause_through_its_units_in_checkable_steps():
+    wide = " | ".join(f"X{i}" for i in range(60))
+    kb = KnowledgeBase(wide + " | A", "A => B", "A => ~B")
+    proof = kb.prove(wide, "resolution")
+    assert proof.check(kb)
+    assert len(proof.steps) <= 2 * 63 + 1
+    assert kb.ask(wide, Resolution(max_clauses=20)).verdict == "unknown"

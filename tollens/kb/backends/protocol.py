@@ -18,6 +18,7 @@ from tollens.grammar.clauses import Clause as Clause
 from tollens.kb.backends.steps import Listener
 
 Statistics: TypeAlias = Mapping[str, int]
+Progress: TypeAlias = Callable[[Statistics], None]
 
 
 @dataclass(slots=True)
@@ -44,7 +45,7 @@ class Control:
         self,
         timeout: float | None = None,
         listener: Listener | None = None,
-        progress: Callable[[Statistics], None] | None = None,
+        progress: Progress | None = None,
         detailed: bool = False,
     ) -> None:
         """With `detailed`, the listener also gets the steps that no proof needs."""

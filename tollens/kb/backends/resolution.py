@@ -11,12 +11,15 @@ waiting clause, resolves it with every active one, and makes it active. No claus
 when the set is *saturated*: the query then adds no contradiction to the KB. Resolution builds no
 model, so DPLL supplies the one that shows this. If it finds none, the KB itself is inconsistent,
 and the search goes on with every clause in the set of support.
+
+A *wide* resolvent meets every kept unit clause at once. Its shorter forms on the way are reported
+but never kept, since each would only be subsumed by the next.
 """
 
 from __future__ import annotations
 
 from collections import Counter, defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from heapq import heappop, heappush
 from itertools import chain
@@ -37,6 +40,7 @@ from tollens.kb.backends.steps import Derived
 Literals: TypeAlias = frozenset[int]
 
 MOST_PARTNERS = 16  # A literal with more is not tried for blocking, which would cost their square.
+WIDE = 32
 
 
 @dataclass(frozen=True)
@@ -109,6 +113,7 @@ class Saturation:
         self.given = without_blocked({n: c for n, c in numbered if not is_tautology(c)})
         self.frequency = Counter(chain.from_iterable(self.given.values()))
         self.kept: dict[int, Literals] = {}
+        self.units: dict[int, int] = {}  # By literal.
         self.waiting: list[tuple[int, int]] = []  # A heap by size, then age.
         self.active: set[int] = set()
         self.holders: defaultdict[int, set[int]] = defaultdict(set)  # By literal.
@@ -130,18 +135,17 @@ class Saturation:
                     return self.control.timed_out(self.statistics())
                 if is_tautology(resolvent) or self.is_subsumed(resolvent):
                     continue
-                if self.resolvents == self.most:
+                if self.resolvents >= self.most:
                     reason = f"resolution kept {self.most:,} clauses without an answer; try cdcl"
                     return Result(None, None, self.statistics(), reason)
-                self.derive(resolvent, number, partner)
-                if not resolvent:
+                if not self.derive(resolvent, number, partner):
                     return Result(False, None, self.statistics())
             if number in self.kept:
                 self.active.add(number)
         return None
 
     def start(self, first_supported: int) -> None:
-        for index in (self.kept, self.active, self.holders, self.filed):
+        for index in (self.kept, self.units, self.active, self.holders, self.filed):
             index.clear()
         for number, clause in self.given.items():
             self.keep(number, clause)
@@ -169,20 +173,40 @@ class Saturation:
         filed = self.filed
         return any(any(map(clause.issuperset, filed[literal].values())) for literal in clause)
 
-    def derive(self, clause: Literals, left: int, right: int) -> None:
-        number = self.given_count + self.resolvents
-        self.resolvents += 1
-        if self.control.listener is not None:
-            self.control.listener(Derived(tuple(sorted(clause, key=abs)), (left, right)))
+    def derive(self, clause: Literals, left: int, right: int) -> Literals:
+        """Keep `clause`, or what unit clauses leave of it if it is wide; the clause kept."""
+        number = self.report(clause, left, right)
+        if len(clause) > WIDE:
+            clause, number = self.after_units(clause, number)
         if clause:
             holders = sorted([self.holders[literal] for literal in clause], key=len)
             for subsumed in set.intersection(*holders):
                 self.drop(subsumed)
             self.keep(number, clause)
             heappush(self.waiting, (len(clause), number))
+        return clause
+
+    def after_units(self, clause: Literals, number: int) -> tuple[Literals, int]:
+        shorter = dict.fromkeys(sorted(clause, key=abs))  # An ordered set.
+        for literal in [literal for literal in shorter if -literal in self.units]:
+            if self.resolvents >= self.most or self.control.expired():
+                break
+            del shorter[literal]
+            self.resolutions += 1
+            number = self.report(shorter, number, self.units[-literal])
+        return frozenset(shorter), number
+
+    def report(self, clause: Iterable[int], left: int, right: int) -> int:
+        """Count a resolvent, and tell the listener; its number."""
+        if self.control.listener is not None:
+            self.control.listener(Derived(tuple(sorted(clause, key=abs)), (left, right)))
+        self.resolvents += 1
+        return self.given_count + self.resolvents - 1
 
     def keep(self, number: int, clause: Literals) -> None:
         self.kept[number] = clause
+        if len(clause) == 1:
+            self.units[min(clause)] = number
         self.filed[self.rarest(clause)][number] = clause
         for literal in clause:
             self.holders[literal].add(number)

@@ -6,9 +6,9 @@ Clauses are numbered from 0: first the `clauses` of the call, then its `query`, 
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from enum import StrEnum
-from typing import NamedTuple, TypeAlias
+from typing import Any, NamedTuple, TypeAlias
 
 __all__ = [
     "Assigned",
@@ -108,3 +108,21 @@ Step: TypeAlias = (
     Assigned | Conflict | Derived | Deleted | Restarted | Started | Flipped | Sought | Inferred
 )
 Listener: TypeAlias = Callable[[Step], None]
+
+
+def renumbered(step: Step, variables: Sequence[int]) -> Step:
+    """`step`, with each variable `i` replaced by `variables[i - 1]`.
+
+    >>> renumbered(Derived((1, -2), (0, 1)), [7, 40])
+    Derived(clause=(7, -40), parents=(0, 1))
+    """
+
+    def old(literal: int) -> int:
+        return literal and variables[abs(literal) - 1] * (1 if literal > 0 else -1)
+
+    fields: dict[str, Any] = step._asdict()
+    for name in fields.keys() & {"literal", "variable"}:
+        fields[name] = old(fields[name])
+    for name in fields.keys() & {"clause", "literals", "premises"}:
+        fields[name] = tuple(map(old, fields[name]))
+    return type(step)(**fields)

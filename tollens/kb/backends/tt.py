@@ -5,13 +5,17 @@ A *column* is one integer with a bit for each row, so `|` and `&` evaluate a cla
 same throughout one, and the blocks enumerate them.
 
 A symbol that unit clauses fix gets no column: the rows where it has the other value are no models.
+In a table that would be too large, a symbol that others define, as they do a helper, adds no rows:
+its column is worked out from theirs.
 """
 
 from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, reduce
+from operator import or_
+from typing import TYPE_CHECKING
 
 from tollens.errors import LimitError
 from tollens.kb.backends.protocol import (
@@ -25,7 +29,11 @@ from tollens.kb.backends.protocol import (
 )
 from tollens.kb.residue import Residue
 
+if TYPE_CHECKING:
+    from tollens.kb.backends.definitions import Definition
+
 BLOCK_SYMBOLS = 16
+BLOCK_BITS = 2**29  # For all the columns of a block together.
 CLAUSES_BETWEEN_CHECKS = 2000
 
 
@@ -61,20 +69,32 @@ class TruthTable:
             return Result(False, None, {"symbols": 0, "rows": 1})
         remaining = residue.open_clauses()
         symbols = sorted({abs(literal) for clause in remaining for literal in clause})
-        if len(symbols) > self.max_symbols:
-            raise LimitError(
-                f"this query touches {len(symbols):,} symbols, so its truth table has "
-                f"2^{len(symbols)} rows; tt stops at {self.max_symbols} symbols. "
-                "Use the cdcl or dpll backend"
-            )
-        return check_all(remaining, symbols, list(residue.forced), control)
+        if len(symbols) <= self.max_symbols:
+            return check_all(remaining, symbols, [], list(residue.forced), control)
+        from tollens.kb.backends.definitions import Definitions
+
+        split = Definitions(remaining, self.max_symbols, control)
+        if len(split.free) <= self.max_symbols:
+            return check_all(remaining, split.free, split.defined, list(residue.forced), control)
+        if control.expired():
+            return control.timed_out({"symbols": len(symbols), "rows": 0})
+        raise LimitError(
+            f"this query touches {len(symbols):,} symbols, counting any helpers, and its truth "
+            f"table has over 2^{self.max_symbols} rows; tt stops at {self.max_symbols} symbols. "
+            "Use the cdcl or dpll backend"
+        )
 
 
 def check_all(
-    clauses: list[Clause], symbols: list[int], fixed: list[int], control: Control
+    clauses: list[Clause],
+    symbols: list[int],
+    defined: list[Definition],
+    fixed: list[int],
+    control: Control,
 ) -> Result:
     """The first row in which all the clauses are true."""
-    inner, outer = symbols[:BLOCK_SYMBOLS], symbols[BLOCK_SYMBOLS:]
+    within = min(BLOCK_SYMBOLS, (BLOCK_BITS // (len(defined) + 1)).bit_length())
+    inner, outer = symbols[:within], symbols[within:]
     every_row = ~(-1 << (1 << len(inner)))
     column: dict[int, int] = {}
     for symbol, rows in zip(inner, columns(len(inner)), strict=True):
@@ -84,6 +104,11 @@ def check_all(
         for bit, symbol in enumerate(outer):
             column[symbol] = every_row if block >> bit & 1 else 0
             column[-symbol] = 0 if block >> bit & 1 else every_row
+        for symbol, reasons in defined:
+            false_rows = every_row
+            for reason in reasons:
+                false_rows &= reduce(or_, map(column.__getitem__, reason))
+            column[symbol], column[-symbol] = false_rows ^ every_row, false_rows
         models = every_row
         for number, clause in enumerate(clauses, 1):
             true_rows = 0
@@ -96,9 +121,8 @@ def check_all(
                 return control.timed_out(statistics)
         if models:
             row = models & -models
-            return Result(
-                True, model_of(fixed + [s for s in symbols if column[s] & row]), statistics
-            )
+            true = [literal for literal, rows in column.items() if rows & row]
+            return Result(True, model_of(fixed + true), statistics)
         if block + 1 < 1 << len(outer) and control.expired(statistics):
             return control.timed_out(statistics)
     return Result(False, None, statistics)
