@@ -1,10 +1,12 @@
 """The commands explain, models, count, forced and probability."""
 
+import contextlib
 import csv
 from decimal import Decimal
 
 import pytest
 
+from tests.kb.backends.oracle import pigeons
 from tests.support import ROOT, tollens
 from tollens import parse
 from tollens.grammar import read_kb
@@ -127,10 +129,26 @@ def test_no_input_is_an_error(command):
         ("models", "complete", False),
         ("count", "count", None),
         ("forced", "forced", None),
-        ("probability", "probability", None),
+        ("probability", "probabilities", None),
     ],
 )
 def test_a_timeout_is_unknown(command, field, value):
     hard = "p cnf 400 1750\n" + "".join(f"{a} {b} {c} 0\n" for a, b, c in random_cnf(400, 1750))
     run = tollens(command, "--kb", "-", "--timeout", 0.02, "--json", stdin=hard)
     assert (run.status, run.json[field]) == (3, value)
+
+
+@pytest.mark.parametrize(
+    "command", [["explain"], ["count"], ["forced"], ["probability"], ["probability", "x1"]]
+)
+def test_a_long_search_shows_progress_and_keeps_its_json_fields(command, monkeypatch):
+    seen = []
+    line = contextlib.nullcontext(seen.append)
+    monkeypatch.setattr(f"tollens.cli.{command[0]}.progress_line", lambda: line)
+    clauses = pigeons(12)
+    rows = [" ".join(map(str, (*clause, 0))) for clause in clauses]
+    hard = "\n".join([f"p cnf 156 {len(rows)}", *rows])
+    run = tollens(*command, "--kb", "-", "--timeout", 0, "--json", stdin=hard)
+    assert run.status == 3
+    assert seen[0]["conflicts"] > 0
+    assert set(run.json) == {*tollens(*command, "--tell", "x1", "--json").json, "reason"}

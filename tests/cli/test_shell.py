@@ -148,3 +148,9 @@ def test_a_history_that_cannot_be_kept_is_only_a_warning(monkeypatch, capsys):
     monkeypatch.setenv("TOLLENS_HISTORY", "no/such/folder")
     history().append_string("ask A")
     assert "history will not be kept" in capsys.readouterr().err
+
+
+def test_a_hash_within_a_name_is_no_comment():
+    run = shell("tell Pit#1 | Pit#2", "list")
+    assert "cannot hold '#'" in run.stderr
+    assert run.stdout == "nothing has been told\n"

@@ -15,6 +15,7 @@ from tollens.cli.options import (
     TimeoutOption,
 )
 from tollens.cli.output import example
+from tollens.cli.progress import progress_line
 from tollens.cli.scope import OverOption, SentenceArgument, load_scope, unknown_as_json
 from tollens.views.models import count_line, digits
 
@@ -31,8 +32,8 @@ def count(
 ) -> None:
     """Count the models exactly, without listing them."""
     told, names = load_scope(sentence, kb, tell, over, caret, plus)
-    with unknown_as_json(json, count=None):
-        found = told.count_models(names, timeout=timeout)
+    with unknown_as_json(json, count=None, symbols=names), progress_line() as progress:
+        found = told.count_models(names, timeout=timeout, progress=progress)
     if json:
         print(f'{{"count": {digits(found)}, "symbols": {dumps(names)}}}')
     else:

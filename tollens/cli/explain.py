@@ -17,6 +17,7 @@ from tollens.cli.options import (
     parse_argument,
 )
 from tollens.cli.output import can_show_unicode, example, print_json
+from tollens.cli.progress import progress_line
 from tollens.cli.scope import require_input, unknown_as_json, warn_of_unseen
 from tollens.grammar import FALSE
 from tollens.views.explanation import explanation
@@ -45,8 +46,12 @@ def explain(
         asked = parse_argument(query, "the query", caret, plus)
     asked = FALSE if asked is None else asked
     warn_of_unseen(asked.symbols(), told)
-    with unknown_as_json(json, verdict="unknown", sentences=None, counter_model=None):
-        found = explanation(told, asked, timeout)
+    unknown = dict.fromkeys(("sentences", "places", "vacuous", "counter_model"))
+    with (
+        unknown_as_json(json, query=str(asked), verdict="unknown", **unknown),
+        progress_line() as progress,
+    ):
+        found = explanation(told, asked, timeout, progress)
     if json:
         print_json(found.json())
     else:

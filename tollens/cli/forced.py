@@ -14,6 +14,7 @@ from tollens.cli.options import (
     load,
 )
 from tollens.cli.output import can_show_unicode, example, print_json
+from tollens.cli.progress import progress_line
 from tollens.cli.scope import require_input, unknown_as_json
 from tollens.kb.proofs.wording import counted
 from tollens.views.models import literal
@@ -30,8 +31,8 @@ def forced(
     """List the literals that hold in every model."""
     require_input(kb, tell)
     told, _ = load(kb, tell, caret=caret, plus=plus)
-    with unknown_as_json(json, forced=None):
-        values = told.forced(timeout=timeout)
+    with unknown_as_json(json, forced=None, undetermined=None), progress_line() as progress:
+        values = told.forced(timeout=timeout, progress=progress)
     if json:
         undetermined = [name for name in told.symbols if name not in values]
         print_json({"forced": values, "undetermined": undetermined})

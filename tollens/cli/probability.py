@@ -21,6 +21,7 @@ from tollens.cli.options import (
     parse_argument,
 )
 from tollens.cli.output import can_show_unicode, example, print_json, report
+from tollens.cli.progress import progress_line
 from tollens.cli.scope import require_input, unknown_as_json, warn_of_unseen
 from tollens.errors import Place, TollensError
 from tollens.grammar import Sentence
@@ -64,7 +65,10 @@ def probability(
     if query is not None:
         asked = parse_argument(query, "the query", caret, plus)
     unicode = can_show_unicode() and not json
-    with unknown_as_json(json, probability=None):
+    unknown: dict[str, str | None] = (
+        {"probabilities": None} if asked is None else {"query": str(asked), "probability": None}
+    )
+    with unknown_as_json(json, **unknown, exact=None):
         found = chances(told, asked, prior or (), timeout, unicode=unicode)
     if not json:
         for line in chance_lines(found):
@@ -89,10 +93,12 @@ def chances(
     asked = () if query is None else query.symbols()
     warn_of_unseen(asked, kb)
     priors = read_priors(settings, [*kb.symbols, *asked])
-    if query is None:
-        found = kb.probabilities(kb.symbols, priors, timeout=timeout)
-    else:
-        found = {written(query, unicode=unicode): kb.probability(query, priors, timeout=timeout)}
+    with progress_line() as progress:
+        if query is None:
+            found = kb.probabilities(kb.symbols, priors, timeout, progress=progress)
+        else:
+            chance = kb.probability(query, priors, timeout, progress=progress)
+            found = {written(query, unicode=unicode): chance}
     return {text: Fraction(chance) for text, chance in found.items()}
 
 

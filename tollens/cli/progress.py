@@ -4,11 +4,11 @@ from __future__ import annotations
 
 import shutil
 import sys
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from contextlib import contextmanager
 from time import monotonic
 
-from tollens.kb.backends.protocol import Statistics
+from tollens.kb.backends.protocol import Progress, Statistics
 from tollens.views.answer import statistics_text
 
 QUIET_SECONDS = 0.5
@@ -16,7 +16,7 @@ SECONDS_BETWEEN_LINES = 0.1
 
 
 @contextmanager
-def progress_line() -> Iterator[Callable[[Statistics], None] | None]:
+def progress_line() -> Iterator[Progress | None]:
     """A progress report for a search, or None if standard error is no terminal."""
     start = monotonic()
     due, width = start + QUIET_SECONDS, 0

@@ -14,7 +14,7 @@ from tollens.grammar import Not, Sentence, Statement, as_sentence, read_kb, writ
 from tollens.kb import entailment
 from tollens.kb.answer import Answer, NotEntailedError, Truth, Verdict
 from tollens.kb.backends import Backend, Control, get_backend
-from tollens.kb.backends.protocol import Statistics
+from tollens.kb.backends.protocol import Progress
 from tollens.kb.store import Store
 
 if TYPE_CHECKING:  # These load when first used, to keep `tollens ask` quick to start.
@@ -121,7 +121,7 @@ class KnowledgeBase:
         timeout: float | None = None,
         *,
         trace: Callable[[str], object] | None = None,
-        progress: Callable[[Statistics], None] | None = None,
+        progress: Progress | None = None,
     ) -> Answer:
         """Whether the KB entails `query`.
 
@@ -158,7 +158,7 @@ class KnowledgeBase:
         backend: str | Backend | None = None,
         timeout: float | None = None,
         *,
-        progress: Callable[[Statistics], None] | None = None,
+        progress: Progress | None = None,
     ) -> Proof:
         """A resolution refutation of the negated query, by `resolution` or `cdcl`.
 
@@ -174,21 +174,29 @@ class KnowledgeBase:
             return prove(self._store, self._entailed(query, control), chosen, control)
 
     def explain(
-        self, query: Sentence | str = "False", timeout: float | None = None
+        self,
+        query: Sentence | str = "False",
+        timeout: float | None = None,
+        *,
+        progress: Progress | None = None,
     ) -> list[Sentence]:
         """A minimal list of told sentences that entail `query`; with none, that clash.
 
         Raises `NotEntailedError`, with the counter-model, if the query does not follow.
         """
-        return [statement.sentence for statement in self.support(query, timeout)]
+        return [statement.sentence for statement in self.support(query, timeout, progress=progress)]
 
     def support(
-        self, query: Sentence | str = "False", timeout: float | None = None
+        self,
+        query: Sentence | str = "False",
+        timeout: float | None = None,
+        *,
+        progress: Progress | None = None,
     ) -> list[Statement]:
         """As `explain`, but each sentence comes with its place and label."""
         from tollens.kb.explanation import minimal_support
 
-        control = Control(timeout)
+        control = Control(timeout, None, progress)
         with self._lock:
             return minimal_support(self._store, self._entailed(query, control), control)
 
@@ -201,37 +209,57 @@ class KnowledgeBase:
         with self._lock:
             return models(self._store, over, Control(timeout))
 
-    def forced(self, timeout: float | None = None) -> dict[str, bool]:
+    def forced(
+        self, timeout: float | None = None, *, progress: Progress | None = None
+    ) -> dict[str, bool]:
         """The symbols that have the same value in every model."""
         from tollens.kb.enumeration import forced
 
         with self._lock:
-            return forced(self._store, Control(timeout))
+            return forced(self._store, Control(timeout, None, progress))
 
-    def count_models(self, over: Iterable[str] | None = None, timeout: float | None = None) -> int:
+    def count_models(
+        self,
+        over: Iterable[str] | None = None,
+        timeout: float | None = None,
+        *,
+        progress: Progress | None = None,
+    ) -> int:
         """How many models `models(over)` gives."""
         from tollens.kb.counting import count_models
 
         with self._lock:
-            return count_models(self._store, over, Control(timeout))
+            return count_models(self._store, over, Control(timeout, None, progress))
 
     def probability(
-        self, query: Sentence | str, priors: Priors | None = None, timeout: float | None = None
+        self,
+        query: Sentence | str,
+        priors: Priors | None = None,
+        timeout: float | None = None,
+        *,
+        progress: Progress | None = None,
     ) -> Chance:
         """The chance of `query` given the KB. Priors are independent, and 1/2 where not given."""
         from tollens.kb.counting import probability
 
         with self._lock:
-            return probability(self._store, as_sentence(query), priors, Control(timeout))
+            return probability(
+                self._store, as_sentence(query), priors, Control(timeout, None, progress)
+            )
 
     def probabilities(
-        self, symbols: Iterable[str], priors: Priors | None = None, timeout: float | None = None
+        self,
+        symbols: Iterable[str],
+        priors: Priors | None = None,
+        timeout: float | None = None,
+        *,
+        progress: Progress | None = None,
     ) -> dict[str, Chance]:
         """The `probability` of each symbol, in one pass."""
         from tollens.kb.counting import probabilities
 
         with self._lock:
-            return probabilities(self._store, symbols, priors, Control(timeout))
+            return probabilities(self._store, symbols, priors, Control(timeout, None, progress))
 
     def copy(self) -> Self:
         """An independent KB. Whatever is being assumed is told to it for good."""

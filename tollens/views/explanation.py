@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from tollens.errors import Place
 from tollens.grammar import FALSE, Sentence, Statement
 from tollens.kb import KnowledgeBase, NotEntailedError
+from tollens.kb.backends.protocol import Progress
 from tollens.kb.explanation import related_symbols
 from tollens.kb.proofs.wording import printable
 from tollens.views.models import literal, written
@@ -92,15 +93,16 @@ class CounterModel:
 
 
 def explanation(
-    kb: KnowledgeBase, query: Sentence, timeout: float | None
+    kb: KnowledgeBase, query: Sentence, timeout: float | None, progress: Progress | None = None
 ) -> Support | CounterModel:
     """What there is to show for `query`. Running out of time raises `UndecidedError`."""
     try:
-        statements = kb.support(query, timeout)
+        statements = kb.support(query, timeout, progress=progress)
     except NotEntailedError as error:
         model = error.answer.counter_model or {}
         return CounterModel(query, model, related_symbols(kb.sentences, query))
-    return Support(query, statements, KnowledgeBase(*statements).count_models((), timeout) == 0)
+    models = KnowledgeBase(*statements).count_models((), timeout, progress=progress)
+    return Support(query, statements, vacuous=models == 0)
 
 
 def statement_lines(statements: Sequence[Statement], *, unicode: bool) -> Iterator[str]:

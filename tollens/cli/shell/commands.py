@@ -18,6 +18,7 @@ from tollens.cli.progress import progress_line
 from tollens.cli.scope import listed_symbols, warn_of_unseen
 from tollens.errors import Place, TollensError, UndecidedError, abridged
 from tollens.grammar import FALSE, KBFile, Sentence, Statement, parse, parse_kb, read_kb
+from tollens.grammar.lexer import HASH_IN_NAME
 from tollens.kb import KnowledgeBase, NotEntailedError
 from tollens.kb.backends import backend_names
 from tollens.kb.proofs.wording import counted, printable
@@ -27,6 +28,7 @@ from tollens.views.models import chance_lines, count_line, written
 from tollens.views.proof import proof_lines
 
 _LINE = re.compile(r"(\w+\b|\S*):?\s*(.*)", re.DOTALL)
+_COMMENT = re.compile(rf"(?!{HASH_IN_NAME})#.*", re.DOTALL)
 _PROOF_FILE = re.compile(r"(?:^|\s)-o\s+(\S.*\.\w+[\"']?)$")
 
 
@@ -70,7 +72,7 @@ class Shell:
         name, argument = _LINE.findall(line)[0]
         command = _command(name)
         if "FILE" not in command.takes:
-            argument = argument.partition("#")[0].rstrip()
+            argument = _COMMENT.sub("", argument).rstrip()
         if argument and not command.takes:
             raise TollensError(f"{name} takes nothing after it")
         if not argument and command.takes[:1].isalpha():
@@ -102,9 +104,9 @@ class Shell:
 
     def why(self, text: str) -> None:
         query = self._query(text) if text or self.query is not None else FALSE
-        print(
-            *explanation(self.kb, query, self.timeout).lines(unicode=can_show_unicode()), sep="\n"
-        )
+        with progress_line() as progress:
+            found = explanation(self.kb, query, self.timeout, progress)
+        print(*found.lines(unicode=can_show_unicode()), sep="\n")
 
     def prove(self, text: str) -> None:
         output = _PROOF_FILE.search(text)
@@ -129,10 +131,14 @@ class Shell:
 
     def count(self, text: str) -> None:
         names = listed_symbols([text], self.kb) or list(self.kb.symbols)
-        print(count_line(self.kb.count_models(names, self.timeout), len(names)))
+        with progress_line() as progress:
+            found = self.kb.count_models(names, self.timeout, progress=progress)
+        print(count_line(found, len(names)))
 
     def forced(self, _: str) -> None:
-        print_forced(self.kb.forced(self.timeout), len(self.kb.symbols))
+        with progress_line() as progress:
+            values = self.kb.forced(self.timeout, progress=progress)
+        print_forced(values, len(self.kb.symbols))
 
     def probability(self, text: str) -> None:
         query = parse(text, **self.readings) if text else None
