@@ -8,6 +8,7 @@ from tollens.worlds.wumpus import (
     Action,
     Cave,
     Percept,
+    Rules,
     World,
     random_cave,
     solvable_cave,
@@ -144,3 +145,26 @@ def test_solvable_caves_have_a_safe_walk_to_the_gold():
         assert cave.gold <= reachable(cave)
     with pytest.raises(TollensError, match="of that kind"):
         solvable_cave((2, 1))
+
+
+def test_a_cave_takes_the_values_that_show_prints_as_json():
+    cave = Cave(2, 2, gold=[[2, 2]], start=[2, 1], facing="north")
+    assert after("fg", cave).carried == 1
+
+
+@pytest.mark.parametrize(
+    ("make", "message"),
+    [
+        (lambda: Cave(3, 3, pits={(1.5, 2)}), "not a square"),
+        (lambda: Cave(3, 3, gold=(2, 2)), "2 is not a square"),
+        (lambda: Cave(3, 3, facing="up"), "one of east"),
+        (lambda: Rules(death_cost=-1000), "death_cost must be a whole number, 0 or more"),
+        (lambda: Rules(move_cost=0.5), "move_cost must be a whole number"),
+        (lambda: Rules(arrows=-1), "arrows must be"),
+        (lambda: Rules(max_actions=0), "1 or more"),
+        (lambda: World("my.cave"), "read_cave"),
+    ],
+)
+def test_values_that_would_make_another_game_are_refused(make, message):
+    with pytest.raises(TollensError, match=message):
+        make()

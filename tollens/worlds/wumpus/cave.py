@@ -8,6 +8,8 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 from enum import StrEnum
+from operator import index
+from typing import Any
 
 from tollens.errors import LimitError, TollensError
 
@@ -63,6 +65,15 @@ def square_name(square: Square) -> str:
     return f"({square[0]},{square[1]})"
 
 
+def as_square(value: Any) -> Square:
+    """Any pair of whole numbers, such as JSON's list or NumPy's array, as a square."""
+    try:
+        x, y = value
+        return index(x), index(y)
+    except (TypeError, ValueError):
+        raise TollensError(f"{value!r:.40} is not a square, such as (2, 3)") from None
+
+
 def check_size(width: int, height: int) -> None:
     """Refuse a size that no cave may have."""
     if width < 1 or height < 1:
@@ -86,7 +97,11 @@ class Cave:
     def __post_init__(self) -> None:
         check_size(self.width, self.height)
         for field in ("wumpuses", "gold", "pits"):  # callers may pass any collection
-            object.__setattr__(self, field, frozenset(getattr(self, field)))
+            object.__setattr__(self, field, frozenset(map(as_square, getattr(self, field))))
+        object.__setattr__(self, "start", as_square(self.start))
+        if self.facing not in _COMPASS:
+            raise TollensError(f"facing must be one of {', '.join(Direction)}, not {self.facing!r}")
+        object.__setattr__(self, "facing", Direction(self.facing))
         for square in (self.start, *self.wumpuses, *self.gold, *self.pits):
             if square not in self:
                 raise TollensError(

@@ -20,6 +20,7 @@ class Line:
     text: str
     source: str | None
     number: int
+    indent: str  # the blanks before the text
 
     @property
     def place(self) -> Place:
@@ -45,7 +46,7 @@ class Line:
 def numbered_lines(text: str, source: str | None) -> Iterator[Line]:
     for number, raw in enumerate(text.splitlines(), 1):
         if content := (_COMMENT.split(raw, maxsplit=1)[0] if "#" in raw else raw).strip():
-            yield Line(content, source, number)
+            yield Line(content, source, number, raw[: raw.index(content[0])])
 
 
 class Draft:

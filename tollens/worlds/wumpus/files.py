@@ -146,6 +146,8 @@ def _detect(lines: list[Line]) -> Reader:
     words = lines[0].words() or [""]
     if words[0] == "tollens":
         return grids.read_own
+    if words[0] == "facing":
+        raise lines[0].error(f"'facing' needs the line '{grids.HEADER} {grids.VERSION}' above it")
     if words[0] == "new":
         return lists.read_hagelback
     if words[0] == "size" or words[0] in lists.KEYWORDS:

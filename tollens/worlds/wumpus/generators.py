@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from operator import index
 from random import Random
 
 from tollens.errors import TollensError
@@ -39,7 +40,7 @@ def draw_until(
         raise TollensError("a random cave needs a square besides the start")
     if seed < 0:
         raise TollensError(f"the seed must be 0 or more, not {seed}")
-    random = Random(seed)
+    random = Random(index(seed))
     squares = [(x, y) for y in range(1, height + 1) for x in range(1, width + 1)][1:]
     attempts = MAX_DRAWN_SQUARES // max(len(squares), 100)
     for _ in range(attempts):

@@ -18,6 +18,8 @@ HCMUS_PERCEPTS = frozenset({"W_H", "G_L"})
 HCMUS_LETTERS = str.maketrans({"C": "G", "B": None, "S": None})
 HCMUS_IGNORED = frozenset({"P_G", "H_P"})
 
+_BLANK_CELL = re.compile(r"\t *\t|\|\s*\|")
+
 Row = tuple[Line, list[str]]
 
 
@@ -74,12 +76,23 @@ def cell_letters(cave: Cave, square: Square) -> str:
 
 def read_characters(lines: list[Line]) -> Iterator[Draft]:
     """One character a cell or, where any row has a space or a bar, cells between those."""
+    _refuse_blank_cells(lines)
     if any(re.search(r"[\s|]", line.text) for line in lines):
         rows = [(line, line.text.replace("|", " ").split()) for line in lines]
     else:
         _refuse_dots_as_separators(lines)
         rows = [(line, list(line.text)) for line in lines]
     yield _draw(rows, _put_letters)
+
+
+def _refuse_blank_cells(lines: list[Line]) -> None:
+    """A spreadsheet or a table leaves empty squares blank, and splitting would close them up."""
+    margin = min(line.indent.count("\t") for line in lines)
+    for line in lines:
+        if line.indent.count("\t") > margin or _BLANK_CELL.search(line.text):
+            raise line.error(
+                "a cell is blank; write '.' for an empty square, or remove the extra tab or '|'"
+            )
 
 
 def _refuse_dots_as_separators(lines: list[Line]) -> None:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, fields, replace
 
 from tollens.errors import TollensError
 from tollens.worlds.wumpus.cave import MAX_SIDE, Cave, Direction, Square
@@ -10,7 +10,7 @@ from tollens.worlds.wumpus.cave import MAX_SIDE, Cave, Direction, Square
 
 @dataclass(frozen=True, slots=True)
 class Rules:
-    """Costs and rewards are positive numbers. The defaults are the book's."""
+    """Costs and rewards are whole numbers, never negative. The defaults are the book's."""
 
     name: str = "book"
     move_cost: int = 1  # forward, into a wall too
@@ -32,6 +32,19 @@ class Rules:
 
     def __post_init__(self) -> None:
         check_pit_probability(self.pit_probability)
+        for name in _POINTS:
+            _check_whole(name, getattr(self, name), least=0)
+        for name, least in (("arrows", 0), ("max_actions", 1)):
+            if getattr(self, name) is not None:
+                _check_whole(name, getattr(self, name), least)
+
+
+_POINTS = [each.name for each in fields(Rules) if each.name.endswith(("_cost", "_reward"))]
+
+
+def _check_whole(name: str, value: object, least: int) -> None:
+    if type(value) is not int or value < least:
+        raise TollensError(f"{name} must be a whole number, {least} or more, not {value!r:.40}")
 
 
 def check_pit_probability(probability: float) -> None:

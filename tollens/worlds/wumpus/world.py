@@ -69,6 +69,8 @@ class World:
     """
 
     def __init__(self, cave: Cave = BOOK_CAVE, rules: Rules | str = BOOK) -> None:
+        if not isinstance(cave, Cave):
+            raise TollensError(f"expected a Cave, not {cave!r:.60}; read_cave(path) reads a file")
         self.cave = cave
         self.rules = rules = get_rules(rules)
         self.briefing = brief(cave, rules)
