@@ -84,3 +84,14 @@ def test_the_cautious_agent_wins_every_no_guess_cave(rules):
     caves = {no_guess_cave((5, 4), 0.2, seed, rules) for seed in range(25)}
     assert len(caves) == 25
     assert {play(Cautious, cave, rules).outcome for cave in caves} == {"gold"}
+
+
+def test_a_fault_is_placed_in_the_authors_code_and_not_in_a_library(tmp_path):
+    (tmp_path / "agent.py").write_text("import random\nrandom.choice([])")
+    with pytest.raises(TollensError, match=r"IndexError at agent\.py, line 2"):
+        load_agent(f"{tmp_path}/agent.py")
+
+
+def test_a_backend_that_cannot_play_stops_a_tournament():
+    with pytest.raises(TollensError, match="not Horn"):
+        tournament(["hybrid"], [BOOK_CAVE], backend="forward")

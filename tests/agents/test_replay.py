@@ -3,7 +3,7 @@ from pathlib import Path
 
 import pytest
 
-from tollens.agents import Hybrid, read_replay, record, write_replay
+from tollens.agents import Hybrid, Thought, read_replay, record, write_replay
 from tollens.agents.replay import Reel
 from tollens.errors import TollensError
 from tollens.worlds.wumpus import BOOK_CAVE, World, random_cave
@@ -76,3 +76,33 @@ def test_damage_is_named(tmp_path, old, new, message):
     (tmp_path / "game").write_text(VERSION_1.read_text().replace(old, new, 1))
     with pytest.raises(TollensError, match=message):
         read_replay(tmp_path / "game")
+
+
+def climber(**attributes):
+    return type("Climber", (), {"act": lambda self, percept: "climb"} | attributes)
+
+
+@pytest.mark.parametrize(
+    ("thought", "message"),
+    [
+        (Thought(risks={(2, 1): 35}), "35 is not a risk"),
+        (Thought(risks={(2, 1): float("nan")}), "nan is not a risk"),
+        (Thought(risks={(2, 1): "high"}), "'high' is not a risk"),
+        (Thought(risks={"2,1": 0.5}), "not a square"),
+        (Thought(beliefs={(2, 1): "ok"}), "choose from safe"),
+        ("Hmm.", "not a Thought"),
+    ],
+)
+def test_a_thought_that_could_not_be_read_back_is_refused(thought, message):
+    with pytest.raises(TollensError, match=message):
+        record(climber(thought=lambda self: thought))
+
+
+def test_a_risk_past_one_by_rounding_is_one():
+    thought = Thought(risks={(2, 1): 1 + 1e-12})
+    assert record(climber(thought=lambda self: thought)).moves[0].risks == {(2, 1): 1}
+
+
+@pytest.mark.parametrize("other", [{"reason": None}, {"reason": lambda self: 1}, {"thought": "x"}])
+def test_the_optional_names_may_mean_something_else(other):
+    assert record(climber(**other)).moves[0].reason == ""

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
+from tollens.agents.building import as_factory
 from tollens.agents.protocol import AgentFactory
 from tollens.worlds.wumpus import BOOK_CAVE, Action, Cave, Outcome, Rules, World
 
@@ -18,7 +19,7 @@ class Result:
 def play(agent: AgentFactory, cave: Cave = BOOK_CAVE, rules: Rules | str = "book") -> Result:
     """Build the agent from its briefing and let it act until the game ends."""
     world = World(cave, rules)
-    player = agent(world.briefing)
+    player = as_factory(agent)(world.briefing)
     actions = []
     while world.outcome is None:
         action = player.act(world.percept)

@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-import inspect
 import random
 import sys
+import sysconfig
 import traceback
 from dataclasses import dataclass
 from functools import partial
@@ -15,9 +15,10 @@ from typing import Any
 
 from tollens import files
 from tollens.agents import uci
-from tollens.agents.protocol import Agent, AgentFactory
+from tollens.agents.building import as_factory
+from tollens.agents.protocol import AgentFactory
 from tollens.errors import Place, TollensError
-from tollens.worlds.wumpus import Briefing
+from tollens.worlds.wumpus import Briefing, Percept
 
 BUILT_IN = {"hybrid": "Hybrid", "cautious": "Cautious", "planner": "Planner"}
 
@@ -33,11 +34,10 @@ class AgentSpec:
 
     def load(self) -> AgentFactory:
         if self.path is None:
-            from tollens.kb.backends import get_backend
-
-            get_backend(self.backend)  # a wrong name is the caller's fault, not a lost game
-            built_in = getattr(import_module("tollens.agents.wumpus"), BUILT_IN[self.name])
-            return partial(built_in, backend=self.backend)
+            agents = import_module("tollens.agents.wumpus")
+            # A backend that is missing or cannot play is the caller's fault, not a lost game.
+            agents.Knowledge(Briefing(), self.backend).perceive(Percept(breeze=True))
+            return partial(getattr(agents, BUILT_IN[self.name]), backend=self.backend)
         return as_factory(_find(_run_file(self.path, self.code), self.name, self.path))
 
 
@@ -59,25 +59,6 @@ def specify(agent: str, backend: str) -> AgentSpec:
             "or give file.py:Class"
         )
     return AgentSpec(name, backend, Path(file).absolute(), files.read_text(file))
-
-
-def as_factory(maker: Any) -> AgentFactory:
-    """Accepts a maker that wants no briefing, and one that makes UC Irvine agents."""
-    wants_briefing = not hasattr(maker, "getAction") and _takes_an_argument(maker)
-
-    def build(briefing: Briefing) -> Agent:
-        agent = maker(briefing) if wants_briefing else maker()
-        return uci.UCIAdapter(agent) if hasattr(agent, "getAction") else agent
-
-    return build
-
-
-def _takes_an_argument(maker: Any) -> bool:
-    try:
-        inspect.signature(maker).bind(None)
-    except (TypeError, ValueError):
-        return False
-    return True
 
 
 def _run_file(path: Path, code: str) -> ModuleType:
@@ -125,9 +106,17 @@ def describe_fault(error: BaseException) -> str:
     text = " ".join(str(error).split())[:200]
     if isinstance(error, TollensError):
         return f"failed: {text}"
-    frames = traceback.extract_tb(error.__traceback__)
+    stack = traceback.extract_tb(error.__traceback__)
+    frames = [frame for frame in stack if not _is_library(frame.filename)] or stack
     where = f" at {Path(frames[-1].filename).name}, line {frames[-1].lineno}" if frames else ""
     return f"raised {type(error).__name__}{where}" + (f": {text}" if text else "")
+
+
+def _is_library(file: str) -> bool:
+    """Whether the file is Python's, an installed package's or ours, and so not the author's."""
+    homes = [Path(sysconfig.get_path(name)) for name in ("stdlib", "purelib", "platlib")]
+    homes.append(Path(__file__).parents[1])
+    return file.startswith("<frozen") or any(Path(file).is_relative_to(home) for home in homes)
 
 
 def seed_other_code(seed: int) -> None:

@@ -9,9 +9,12 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
+from numbers import Real
 from typing import TypeVar
 
+from tollens.agents.building import as_factory
 from tollens.agents.protocol import Agent, AgentFactory, Belief, Thought
+from tollens.errors import TollensError
 from tollens.worlds.wumpus import (
     BOOK_CAVE,
     Action,
@@ -24,6 +27,9 @@ from tollens.worlds.wumpus import (
     World,
     get_rules,
 )
+from tollens.worlds.wumpus.cave import as_square
+
+ROUNDING = 1e-6  # how far arithmetic may carry a risk past 0 or 1
 
 Value = TypeVar("Value")
 
@@ -90,7 +96,7 @@ def moves_of(
 ) -> Iterator[Move]:
     """The game, played only as far as it is read. Without `maps`, moves have reasons alone."""
     world = World(cave, rules)
-    player = agent(world.briefing)
+    player = as_factory(agent)(world.briefing)
     before = Thought()
     while world.outcome is None:
         action = player.act(world.percept)
@@ -101,20 +107,43 @@ def moves_of(
 
 
 def _thought_of(player: Agent, maps: bool) -> Thought:
-    if hasattr(player, "thought") and (maps or not hasattr(player, "reason")):
-        thought = player.thought()
-        return Thought(thought.reason, dict(thought.beliefs), dict(thought.risks))
-    return Thought(str(getattr(player, "reason", "")))
+    """An agent may use the names `thought` and `reason` for other things, or not at all."""
+    think, reason = getattr(player, "thought", None), getattr(player, "reason", None)
+    if callable(reason):
+        reason = None
+    thought = think() if callable(think) and (maps or reason is None) else None
+    if thought is None:
+        return Thought("" if reason is None else str(reason))
+    if not isinstance(thought, Thought):
+        raise TollensError(f"thought() returned {thought!r:.60}, which is not a Thought")
+    return Thought(thought.reason, dict(thought.beliefs), dict(thought.risks))
 
 
 def make_move(action: Action, before: Thought, now: Thought) -> Move:
-    beliefs = _changes(before.beliefs, now.beliefs)
+    """It refuses what the displays could not draw, or a replay file could not hold."""
+    beliefs, risks = _changes(before.beliefs, now.beliefs), _changes(before.risks, now.risks)
     return Move(
         action,
         str(now.reason),
-        {square: belief and Belief(belief) for square, belief in beliefs.items()},
-        _changes(before.risks, now.risks),
+        {as_square(square): _belief(belief) for square, belief in beliefs.items()},
+        {as_square(square): _risk(risk) for square, risk in risks.items()},
     )
+
+
+def _belief(value: Belief | None) -> Belief | None:
+    try:
+        return None if value is None else Belief(value)
+    except ValueError:
+        choices = ", ".join(Belief)
+        raise TollensError(f"{value!r:.40} is not a belief; choose from {choices}") from None
+
+
+def _risk(value: object) -> float | None:
+    if value is None:
+        return None
+    if not isinstance(value, Real) or not -ROUNDING <= float(value) <= 1 + ROUNDING:
+        raise TollensError(f"{value!r:.40} is not a risk from 0 to 1")
+    return min(max(float(value), 0.0), 1.0)
 
 
 def _changes(
@@ -192,9 +221,3 @@ class Reel:
             self._arrive()
         thought = Thought(move.reason if move else "", dict(self._beliefs), dict(self._risks))
         return frame_of(self._world, self._sensed, move.action if move else None, thought)
-
-    def finish(self) -> tuple[Move, ...]:
-        """All the moves, playing the rest of the game if need be."""
-        self.moves.extend(self._source)
-        self._rewind()
-        return tuple(self.moves)

@@ -9,6 +9,7 @@ import time
 class Leaver:
     def act(self, percept):
         print("noise on standard output")
+        print("noise on standard error", file=sys.stderr)
         return self.misbehave() if percept.breeze else "climb"
 
     def misbehave(self):

@@ -62,13 +62,21 @@ def test_generate_writes_the_caves_that_bench_plays(tmp_path):
 def test_bench_says_who_failed_and_run_can_repeat_the_game(tmp_path):
     agents = ("--agent", f"{ENTRANTS}:Raiser", "--agent", f"{ENTRANTS}:Stayer")
     report = wumpus("bench", *agents, "--games", 20, "--csv", tmp_path / "games.csv")
-    assert report.status == 0
+    assert (report.status, report.stderr) == (0, "")
     assert "Stayer never left in" in report.stdout
     seed = report.stdout.split("first in seed ")[1].split(")")[0]
     again = wumpus("run", *agents[:2], "--seed", seed, "--json")
     assert (again.status, again.stdout) == (2, "")
     assert "ZeroDivisionError at entrants.py" in again.stderr
     assert len((tmp_path / "games.csv").read_text().splitlines()) == 41
+
+
+def test_a_game_whose_agent_fails_is_recorded_as_far_as_it_went(tmp_path):
+    agent, file = tmp_path / "agent.py", tmp_path / "game.json"
+    agent.write_text("class A:\n plan = ['left', 'right']\n def act(s, p): return s.plan.pop(0)")
+    assert wumpus("run", "--agent", agent, "--record", file).status == 2
+    saved = wumpus("replay", file, "--json").json
+    assert (saved["actions"], saved["outcome"]) == (["left", "right"], None)
 
 
 def test_why(tmp_path):
@@ -102,6 +110,9 @@ def test_playing_by_lines(tmp_path):
         ("run --speed nan", "--speed"),
         ("run book --size 5x5", "random caves"),
         ("run --record no/such/folder/game", "folder does not exist"),
+        ("run --backend forward", "not Horn"),
+        ("bench --games 2 --csv -", "give a file's name"),
+        ("replay game.json -o game.gif", "must end in .html"),
         ("why 9,9", "outside"),
         ("why here", "such as 2,3"),
         ("why 2,2 --step 999", "ends at step"),

@@ -15,8 +15,9 @@ import time
 from dataclasses import dataclass
 from typing import BinaryIO
 
+from tollens.agents.building import as_factory
 from tollens.agents.caves import generate
-from tollens.agents.loading import AgentSpec, as_factory, describe_fault, seed_other_code
+from tollens.agents.loading import AgentSpec, describe_fault, seed_other_code
 from tollens.agents.protocol import AgentFactory
 from tollens.errors import TollensError
 from tollens.worlds.wumpus import Cave, Rules, World
@@ -63,8 +64,8 @@ def serve(requests: BinaryIO) -> None:
     """Play what the referee sends until it hangs up."""
     replies = os.fdopen(os.dup(1), "wb", buffering=0)
     nowhere = os.open(os.devnull, os.O_RDWR)
-    os.dup2(nowhere, 0)  # the agent's input() and print() must not touch the conversation
-    os.dup2(nowhere, 1)
+    for stream in range(3):  # input() and print() must not touch the conversation or the display
+        os.dup2(nowhere, stream)
     try:
         try:
             _play_all(requests, replies)

@@ -13,6 +13,7 @@ from collections.abc import Callable, Iterable, Iterator, Mapping
 from concurrent.futures import CancelledError, Executor, ThreadPoolExecutor, as_completed
 from dataclasses import dataclass
 
+from tollens.agents.building import as_factory
 from tollens.agents.caves import game_seed
 from tollens.agents.loading import AgentSpec, specify
 from tollens.agents.protocol import AgentFactory
@@ -128,8 +129,7 @@ def _name_agents(agents: Iterable[Entrant] | Mapping[str, Entrant]) -> Mapping[s
 def _pack(agent: Entrant, backend: str) -> AgentSpec | bytes:
     if isinstance(agent, str):
         return specify(agent, backend)
-    if not callable(agent):
-        raise TollensError(f"give an agent's class, to be built anew for each game, not {agent!r}")
+    as_factory(agent)  # refuses what cannot make an agent
     import cloudpickle  # carries classes defined in a notebook or a script
 
     try:

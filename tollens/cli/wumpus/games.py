@@ -47,9 +47,13 @@ def heading(agent: str, backend: str, rules: Rules) -> str:
     return f"{who}, {rules.name} rules"
 
 
+def names_page(path: str) -> bool:
+    return path.lower().endswith((".html", ".htm"))
+
+
 def save(replay: Replay, paths: list[str] | None) -> None:
     for path in paths or ():
-        if path.lower().endswith((".html", ".htm")):
+        if names_page(path):
             files.write_atomically(path, replay_page(replay))
         else:
             write_replay(path, replay)

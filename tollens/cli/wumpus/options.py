@@ -105,6 +105,8 @@ def refuse_with_file(options: dict[str, object]) -> None:
 def check_destinations(*paths: str | None) -> None:
     """Refuse now what could not be saved after a long game or tournament."""
     for path in filter(None, paths):
+        if path == "-":
+            raise TollensError("'-' is standard input, which cannot be written; give a file's name")
         if os.path.isdir(path):
             raise TollensError("cannot be written: it is a folder", Place(path))
         if not os.path.isdir(os.path.dirname(path) or "."):

@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterable
+from collections import deque
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from typing import Annotated
 
@@ -16,7 +17,7 @@ from tollens.cli.output import console, example, print_json
 from tollens.cli.wumpus import games, options
 from tollens.cli.wumpus.terminal import can_draw, run_show
 from tollens.cli.wumpus.watcher import FASTEST, SLOWEST, Watcher
-from tollens.errors import TollensError
+from tollens.errors import Place, TollensError
 from tollens.views.wumpus import plain as text
 from tollens.views.wumpus import words
 from tollens.views.wumpus.screen import Screen
@@ -66,14 +67,18 @@ def run(
     )
     animated = not (plain or json) and can_draw()
     maps = animated or bool(record)
-    moves = games.agent_moves(agent, backend, game.cave, game.rules, seed, maps=maps)
-    if animated:
-        reel = _animate(game, moves, speed, hide)
-        moves = iter(reel.finish() if record else ())
-    elif not json:
-        moves = iter(_print_steps(game, moves))
-    game = replace(game, moves=tuple(moves))
-    games.save(game, record)
+    made: list[Move] = []
+    moves = _noted(games.agent_moves(agent, backend, game.cave, game.rules, seed, maps=maps), made)
+    try:
+        if animated:
+            _animate(game, moves, speed, hide)
+        elif not json:
+            _print_steps(game, moves)
+        if json or record:
+            deque(moves, maxlen=0)  # plays what was not watched
+    finally:  # a game that fails or is interrupted is saved as far as it went
+        game = replace(game, moves=tuple(made))
+        games.save(game, record)
     if json:
         print_json(games.result_json(game))
 
@@ -91,6 +96,8 @@ def replay(
 ) -> None:
     """Watch a recorded game."""
     _check_speed(speed)
+    if output is not None and not games.names_page(output):
+        raise TollensError("-o writes a web page, so its name must end in .html", Place(output))
     game = read_replay(file)
     if output is not None:
         games.save(game, [output])
@@ -102,12 +109,18 @@ def replay(
         _print_steps(game, game.moves)
 
 
+def _noted(moves: Iterable[Move], made: list[Move]) -> Iterator[Move]:
+    for move in moves:
+        made.append(move)
+        yield move
+
+
 def _check_speed(speed: float | None) -> None:
     if speed is not None and not SLOWEST <= speed <= FASTEST:
         raise TollensError(f"--speed must be from {SLOWEST} to {FASTEST:g} steps a second")
 
 
-def _animate(game: Replay, moves: Iterable[Move], speed: float | None, hide: bool) -> Reel:
+def _animate(game: Replay, moves: Iterable[Move], speed: float | None, hide: bool) -> None:
     reel = Reel(game.cave, game.rules, moves)
     heading = games.heading(game.agent, game.backend, game.rules)
     screen = Screen(game.cave, game.rules, heading, reveal=not hide)
@@ -115,18 +128,14 @@ def _animate(game: Replay, moves: Iterable[Move], speed: float | None, hide: boo
     watcher = Watcher(reel, screen, game.backend, speed or usual)
     run_show(watcher)
     console().print(watcher.last_picture(*console().size))
-    return reel
 
 
-def _print_steps(game: Replay, moves: Iterable[Move]) -> list[Move]:
+def _print_steps(game: Replay, moves: Iterable[Move]) -> None:
     print(*text.cave_lines(game.cave), sep="\n")
     print(words.printable(games.heading(game.agent, game.backend, game.rules)))
     print(text.STEP_HEADER)
     world = World(game.cave, game.rules)
-    made = []
     for move in moves:
         print(text.step_line(world, move))
         world.step(move.action)
-        made.append(move)
     print(words.ending(world, game.cave))
-    return made

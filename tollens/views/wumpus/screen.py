@@ -68,7 +68,7 @@ class Screen:
         badge = (" WUMPUS ", f"bold #000000 on {ACCENT}")
         left = Text.assemble(badge, " ", words.printable(self.heading))
         right = Text.assemble(
-            (f"{self.state}  ", "dim"),
+            (f" {self.state}  ", "dim"),
             ("step ", "dim"),
             f"{frame.steps}  ",
             ("score ", "dim"),
@@ -150,7 +150,7 @@ def _senses(frame: Frame, width: int) -> Text:
         left.append(f" {sense} ", f"bold #000000 on {colour}" if lit else "dim")
     arrows = "∞" if frame.arrows is None else frame.arrows
     right = Text.assemble(
-        f"{square_name(frame.position)} {frame.facing}  ",
+        f" {square_name(frame.position)} {frame.facing}  ",
         ("arrows ", "dim"),
         f"{arrows}  ",
         ("gold ", "dim"),
