@@ -134,3 +134,17 @@ def test_every_belief_has_words_and_a_proof_that_checks(rules):
             assert (explanation.claim is None) == (belief is Belief.UNDETERMINED)
             if explanation.claim is not None:
                 assert explanation.proof().check()
+
+
+def test_why_gives_the_proof_that_an_incomplete_backend_missed():
+    explanation = follow(BOOK_CAVE, BOOK_WALK, backend="walksat").why((3, 1))
+    assert explanation.belief is Belief.UNDETERMINED
+    assert explanation.conclusion.endswith("a complete search proves that it holds a pit.")
+    assert explanation.proof().check()
+
+
+def test_why_accounts_for_a_certain_death_that_only_counting_shows():
+    cave = Cave(2, 2, wumpuses={(1, 2), (2, 1), (2, 2)})
+    explanation = follow(cave, "").why((1, 2))
+    assert explanation.conclusion == "(1,2) is undetermined, with a risk of 100.0%."
+    assert "deadly in every cave" in explanation.reasons[-1]

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 
 from tollens.agents.protocol import Belief
 from tollens.agents.wumpus.journal import Journal
-from tollens.agents.wumpus.sentences import symbol
+from tollens.agents.wumpus.sentences import listing, symbol
 from tollens.errors import TollensError
 from tollens.grammar import Sentence, Statement
 from tollens.kb import KnowledgeBase
@@ -23,6 +23,8 @@ CONCLUSIONS = {
     Belief.PIT: "holds a pit",
     Belief.WUMPUS: "holds a live wumpus",
 }
+MISSED = "is undetermined by the backend, but a complete search proves that it"
+CERTAIN_DEATH = "Still, it is deadly in every cave that fits the percepts and the wumpuses' number."
 
 
 @dataclass(frozen=True, slots=True)
@@ -53,14 +55,22 @@ class Explanation:
 def explain(journal: Journal, square: Square, belief: Belief, risk: float | None) -> Explanation:
     """The explanation of `belief`. It takes a complete search, whatever the agent's backend."""
     name, pit, wumpus = square_name(square), symbol("P", square), journal.wumpus(square)
-    claim = {Belief.PIT: pit, Belief.WUMPUS: wumpus}.get(belief, ~pit & ~wumpus)
-    if belief is Belief.UNDETERMINED or not journal.kb.ask(claim, backend="cdcl"):
-        state = "undetermined" if belief is Belief.UNDETERMINED else "presumed safe, but wrongly so"
-        chance = "" if risk is None else f", with a risk of {risk:.1%}"
-        return Explanation(square, belief, f"{name} is {state}{chance}.", _doubts(journal, square))
-    premises = _support(journal, square, claim)
-    reasons = tuple(str(premise.label) for premise in premises)
-    return Explanation(square, belief, f"{name} {CONCLUSIONS[belief]}.", reasons, claim, premises)
+    claims = {Belief.PIT: pit, Belief.WUMPUS: wumpus, Belief.SAFE: ~pit & ~wumpus}
+    if belief is not Belief.UNDETERMINED:
+        tries = {CONCLUSIONS[belief]: claims.get(belief, claims[Belief.SAFE])}
+    elif risk is not None:  # On the frontier, an incomplete backend may have missed a proof.
+        tries = {f"{MISSED} {CONCLUSIONS[each]}": claim for each, claim in claims.items()}
+    else:
+        tries = {}
+    for conclusion, claim in tries.items():
+        if journal.kb.ask(claim, backend="cdcl"):
+            premises = _support(journal, square, claim)
+            reasons = tuple(str(premise.label) for premise in premises)
+            return Explanation(square, belief, f"{name} {conclusion}.", reasons, claim, premises)
+    state = "undetermined" if belief is Belief.UNDETERMINED else "presumed safe, but wrongly so"
+    chance = "" if risk is None else f", with a risk of {risk:.1%}"
+    doubts = _doubts(journal, square) + ((CERTAIN_DEATH,) if risk == 1 else ())
+    return Explanation(square, belief, f"{name} is {state}{chance}.", doubts)
 
 
 def _support(journal: Journal, square: Square, claim: Sentence) -> tuple[Statement, ...]:
@@ -76,7 +86,7 @@ def _doubts(journal: Journal, square: Square) -> tuple[str, ...]:
         return ("The agent has not stood beside it.",)
     doubts = []
     hazards = [("pit", "breeze", symbol("P", square)), ("wumpus", "stench", journal.wumpus(square))]
-    where = ", ".join(map(square_name, seen))
+    where = listing(seen, "and")
     for hazard, sign, present in hazards:
         if journal.kb.ask(~present, backend="cdcl"):
             doubts.append(f"It holds no {hazard}.")
