@@ -1,6 +1,7 @@
 import gzip
 import os
 import re
+import signal
 import subprocess
 import sys
 
@@ -12,6 +13,7 @@ from prompt_toolkit.input import create_pipe_input
 
 from tests.support import ROOT, tollens
 from tollens import KnowledgeBase, Proof
+from tollens.cli import main
 from tollens.cli.shell import _converse
 from tollens.cli.shell.commands import COMMANDS, Shell
 from tollens.cli.shell.prompt import ShellCompleter, history
@@ -154,3 +156,18 @@ def test_a_hash_within_a_name_is_no_comment():
     run = shell("tell Pit#1 | Pit#2", "list")
     assert "cannot hold '#'" in run.stderr
     assert run.stdout == "nothing has been told\n"
+
+
+def test_a_second_ctrl_c_does_not_end_the_shell(monkeypatch, capsys):
+    def interrupt(*_, **__):
+        signal.raise_signal(signal.SIGINT)
+
+    typed = iter(["tell A", "count", "count", "list", "quit"])
+    monkeypatch.setattr("tollens.cli.shell.prompt.open_prompt", lambda _: typed.__next__)
+    monkeypatch.setattr("tollens.kb.KnowledgeBase.count_models", interrupt)
+    monkeypatch.setattr("tollens.cli.shell.report", interrupt)
+    monkeypatch.setattr("sys.stdin.isatty", lambda: True)
+    before = signal.getsignal(signal.SIGINT)
+    assert main.run(["shell"]) == 0
+    assert capsys.readouterr().out == "told: A\n1. A\n"
+    assert signal.getsignal(signal.SIGINT) is before

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import signal
 import sys
 import warnings
 from typing import Annotated
@@ -51,18 +52,38 @@ def _converse(session: Shell) -> None:
 
     read_line = open_prompt(session)
     print("Type help for the commands. Tab completes, and Ctrl-D leaves.", file=sys.stderr)
-    while not session.finished:
-        try:
-            lines = read_line().splitlines()  # A paste may hold several.
-        except KeyboardInterrupt:
-            continue
-        except EOFError:
-            return
-        try:
-            for line in lines:
-                session.run(line)
-        except KeyboardInterrupt:
-            report("note", "interrupted")
+    before = signal.signal(signal.SIGINT, _ignore)
+    try:
+        while not session.finished:
+            try:
+                lines = read_line().splitlines()  # A paste may hold several.
+            except KeyboardInterrupt:
+                continue
+            except EOFError:
+                return
+            _run_until_interrupted(session, lines)
+    finally:
+        signal.signal(signal.SIGINT, before)
+
+
+def _run_until_interrupted(session: Shell, lines: list[str]) -> None:
+    """Only the first Ctrl-C counts: another, during the clearing up, would end the shell."""
+    try:
+        signal.signal(signal.SIGINT, _interrupt_once)
+        for line in lines:
+            session.run(line)
+        signal.signal(signal.SIGINT, _ignore)
+    except KeyboardInterrupt:
+        report("note", "interrupted")
+
+
+def _interrupt_once(*_: object) -> None:
+    signal.signal(signal.SIGINT, _ignore)
+    raise KeyboardInterrupt
+
+
+def _ignore(*_: object) -> None:
+    """Unlike SIG_IGN, this lets Python drop in silence a signal that is already on its way."""
 
 
 def _run_script(session: Shell) -> bool:

@@ -6,6 +6,7 @@ import os
 import re
 import sys
 from collections.abc import Callable, Iterable
+from functools import partial
 from itertools import islice
 
 from prompt_toolkit import PromptSession
@@ -83,4 +84,5 @@ def open_prompt(shell: Shell) -> Callable[[], str]:
         reserve_space_for_menu=4,
         output=create_output(sys.stdout if sys.stdout.isatty() else sys.stderr),
     )
-    return session.prompt
+    # At the prompt Ctrl-C is a key. A signal there is a late one, meant for the last command.
+    return partial(session.prompt, handle_sigint=False)
