@@ -147,4 +147,4 @@ def test_why_accounts_for_a_certain_death_that_only_counting_shows():
     cave = Cave(2, 2, wumpuses={(1, 2), (2, 1), (2, 2)})
     explanation = follow(cave, "").why((1, 2))
     assert explanation.conclusion == "(1,2) is undetermined, with a risk of 100.0%."
-    assert "deadly in every cave" in explanation.reasons[-1]
+    assert "the number of wumpuses" in explanation.reasons[-1]

@@ -24,7 +24,7 @@ CONCLUSIONS = {
     Belief.WUMPUS: "holds a live wumpus",
 }
 MISSED = "is undetermined by the backend, but a complete search proves that it"
-CERTAIN_DEATH = "Still, it is deadly in every cave that fits the percepts and the wumpuses' number."
+BEYOND_PROOF = "The risk also weighs the priors and the number of wumpuses, which proofs may not."
 
 
 @dataclass(frozen=True, slots=True)
@@ -69,7 +69,7 @@ def explain(journal: Journal, square: Square, belief: Belief, risk: float | None
             return Explanation(square, belief, f"{name} {conclusion}.", reasons, claim, premises)
     state = "undetermined" if belief is Belief.UNDETERMINED else "presumed safe, but wrongly so"
     chance = "" if risk is None else f", with a risk of {risk:.1%}"
-    doubts = _doubts(journal, square) + ((CERTAIN_DEATH,) if risk == 1 else ())
+    doubts = _doubts(journal, square) + ((BEYOND_PROOF,) if risk in (0, 1) else ())
     return Explanation(square, belief, f"{name} is {state}{chance}.", doubts)
 
 
