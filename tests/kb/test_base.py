@@ -39,7 +39,7 @@ def assert_answers(kb, told, query):
         if entailed:
             assert answer.verdict == ("unknown" if backend is WALK else "entailed")
             assert answer.counter_model is None
-            assert backend is WALK or answer.vacuous is (not models)
+            assert answer.vacuous is (None if backend is WALK else not models)
         else:
             model = answer.counter_model
             assert (answer.verdict, bool(answer), set(model)) == ("not-entailed", False, names)

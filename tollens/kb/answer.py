@@ -75,7 +75,7 @@ class Answer:
 
     @property
     def vacuous(self) -> bool | None:
-        """Whether it is entailed by an inconsistent KB. None if there was no time to find out."""
+        """Whether it is entailed by an inconsistent KB. None if that is not known."""
         return self._vacuous
 
     @cached_property

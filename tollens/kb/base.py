@@ -145,7 +145,7 @@ class KnowledgeBase:
         control = Control(timeout)
         with self._lock:
             answer = entailment.ask(self._store, sentence, chosen, control)
-            if answer.vacuous is None or answer.verdict is Verdict.UNKNOWN:
+            if answer.vacuous is None:
                 return Truth.UNKNOWN
             if answer:
                 return Truth.INCONSISTENT if answer.vacuous else Truth.TRUE

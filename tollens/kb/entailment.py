@@ -47,7 +47,9 @@ def ask(
             result = refute(store, query.clauses, backend, control)
     except UnsuitableClause as error:
         raise by_name(error, store, asked) from None
-    vacuous = result.satisfiable is False and is_inconsistent(store, backend, control)
+    vacuous: bool | None = None
+    if result.satisfiable is not None:
+        vacuous = not result.satisfiable and is_inconsistent(store, backend, control)
     return Answer(asked, query, backend.name, result, vacuous, store.names, store.live_now())
 
 

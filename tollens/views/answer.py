@@ -25,7 +25,7 @@ def statistics_text(statistics: Statistics) -> str:
 
 def answer_lines(answer: Answer) -> Iterator[str]:
     yield str(answer)
-    if answer.vacuous is None:
+    if answer and answer.vacuous is None:
         yield "note: there was no time left to check that the KB is consistent"
     if model := answer.counter_model:
         yield f"counter-model: {model_text(model)}"
