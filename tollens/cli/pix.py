@@ -2,10 +2,8 @@
 
 from __future__ import annotations
 
-import os
 import re
 from collections.abc import Callable
-from contextlib import suppress
 from enum import StrEnum
 from itertools import islice
 from typing import Annotated
@@ -13,6 +11,7 @@ from typing import Annotated
 import typer
 
 from tollens.agents import pix
+from tollens.cli.destinations import check_destinations
 from tollens.cli.options import JsonOption, TimeoutOption
 from tollens.cli.output import UNKNOWN, console, example, print_json, report
 from tollens.csp import Status
@@ -211,11 +210,8 @@ def _draw(drawing: Drawing, caption: str) -> None:
 
 
 def _check_outputs(paths: list[str] | None, source: str | None) -> None:
-    """Refuse a bad name before the work is done, and never save over the input."""
+    check_destinations(paths or (), source)
     for path in paths or ():
-        with suppress(OSError, ValueError):
-            if source and os.path.samefile(path, source):
-                raise TollensError(f"{path!r} is the input: save under another name")
         if not path.lower().endswith((".svg", ".txt", ".pix")):
             raise TollensError(
                 f"cannot tell how to save {path!r}: end its name in .svg, .txt or .pix"

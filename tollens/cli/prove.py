@@ -7,6 +7,7 @@ from typing import Annotated
 
 import typer
 
+from tollens.cli.destinations import check_destinations
 from tollens.cli.options import (
     CaretOption,
     JsonOption,
@@ -68,6 +69,7 @@ def prove(
     files = output or []
     backend = backend or ("resolution" if full else None)
     _refuse_early(backend, files, full=full)
+    check_destinations(files, *kb or ())
     if backend is not None and (name := get_backend(backend).name) in WITHOUT_PROOFS:
         report("note", f"{name} gives no resolution proof, so cdcl or resolution answers instead")
         backend = None

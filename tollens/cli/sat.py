@@ -7,6 +7,7 @@ from typing import Annotated
 
 import typer
 
+from tollens.cli.destinations import check_destinations
 from tollens.cli.options import BackendOption, JsonOption, TimeoutOption, TraceOption
 from tollens.cli.output import example, print_json
 from tollens.cli.progress import progress_line
@@ -36,6 +37,7 @@ def sat(
     engine = get_backend(backend)
     if proof is not None and (trace or engine.name not in ("cdcl", "resolution")):
         raise TollensError("--proof needs the cdcl or resolution backend, and no --trace")
+    check_destinations([proof], file)
     formula = read_dimacs(file)
     steps: list[str] = []
     with progress_line() as progress:

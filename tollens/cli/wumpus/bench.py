@@ -11,6 +11,7 @@ from typing import Annotated
 import typer
 
 from tollens.agents.tournaments.schedule import MOVE_SECONDS, RandomCaves, tournament
+from tollens.cli.destinations import check_destinations
 from tollens.cli.options import BackendOption, JsonOption
 from tollens.cli.output import console, example, print_json
 from tollens.cli.wumpus import options
@@ -60,7 +61,7 @@ def bench(
     json: JsonOption = False,
 ) -> None:
     """Compare agents on the same caves."""
-    options.check_destinations(csv)
+    check_destinations([csv], caves, *agent or ())
     if dask is not None and jobs != 1:
         raise TollensError("--jobs is for this machine; with --dask, the cluster's workers play")
     # Dask logs a traceback for a lost scheduler, which we report in one line.

@@ -9,6 +9,7 @@ import typer
 from tollens import files
 from tollens.agents import caves
 from tollens.agents.replay_file import cave_json
+from tollens.cli.destinations import check_destinations
 from tollens.cli.options import JsonOption
 from tollens.cli.output import console, example, print_json
 from tollens.cli.wumpus import options
@@ -45,6 +46,7 @@ def show(
     json: JsonOption = False,
 ) -> None:
     """Draw a cave, or convert it to Tollens's format."""
+    check_destinations([output], cave)
     chosen, _ = options.choose_game(cave, rules, size, pits, seed, generator)
     if output is not None:
         write_cave(output, chosen)

@@ -10,7 +10,7 @@ from typing import Annotated
 import typer
 
 from tollens.agents.caves import generate
-from tollens.errors import Place, TollensError
+from tollens.errors import TollensError
 from tollens.worlds.wumpus import BOOK_CAVE, Cave, Rules, get_rules, read_cave
 from tollens.worlds.wumpus.cave import check_size
 
@@ -100,14 +100,3 @@ def refuse_with_file(options: dict[str, object]) -> None:
     for name, value in options.items():
         if value is not None:
             raise TollensError(f"{name} is for random caves, so it cannot go with a cave file")
-
-
-def check_destinations(*paths: str | None) -> None:
-    """Refuse now what could not be saved after a long game or tournament."""
-    for path in filter(None, paths):
-        if path == "-":
-            raise TollensError("'-' is standard input, which cannot be written; give a file's name")
-        if os.path.isdir(path):
-            raise TollensError("cannot be written: it is a folder", Place(path))
-        if not os.path.isdir(os.path.dirname(path) or "."):
-            raise TollensError("cannot be written: its folder does not exist", Place(path))

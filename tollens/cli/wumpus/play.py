@@ -10,6 +10,7 @@ import typer
 from tollens.agents.guide import GuidedGame
 from tollens.agents.replay import Replay
 from tollens.agents.wumpus import Knowledge
+from tollens.cli.destinations import check_destinations
 from tollens.cli.options import BackendOption, JsonOption
 from tollens.cli.output import console, example, print_json, report
 from tollens.cli.wumpus import games, options
@@ -47,7 +48,7 @@ def play(
     """Play from the keyboard, with hints from the knowledge base."""
     if cave == "-":
         raise TollensError("your moves come from standard input, so the cave cannot")
-    options.check_destinations(*record or ())
+    check_destinations(record or (), cave)
     hidden, told = options.choose_game(cave, rules, size, pits, seed, generator)
     game = GuidedGame(hidden, told, backend)
     try:

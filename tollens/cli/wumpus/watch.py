@@ -12,6 +12,7 @@ import typer
 
 from tollens.agents.replay import Move, Reel, Replay
 from tollens.agents.replay_file import read_replay
+from tollens.cli.destinations import check_destinations
 from tollens.cli.options import BackendOption, JsonOption
 from tollens.cli.output import console, example, print_json
 from tollens.cli.wumpus import games, options
@@ -61,7 +62,7 @@ def run(
 ) -> None:
     """Watch an agent play."""
     _check_speed(speed)
-    options.check_destinations(*record or ())
+    check_destinations(record or (), cave, agent)
     game = Replay(
         *options.choose_game(cave, rules, size, pits, seed, generator), (), agent, backend
     )
@@ -98,6 +99,7 @@ def replay(
     _check_speed(speed)
     if output is not None and not games.names_page(output):
         raise TollensError("-o writes a web page, so its name must end in .html", Place(output))
+    check_destinations([output], file)
     game = read_replay(file)
     if output is not None:
         games.save(game, [output])

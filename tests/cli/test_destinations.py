@@ -1,0 +1,28 @@
+import pytest
+
+from tests.support import tollens
+
+CAVES = "tollens cave 1\nA G\ntollens cave 1\nA . G\n"
+AGENT = "class Out:\n    def act(self, percept):\n        return 'climb'\n"
+
+
+@pytest.mark.parametrize(
+    ("command", "name", "text"),
+    [
+        ("sat in --proof ./in", "in", "p cnf 1 2\n1 0\n-1 0\n"),
+        ("prove A --kb in.tex -o in.tex", "in.tex", "$A \\land B$\n"),
+        ("pix solve in.txt -o in.txt", "in.txt", "4.\n..\n"),
+        ("wumpus show in#2 -o in", "in", CAVES),
+        ("wumpus run in#2 --record in", "in", CAVES),
+        ("wumpus play in --record in", "in", CAVES),
+        ("wumpus bench --caves in --csv in", "in", CAVES),
+        ("wumpus run --agent in.py:Out --record in.py", "in.py", AGENT),
+        ("wumpus bench --agent in.py --games 1 --csv in.py", "in.py", AGENT),
+    ],
+)
+def test_no_command_saves_over_its_input(command, name, text, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / name).write_text(text)
+    run = tollens(*command.split())
+    assert (run.status, (tmp_path / name).read_text()) == (2, text)
+    assert "is the input" in run.stderr

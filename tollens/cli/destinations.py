@@ -1,0 +1,30 @@
+"""The check on files to be written, made before the work so that a bad name loses nothing."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import suppress
+
+from tollens.errors import Place, TollensError
+
+
+def check_destinations(paths: Iterable[str | None], *sources: str | None) -> None:
+    """Refuse a name that could not be saved, or that would replace one of the `sources`."""
+    for path in filter(None, paths):
+        if path == "-":
+            raise TollensError("'-' is standard input, which cannot be written; give a file's name")
+        if os.path.isdir(path):
+            raise TollensError("cannot be written: it is a folder", Place(path))
+        if not os.path.isdir(os.path.dirname(path) or "."):
+            raise TollensError("cannot be written: its folder does not exist", Place(path))
+        for source in _files(sources):
+            with suppress(OSError, ValueError):
+                if os.path.samefile(path, source):
+                    raise TollensError("this is the input: save under another name", Place(path))
+
+
+def _files(sources: Sequence[str | None]) -> Iterator[str]:
+    """Each source, and the file in one such as `caves#2` or `agent.py:Class`."""
+    for source in filter(None, sources):
+        yield from (source, source.rpartition("#")[0], source.rpartition(":")[0])
