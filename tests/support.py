@@ -23,6 +23,12 @@ class Run:
         return json.loads(self.stdout)
 
 
+def dimacs(clauses):
+    variables = max((abs(literal) for clause in clauses for literal in clause), default=0)
+    lines = [" ".join(map(str, clause)) + " 0\n" for clause in clauses]
+    return f"p cnf {variables} {len(clauses)}\n" + "".join(lines)
+
+
 def tollens(*arguments, stdin=None):
     """Run a command line in this process. `stdin` is text or bytes."""
     from tollens.cli.main import run

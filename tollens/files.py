@@ -96,8 +96,7 @@ def decode(data: bytes, source: str) -> str:
 def write_atomically(path: FilePath, data: str | bytes) -> None:
     """Save `data`, text as UTF-8. If that fails or is interrupted, the file stays as it was."""
     name = _name(path)
-    if name == "-":
-        raise TollensError("'-' is standard input, which cannot be written; give a file's name")
+    refuse_standard_input(name)
     try:
         content = data.encode() if isinstance(data, str) else data
         if os.path.exists(name) and not os.path.isfile(name):
@@ -108,6 +107,11 @@ def write_atomically(path: FilePath, data: str | bytes) -> None:
     except (OSError, ValueError) as error:
         place = Place(source_name(path))
         raise TollensError(f"cannot be written: {_cause(error)}", place) from error
+
+
+def refuse_standard_input(destination: str) -> None:
+    if destination == "-":
+        raise TollensError("'-' is standard input, which cannot be written; give a file's name")
 
 
 def _replace(target: str, content: bytes) -> None:

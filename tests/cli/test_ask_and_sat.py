@@ -5,17 +5,11 @@ import sys
 import pytest
 
 from tests.kb.backends.oracle import pigeons
-from tests.support import ROOT, run_capped, tollens
+from tests.support import ROOT, dimacs, run_capped, tollens
 from tollens import compiled
 
 WUMPUS = ROOT / "examples/wumpus.kb"
 PROGRAM = [sys.executable, "-m", "tollens"]
-
-
-def dimacs(clauses):
-    variables = max(abs(literal) for clause in clauses for literal in clause)
-    lines = [" ".join(map(str, clause)) + " 0\n" for clause in clauses]
-    return f"p cnf {variables} {len(clauses)}\n" + "".join(lines)
 
 
 def test_ask_gives_a_verdict_and_a_counter_model():

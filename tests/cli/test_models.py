@@ -7,7 +7,7 @@ from decimal import Decimal
 import pytest
 
 from tests.kb.backends.oracle import pigeons
-from tests.support import ROOT, tollens
+from tests.support import ROOT, dimacs, tollens
 from tollens import parse
 from tollens.grammar import read_kb
 from tollens.worlds.random_cnf import random_cnf
@@ -133,7 +133,7 @@ def test_no_input_is_an_error(command):
     ],
 )
 def test_a_timeout_is_unknown(command, field, value):
-    hard = "p cnf 400 1750\n" + "".join(f"{a} {b} {c} 0\n" for a, b, c in random_cnf(400, 1750))
+    hard = dimacs(random_cnf(400, 1750))
     run = tollens(command, "--kb", "-", "--timeout", 0.02, "--json", stdin=hard)
     assert (run.status, run.json[field]) == (3, value)
 
@@ -145,9 +145,7 @@ def test_a_long_search_shows_progress_and_keeps_its_json_fields(command, monkeyp
     seen = []
     line = contextlib.nullcontext(seen.append)
     monkeypatch.setattr(f"tollens.cli.{command[0]}.progress_line", lambda: line)
-    clauses = pigeons(12)
-    rows = [" ".join(map(str, (*clause, 0))) for clause in clauses]
-    hard = "\n".join([f"p cnf 156 {len(rows)}", *rows])
+    hard = dimacs(pigeons(12))
     run = tollens(*command, "--kb", "-", "--timeout", 0, "--json", stdin=hard)
     assert run.status == 3
     assert seen[0]["conflicts"] > 0

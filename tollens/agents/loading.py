@@ -7,7 +7,7 @@ import sys
 import sysconfig
 import traceback
 from dataclasses import dataclass
-from functools import partial
+from functools import cache, partial
 from importlib import import_module
 from pathlib import Path
 from types import ModuleType
@@ -112,6 +112,7 @@ def describe_fault(error: BaseException) -> str:
     return f"raised {type(error).__name__}{where}" + (f": {text}" if text else "")
 
 
+@cache  # A runaway recursion asks this of a thousand frames.
 def _is_library(file: str) -> bool:
     """Whether the file is Python's, an installed package's or ours, and so not the author's."""
     homes = [Path(sysconfig.get_path(name)) for name in ("stdlib", "purelib", "platlib")]

@@ -7,13 +7,13 @@ from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
 
 from tollens.errors import Place, TollensError
+from tollens.files import refuse_standard_input
 
 
 def check_destinations(paths: Iterable[str | None], *sources: str | None) -> None:
     """Refuse a name that could not be saved, or that would replace one of the `sources`."""
     for path in filter(None, paths):
-        if path == "-":
-            raise TollensError("'-' is standard input, which cannot be written; give a file's name")
+        refuse_standard_input(path)
         if os.path.isdir(path):
             raise TollensError("cannot be written: it is a folder", Place(path))
         if not os.path.isdir(os.path.dirname(path) or "."):

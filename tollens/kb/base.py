@@ -286,7 +286,7 @@ class KnowledgeBase:
     def __contains__(self, sentence: Told) -> bool:
         """Whether it was told. For whether it follows, `ask`."""
         with self._lock:
-            return bool(self._store.positions(as_statement(sentence).sentence, 1))
+            return self._store.was_told(as_statement(sentence).sentence)
 
     def __repr__(self) -> str:
         return f"<KnowledgeBase: {len(self)} told, backend {self._backend.name}>"

@@ -41,7 +41,7 @@ def ask(
     try:
         if trace is not None and backend.name != "tt":
             result = narrated(store, query, backend, control, trace)
-        elif cnf.helpers and backend.scope is Scope.TOUCHED and is_told(store, asked):
+        elif cnf.helpers and backend.scope is Scope.TOUCHED and store.was_told(as_sentence(asked)):
             result = Result(False)  # To match the two sets of helpers could take exponential time.
         else:
             result = refute(store, query.clauses, backend, control)
@@ -51,10 +51,6 @@ def ask(
     if result.satisfiable is not None:
         vacuous = not result.satisfiable and is_inconsistent(store, backend, control)
     return Answer(asked, query, backend.name, result, vacuous, store.names, store.live_now())
-
-
-def is_told(store: Store, asked: Sentence | str) -> bool:
-    return bool(store.positions(as_sentence(asked), 1))
 
 
 def is_incremental(backend: Backend) -> TypeGuard[IncrementalBackend]:

@@ -108,6 +108,9 @@ class Store:
         found = self._serials.get(sentence, [])[-most:]
         return [bisect_left(self.entries, serial, key=attrgetter("serial")) for serial in found]
 
+    def was_told(self, sentence: Sentence) -> bool:
+        return bool(self.positions(sentence, 1))
+
     def encode(self, cnf: CNF) -> Query:
         """`cnf` in this store's numbering. The store does not change."""
         numbers = self.numbers

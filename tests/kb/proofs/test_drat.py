@@ -3,6 +3,7 @@ import random
 import dratify
 import pytest
 
+from tests.support import dimacs
 from tollens.kb.backends import CDCL, Resolution
 from tollens.kb.backends.protocol import Control
 from tollens.kb.backends.steps import Deleted, Derived, Restarted
@@ -25,9 +26,7 @@ def refutation(backend, clauses, path):
 
 
 def accepted(clauses, text):
-    variables = max((abs(literal) for clause in clauses for literal in clause), default=0)
-    lines = [f"p cnf {variables} {len(clauses)}", *(" ".join(map(str, (*c, 0))) for c in clauses)]
-    return dratify.check_proof(dratify.parse_dimacs("\n".join(lines)), text).ok
+    return dratify.check_proof(dratify.parse_dimacs(dimacs(clauses)), text).ok
 
 
 def test_the_format(tmp_path):

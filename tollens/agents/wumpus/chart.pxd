@@ -41,7 +41,7 @@ cdef class Chart:
     @cython.locals(otherwise=double, no_rival=double, heading=int, way=int, clue=int, rival=int)
     cdef double _pit_risk(self, int cell, double prior, int ignored, int depth) noexcept
     @cython.locals(count=int, heading=int)
-    cdef int _count_beside(self, int cell, int which, int wanted) noexcept
+    cdef int _stenches_beside(self, int cell) noexcept
     cdef void _begin_search(self) noexcept
     cdef void _reach(self, int pose, int cost) noexcept
     @cython.locals(index=int, pose=int, heading=int, ahead=int)

@@ -153,7 +153,7 @@ class Chart:
     def may_hold_wumpus(self, cell: int) -> bool:
         if self.all_dead or self.marks[cell] & WUMPUS_FREE:
             return False
-        return not self.lone or self._count_beside(cell, STENCH, STENCH) == self.stenches
+        return not self.lone or self._stenches_beside(cell) == self.stenches
 
     def pit_risk(self, cell: int, prior: float) -> float:
         """An estimate for a frontier cell, from its breezes and those of its rivals for them."""
@@ -199,10 +199,10 @@ class Chart:
                 break
         return prior / (prior + otherwise)
 
-    def _count_beside(self, cell: int, which: int, wanted: int) -> int:
+    def _stenches_beside(self, cell: int) -> int:
         count = 0
         for heading in range(4):
-            count += self.marks[cell + self.steps[heading]] & which == wanted
+            count += self.stinks(cell + self.steps[heading])
         return count
 
     def _begin_search(self) -> None:
