@@ -2,6 +2,7 @@
 
 import pkgutil
 import platform
+import subprocess
 import sys
 from importlib import import_module
 from pathlib import Path
@@ -16,9 +17,15 @@ TOPICS = [module.name for module in FOUND if module.name not in SUPPORT]
 def main(arguments: list[str]) -> None:
     if arguments and arguments[0] not in TOPICS:
         raise SystemExit(f"usage: python -m benchmarks [{' | '.join(TOPICS)} [ARGUMENTS]]")
-    print(f"Python {platform.python_version()}, {platform.machine()}, engines {compiled.mode()}")
-    for topic in arguments[:1] or TOPICS:
-        import_module(f"benchmarks.{topic}").main(arguments[1:])
+    if arguments:
+        print(
+            f"Python {platform.python_version()}, {platform.machine()}, engines {compiled.mode()}"
+        )
+        import_module(f"benchmarks.{arguments[0]}").main(arguments[1:])
+        return
+    for topic in TOPICS:  # A process each: a child's peak memory starts from its parent's.
+        if status := subprocess.call([sys.executable, "-m", "benchmarks", topic]):
+            raise SystemExit(status)
 
 
 if __name__ == "__main__":
