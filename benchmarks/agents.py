@@ -15,7 +15,7 @@ from itertools import product
 from pathlib import Path
 
 from benchmarks.harness import duration, print_table, require_agreement, timed
-from tollens.agents.game import Result, play
+from tollens.agents.games.game import Result, play
 from tollens.agents.protocol import AgentFactory
 from tollens.agents.wumpus import Cautious, Hybrid, Planner
 from tollens.errors import TollensWarning

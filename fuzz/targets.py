@@ -17,14 +17,14 @@ from tempfile import TemporaryDirectory
 from typing import Any
 
 from tollens import KnowledgeBase, TollensError
-from tollens.agents.replay import Replay, record
-from tollens.agents.replay_file import read_replay, write_replay
+from tollens.agents.games.replay import Replay, record
+from tollens.agents.games.replay_file import read_replay, write_replay
 from tollens.agents.wumpus import Cautious
 from tollens.files import read_text
 from tollens.grammar import KBFile, Sentence, parse, read_dimacs, read_kb, to_cnf, write_kb
-from tollens.grammar.dimacs import Dimacs
-from tollens.grammar.parser import parse_with_lark
+from tollens.grammar.formats.dimacs import Dimacs
 from tollens.grammar.spellings import TERMINALS
+from tollens.grammar.syntax.lark_parser import parse_with_lark
 from tollens.kb.proofs import Proof
 from tollens.worlds.pix import Board, read_board, read_picture, write_board
 from tollens.worlds.wumpus import BOOK_CAVE, Cave, read_cave, read_caves, write_cave

@@ -1,9 +1,9 @@
 """Tollens: a propositional knowledge base that shows its evidence."""
 
-from importlib import import_module
 from typing import TYPE_CHECKING
 
 from tollens.compiled import honour_switch
+from tollens.lazy import lazy_exports
 
 honour_switch()
 
@@ -72,15 +72,15 @@ __all__ = [
     "parse",
 ]
 
+
 if not TYPE_CHECKING:
-
-    def __getattr__(name: str) -> object:
-        """Import a name's package when the name is first used, so that commands start quickly."""
-        for package in ("grammar", "kb", "kb.proofs") if name in __all__ else ():
-            module = import_module(f"tollens.{package}")
-            if name in module.__all__:
-                return globals().setdefault(name, getattr(module, name))
-        raise AttributeError(f"module 'tollens' has no attribute '{name}'")
-
-    def __dir__() -> list[str]:
-        return sorted({*globals(), *__all__})
+    __getattr__, __dir__ = lazy_exports(
+        __name__,
+        {
+            "grammar": "FALSE TRUE And AtLeast AtMost Exactly Iff Implies Not Or ParseError "
+            "Sentence Symbol Xor parse",
+            "kb": "Answer KnowledgeBase NotEntailedError Truth Verdict "
+            "equivalent is_satisfiable is_valid",
+            "kb.proofs": "Proof",
+        },
+    )

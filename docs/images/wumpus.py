@@ -12,7 +12,7 @@ from rich.terminal_theme import MONOKAI
 from rich.text import Text
 
 from tollens.agents import Hybrid, record
-from tollens.agents.replay import Reel
+from tollens.agents.games.replay import Reel
 from tollens.cli.wumpus.games import heading
 from tollens.cli.wumpus.watcher import Watcher
 from tollens.views.wumpus.screen import Screen

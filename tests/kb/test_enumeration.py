@@ -81,8 +81,8 @@ def test_forced_finds_what_unit_propagation_cannot(doubts, monkeypatch):
 
 def test_forced_wastes_few_calls_on_literals_that_cannot_be_denied_together(monkeypatch):
     calls = []
-    model_of = enumeration.model_of
-    monkeypatch.setattr(enumeration, "model_of", lambda *a: calls.append(a) or model_of(*a))
+    model_of = enumeration.decided_model
+    monkeypatch.setattr(enumeration, "decided_model", lambda *a: calls.append(a) or model_of(*a))
     kb = KnowledgeBase(f"exactly(1, {', '.join(f'X{n}' for n in range(300))})", "X0 => X1")
     assert kb.forced() == {"X0": False}
     assert len(calls) < 1500

@@ -3,19 +3,20 @@
 Each name is imported when it is first used, so that a command pays only for what it needs.
 """
 
-from importlib import import_module
 from typing import TYPE_CHECKING
 
+from tollens.lazy import lazy_exports
+
 if TYPE_CHECKING:
-    from tollens.agents.caves import no_guess_cave
-    from tollens.agents.game import Result, play
-    from tollens.agents.loading import load_agent
+    from tollens.agents.games.caves import no_guess_cave
+    from tollens.agents.games.game import Result, play
+    from tollens.agents.games.loading import load_agent
+    from tollens.agents.games.replay import Replay, record
+    from tollens.agents.games.replay_file import read_replay, write_replay
+    from tollens.agents.games.tournaments.results import Report
+    from tollens.agents.games.tournaments.schedule import RandomCaves, tournament
+    from tollens.agents.games.uci import UCIAdapter
     from tollens.agents.protocol import Agent, Belief, Thought
-    from tollens.agents.replay import Replay, record
-    from tollens.agents.replay_file import read_replay, write_replay
-    from tollens.agents.tournaments.results import Report
-    from tollens.agents.tournaments.schedule import RandomCaves, tournament
-    from tollens.agents.uci import UCIAdapter
     from tollens.agents.wumpus import Cautious, Hybrid, Planner
 
 __all__ = [
@@ -39,26 +40,20 @@ __all__ = [
     "write_replay",
 ]
 
-_MODULES = {
-    "caves": ("no_guess_cave",),
-    "game": ("Result", "play"),
-    "loading": ("load_agent",),
-    "protocol": ("Agent", "Belief", "Thought"),
-    "replay": ("Replay", "record"),
-    "replay_file": ("read_replay", "write_replay"),
-    "tournaments.results": ("Report",),
-    "tournaments.schedule": ("RandomCaves", "tournament"),
-    "uci": ("UCIAdapter",),
-    "wumpus": ("Cautious", "Hybrid", "Planner"),
-}
 
-
-def __getattr__(name: str) -> object:
-    for module, names in _MODULES.items():
-        if name in names:
-            return getattr(import_module(f"{__name__}.{module}"), name)
-    raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-
-
-def __dir__() -> list[str]:
-    return [*globals(), *__all__]
+if not TYPE_CHECKING:
+    __getattr__, __dir__ = lazy_exports(
+        __name__,
+        {
+            "games.caves": "no_guess_cave",
+            "games.game": "Result play",
+            "games.loading": "load_agent",
+            "games.replay": "Replay record",
+            "games.replay_file": "read_replay write_replay",
+            "games.tournaments.results": "Report",
+            "games.tournaments.schedule": "RandomCaves tournament",
+            "games.uci": "UCIAdapter",
+            "protocol": "Agent Belief Thought",
+            "wumpus": "Cautious Hybrid Planner",
+        },
+    )

@@ -6,38 +6,32 @@ from typing import Annotated
 
 import typer
 
+from tollens.cli.declaring import declare
+from tollens.cli.inputs import Inputs
 from tollens.cli.options import (
     BackendOption,
-    CaretOption,
     JsonOption,
-    KBOption,
-    PlusOption,
     QueryArgument,
-    TellOption,
     TimeoutOption,
     TraceOption,
-    load_question,
 )
-from tollens.cli.output import UNKNOWN, example, print_json, report
+from tollens.cli.output import UNKNOWN, print_json, report
 from tollens.cli.progress import progress_line
 from tollens.kb import Verdict
 from tollens.views.answer import answer_json, answer_lines, statistics_text
 
 
 def ask(
+    inputs: Inputs,
     query: QueryArgument = None,
-    kb: KBOption = None,
-    tell: TellOption = None,
     backend: BackendOption = "cdcl",
     timeout: TimeoutOption = None,
     trace: TraceOption = False,
     stats: Annotated[bool, typer.Option("--stats", help="Show the backend's counts.")] = False,
-    caret: CaretOption = None,
-    plus: PlusOption = None,
     as_json: JsonOption = False,
 ) -> None:
     """Say whether a knowledge base entails a query."""
-    base, asked = load_question(query, kb, tell, backend=backend, caret=caret, plus=plus)
+    base, asked = inputs.question(query, backend=backend)
     if trace and base.backend.name in ("tt", "pysat"):
         report("note", f"{base.backend.name} has no steps to show; `tollens table` shows rows")
     steps: list[str] = []
@@ -54,9 +48,9 @@ def ask(
 
 
 def register(app: typer.Typer) -> None:
-    app.command(
-        epilog=example(
-            'tollens ask Q --tell "P => Q" --tell P',
-            'tollens ask "~P1,2" --kb examples/wumpus.kb --backend dpll --trace',
-        )
-    )(ask)
+    declare(
+        app,
+        ask,
+        'tollens ask Q --tell "P => Q" --tell P',
+        'tollens ask "~P1,2" --kb examples/wumpus.kb --backend dpll --trace',
+    )

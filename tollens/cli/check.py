@@ -6,31 +6,31 @@ from typing import Annotated
 
 import typer
 
-from tollens.cli.options import CaretOption, JsonOption, KBOption, PlusOption, TellOption, load
-from tollens.cli.output import can_show_unicode, example, print_json, report
+from tollens.cli.declaring import declare
+from tollens.cli.inputs import Inputs
+from tollens.cli.options import JsonOption
+from tollens.cli.output import can_show_unicode, print_json, report
 from tollens.errors import Place, TollensError
 from tollens.files import source_name
 from tollens.kb.proofs import Proof
-from tollens.kb.proofs.wording import counted, place_text, source_text
+from tollens.kb.proofs.wording import place_text, source_text
+from tollens.text import counted
 
 LISTED_SOURCES = 20
 
 
 def check(
+    inputs: Inputs,
     file: Annotated[
         str, typer.Argument(metavar="PROOF", help="A proof saved as JSON; - is standard input.")
     ],
-    kb: KBOption = None,
-    tell: TellOption = None,
     as_json: JsonOption = False,
-    caret: CaretOption = None,
-    plus: PlusOption = None,
 ) -> None:
     """Check every step of a saved proof. A faulty proof gives exit status 2.
 
     With --kb or --tell, each sentence that the proof rests on must be among those given.
     """
-    told, asked = load(kb, tell, caret=caret, plus=plus) if kb or tell else (None, None)
+    told, asked = inputs.load() if inputs.tells_anything else (None, None)
     try:
         proof = Proof.load(file)
         proof.check(told)
@@ -64,4 +64,4 @@ def _print_verdict(proof: Proof, *, against_kb: bool) -> None:
 
 
 def register(app: typer.Typer) -> None:
-    app.command(epilog=example("tollens check proof.json --kb examples/wumpus.kb"))(check)
+    declare(app, check, "tollens check proof.json --kb examples/wumpus.kb")

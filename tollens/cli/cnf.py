@@ -6,26 +6,21 @@ from typing import Annotated
 
 import typer
 
+from tollens.cli.declaring import declare
+from tollens.cli.inputs import Inputs
 from tollens.cli.options import (
-    CaretOption,
     JsonOption,
-    KBOption,
-    PlusOption,
-    TellOption,
-    load,
-    parse_argument,
 )
-from tollens.cli.output import can_show_unicode, console, example, print_json, report
+from tollens.cli.output import can_show_unicode, console, print_json, report
 from tollens.errors import TollensError
 from tollens.grammar import FALSE, And, Or, Sentence, cnf_steps, format_dimacs, to_cnf
 
 
 def cnf(
+    inputs: Inputs,
     sentence: Annotated[
         str | None, typer.Argument(metavar="SENTENCE", help="A sentence, joined to any KB.")
     ] = None,
-    kb: KBOption = None,
-    tell: TellOption = None,
     steps: Annotated[bool, typer.Option("--steps", help="Show the four rewrites.")] = False,
     dimacs: Annotated[bool, typer.Option("--dimacs", help="Write DIMACS.")] = False,
     negate: Annotated[
@@ -33,20 +28,18 @@ def cnf(
         typer.Option("--negate", help="Negate the sentence or the file's query, as a proof does."),
     ] = False,
     json: JsonOption = False,
-    caret: CaretOption = None,
-    plus: PlusOption = None,
 ) -> None:
     """Convert to conjunctive normal form: a clause a line."""
     if dimacs and (steps or json):
         raise TollensError("--dimacs goes with neither --steps nor --json")
-    base, query = load(kb, tell, caret=caret, plus=plus)
+    base, query = inputs.load()
     sentences = list(base.sentences)
     if sentence is not None:
-        query = parse_argument(sentence, "the sentence", caret, plus)
+        query = inputs.sentence(sentence, "the sentence")
         sentences.append(~query if negate else query)
     elif negate and query is not None:
         sentences.append(~query)
-    elif negate or not (kb or tell):
+    elif negate or not inputs.tells_anything:
         raise TollensError("give a sentence" + (" to negate" if negate else ", --tell or --kb"))
     if dimacs:
         print(format_dimacs(to_cnf(And(*sentences))), end="")
@@ -100,4 +93,4 @@ def _literals(clause: Sentence) -> list[str]:
 
 def register(app: typer.Typer) -> None:
     lines = ('tollens cnf "B11 <=> P12 | P21" --steps', 'tollens cnf "P => Q & R" --dimacs')
-    app.command(epilog=example(*lines))(cnf)
+    declare(app, cnf, *lines)

@@ -6,32 +6,26 @@ from json import dumps
 
 import typer
 
+from tollens.cli.declaring import declare
+from tollens.cli.inputs import Inputs
 from tollens.cli.options import (
-    CaretOption,
     JsonOption,
-    KBOption,
-    PlusOption,
-    TellOption,
     TimeoutOption,
 )
-from tollens.cli.output import example
 from tollens.cli.progress import progress_line
 from tollens.cli.scope import OverOption, SentenceArgument, load_scope, unknown_as_json
 from tollens.views.models import count_line, digits
 
 
 def count(
+    inputs: Inputs,
     sentence: SentenceArgument = None,
-    kb: KBOption = None,
-    tell: TellOption = None,
     over: OverOption = None,
     timeout: TimeoutOption = None,
     json: JsonOption = False,
-    caret: CaretOption = None,
-    plus: PlusOption = None,
 ) -> None:
     """Count the models exactly, without listing them."""
-    told, names = load_scope(sentence, kb, tell, over, caret, plus)
+    told, names = load_scope(inputs, sentence, over)
     with unknown_as_json(json, count=None, symbols=names), progress_line() as progress:
         found = told.count_models(names, timeout=timeout, progress=progress)
     if json:
@@ -42,4 +36,4 @@ def count(
 
 def register(app: typer.Typer) -> None:
     lines = ("tollens count --kb examples/wumpus.kb", 'tollens count "A | B | C" --over A,B')
-    app.command(epilog=example(*lines))(count)
+    declare(app, count, *lines)

@@ -6,17 +6,13 @@ from typing import Annotated
 
 import typer
 
+from tollens.cli.declaring import declare
+from tollens.cli.inputs import Inputs
 from tollens.cli.options import (
-    CaretOption,
     JsonOption,
-    KBOption,
-    PlusOption,
-    TellOption,
     TimeoutOption,
-    load,
-    parse_argument,
 )
-from tollens.cli.output import can_show_unicode, example, print_json
+from tollens.cli.output import can_show_unicode, print_json
 from tollens.cli.progress import progress_line
 from tollens.cli.scope import require_input, unknown_as_json, warn_of_unseen
 from tollens.grammar import FALSE
@@ -24,6 +20,7 @@ from tollens.views.explanation import explanation
 
 
 def explain(
+    inputs: Inputs,
     query: Annotated[
         str | None,
         typer.Argument(
@@ -32,18 +29,12 @@ def explain(
             "inconsistent.",
         ),
     ] = None,
-    kb: KBOption = None,
-    tell: TellOption = None,
     timeout: TimeoutOption = None,
     json: JsonOption = False,
-    caret: CaretOption = None,
-    plus: PlusOption = None,
 ) -> None:
     """Give a minimal set of told sentences that entails a query, or a counter-model."""
-    require_input(query is not None, kb, tell)
-    told, asked = load(kb, tell, caret=caret, plus=plus)
-    if query is not None:
-        asked = parse_argument(query, "the query", caret, plus)
+    require_input(query is not None, inputs.tells_anything)
+    told, asked = inputs.load(query)
     asked = FALSE if asked is None else asked
     warn_of_unseen(asked.symbols(), told)
     unknown = dict.fromkeys(("sentences", "places", "vacuous", "counter_model"))
@@ -63,4 +54,4 @@ def register(app: typer.Typer) -> None:
         'tollens explain "~P1,2" --kb examples/wumpus.kb',
         'tollens explain --tell "P => Q" --tell P --tell R --tell "~Q"',
     )
-    app.command(epilog=example(*lines))(explain)
+    declare(app, explain, *lines)

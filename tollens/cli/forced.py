@@ -4,33 +4,27 @@ from __future__ import annotations
 
 import typer
 
+from tollens.cli.declaring import declare
+from tollens.cli.inputs import Inputs
 from tollens.cli.options import (
-    CaretOption,
     JsonOption,
-    KBOption,
-    PlusOption,
-    TellOption,
     TimeoutOption,
-    load,
 )
-from tollens.cli.output import can_show_unicode, example, print_json
+from tollens.cli.output import can_show_unicode, print_json
 from tollens.cli.progress import progress_line
 from tollens.cli.scope import require_input, unknown_as_json
-from tollens.kb.proofs.wording import counted
+from tollens.text import counted
 from tollens.views.models import literal
 
 
 def forced(
-    kb: KBOption = None,
-    tell: TellOption = None,
+    inputs: Inputs,
     timeout: TimeoutOption = None,
     json: JsonOption = False,
-    caret: CaretOption = None,
-    plus: PlusOption = None,
 ) -> None:
     """List the literals that hold in every model."""
-    require_input(kb, tell)
-    told, _ = load(kb, tell, caret=caret, plus=plus)
+    require_input(inputs.tells_anything)
+    told, _ = inputs.load()
     with unknown_as_json(json, forced=None, undetermined=None), progress_line() as progress:
         values = told.forced(timeout=timeout, progress=progress)
     if json:
@@ -48,4 +42,4 @@ def print_forced(values: dict[str, bool], symbols: int) -> None:
 
 
 def register(app: typer.Typer) -> None:
-    app.command(epilog=example("tollens forced --kb examples/wumpus.kb"))(forced)
+    declare(app, forced, "tollens forced --kb examples/wumpus.kb")

@@ -8,21 +8,39 @@ import sys
 import warnings
 from collections.abc import Sequence
 from importlib import import_module
-from typing import Annotated
+from typing import Annotated, Any
 
 import typer
+from typer.core import TyperGroup
 
 from tollens import __version__, compiled
 from tollens.cli.negations import with_sentence_last
 from tollens.cli.output import BAD_INPUT, CLOSED_PIPE, INTERRUPTED, UNKNOWN, example, report
 from tollens.errors import TollensError, TollensWarning, UndecidedError
 
-COMMANDS = (
-    *("ask", "prove", "explain", "check", "sat"),
-    *("models", "count", "forced", "probability"),
-    *("table", "cnf", "shell", "phase"),
-    *("wumpus", "pix"),
-)
+PURPOSES = {
+    "Ask what follows, and why": ("ask", "prove", "explain", "check", "shell"),
+    "Find and count models": ("sat", "models", "count", "forced", "probability"),
+    "Work on sentences": ("table", "cnf"),
+    "Worlds and experiments": ("wumpus", "pix", "phase"),
+}
+COMMANDS = tuple(command for commands in PURPOSES.values() for command in commands)
+
+
+class ByPurpose(TyperGroup):
+    """Lists the commands under their purposes, each with the whole of its summary."""
+
+    def format_commands(self, ctx: Any, formatter: Any) -> None:
+        width = max(map(len, COMMANDS))
+        for purpose, names in PURPOSES.items():
+            rows = [
+                (name.ljust(width), (self.commands[name].help or "").partition("\n\n")[0])
+                for name in names
+                if name in self.commands
+            ]
+            if rows:
+                with formatter.section(purpose):
+                    formatter.write_dl(rows)
 
 
 def show_version(wanted: bool) -> None:
@@ -47,6 +65,7 @@ def root(
 
 def build_app(commands: Sequence[str] = COMMANDS) -> typer.Typer:
     app = typer.Typer(
+        cls=ByPurpose,
         add_completion=False,
         no_args_is_help=True,
         pretty_exceptions_enable=False,

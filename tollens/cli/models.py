@@ -8,15 +8,13 @@ from typing import Annotated
 
 import typer
 
+from tollens.cli.declaring import declare
+from tollens.cli.inputs import Inputs
 from tollens.cli.options import (
-    CaretOption,
     JsonOption,
-    KBOption,
-    PlusOption,
-    TellOption,
     TimeoutOption,
 )
-from tollens.cli.output import can_show_unicode, example, report
+from tollens.cli.output import can_show_unicode, report
 from tollens.cli.scope import OverOption, SentenceArgument, load_scope
 from tollens.views.models import count_line, model_line
 
@@ -24,9 +22,8 @@ DEFAULT_LIMIT = 100
 
 
 def models(
+    inputs: Inputs,
     sentence: SentenceArgument = None,
-    kb: KBOption = None,
-    tell: TellOption = None,
     over: OverOption = None,
     limit: Annotated[
         int, typer.Option(metavar="N", min=1, help="Stop after this many.")
@@ -34,11 +31,9 @@ def models(
     every: Annotated[bool, typer.Option("--all", help="List them all, however many.")] = False,
     timeout: TimeoutOption = None,
     json: JsonOption = False,
-    caret: CaretOption = None,
-    plus: PlusOption = None,
 ) -> None:
     """List the models, one a line."""
-    told, names = load_scope(sentence, kb, tell, over, caret, plus)
+    told, names = load_scope(inputs, sentence, over)
     show = _print_json if json else print_models
     if not show(told.models(names, timeout=timeout), names, None if every else limit):
         report("note", f"there are more than {limit:,}: --all lists them, 'count' counts them")
@@ -76,4 +71,4 @@ def _print_json(found: Iterator[dict[str, bool]], names: list[str], limit: int |
 
 def register(app: typer.Typer) -> None:
     lines = ('tollens models "A => B"', "tollens models --kb examples/wumpus.kb --over P2,2,P3,1")
-    app.command(epilog=example(*lines))(models)
+    declare(app, models, *lines)

@@ -10,16 +10,16 @@ from typing import Annotated
 
 import typer
 
-from tollens.agents.phase import (
+from tollens.cli.options import JsonOption, TimeoutOption
+from tollens.cli.output import can_show_unicode, console, example, print_json
+from tollens.errors import Place, TollensError
+from tollens.experiments.phase import (
     MAX_FLIPS,
     clause_counts,
     crossing,
     phase_transition,
     ratios_between,
 )
-from tollens.cli.options import JsonOption, TimeoutOption
-from tollens.cli.output import can_show_unicode, console, example, print_json
-from tollens.errors import Place, TollensError
 from tollens.files import write_atomically
 from tollens.views import phase as view
 

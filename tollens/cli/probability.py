@@ -10,24 +10,20 @@ from typing import Annotated
 
 import typer
 
+from tollens.cli.declaring import declare
+from tollens.cli.inputs import Inputs
 from tollens.cli.options import (
-    CaretOption,
     JsonOption,
-    KBOption,
-    PlusOption,
-    TellOption,
     TimeoutOption,
-    load,
-    parse_argument,
 )
-from tollens.cli.output import can_show_unicode, example, print_json, report
+from tollens.cli.output import can_show_unicode, print_json, report
 from tollens.cli.progress import progress_line
 from tollens.cli.scope import require_input, unknown_as_json, warn_of_unseen
 from tollens.errors import Place, TollensError
 from tollens.grammar import Sentence
 from tollens.kb import KnowledgeBase
 from tollens.kb.enumeration import symbol_name
-from tollens.kb.spelling import unseen_symbols
+from tollens.kb.unseen_symbols import unseen_symbols
 from tollens.views.models import chance_lines, exact_text, written
 
 # The lengths keep a slip such as 1e-999999999 from becoming a fraction of that size.
@@ -37,6 +33,7 @@ _NUMBER = re.compile(
 
 
 def probability(
+    inputs: Inputs,
     query: Annotated[
         str | None,
         typer.Argument(
@@ -44,8 +41,6 @@ def probability(
             help="A sentence; without one, the file's ASK section, or else every symbol.",
         ),
     ] = None,
-    kb: KBOption = None,
-    tell: TellOption = None,
     prior: Annotated[
         list[str] | None,
         typer.Option(
@@ -56,14 +51,10 @@ def probability(
     ] = None,
     timeout: TimeoutOption = None,
     json: JsonOption = False,
-    caret: CaretOption = None,
-    plus: PlusOption = None,
 ) -> None:
     """Give the exact probability of a query, from independent priors."""
-    require_input(query is not None, kb, tell)
-    told, asked = load(kb, tell, caret=caret, plus=plus)
-    if query is not None:
-        asked = parse_argument(query, "the query", caret, plus)
+    require_input(query is not None, inputs.tells_anything)
+    told, asked = inputs.load(query)
     unicode = can_show_unicode() and not json
     unknown: dict[str, str | None] = (
         {"probabilities": None} if asked is None else {"query": str(asked), "probability": None}
@@ -135,4 +126,4 @@ def read_setting(setting: str) -> tuple[str, Fraction]:
 
 def register(app: typer.Typer) -> None:
     line = 'tollens probability P2,2 --kb examples/wumpus.kb --prior "P*=0.2"'
-    app.command(epilog=example(line))(probability)
+    declare(app, probability, line)

@@ -7,23 +7,20 @@ from typing import Annotated
 
 import typer
 
+from tollens.cli.declaring import declare
 from tollens.cli.destinations import check_destinations
+from tollens.cli.inputs import Inputs
 from tollens.cli.options import (
-    CaretOption,
     JsonOption,
-    KBOption,
-    PlusOption,
     QueryArgument,
-    TellOption,
     TimeoutOption,
-    load_question,
 )
-from tollens.cli.output import can_show_unicode, console, example, print_json, report
+from tollens.cli.output import can_show_unicode, console, print_json, report
 from tollens.cli.progress import progress_line
 from tollens.errors import TollensError, UndecidedError
 from tollens.kb.answer import NotEntailedError
 from tollens.kb.backends import get_backend
-from tollens.kb.proofs import Proof, document, formats
+from tollens.kb.proofs import Proof, document, saving
 from tollens.kb.proofs.prover import WITHOUT_PROOFS
 from tollens.views.answer import answer_json, answer_lines
 from tollens.views.proof import proof_lines
@@ -53,27 +50,24 @@ AllOption = Annotated[bool, typer.Option("--all", help="Print every step of a lo
 
 
 def prove(
+    inputs: Inputs,
     query: QueryArgument = None,
-    kb: KBOption = None,
-    tell: TellOption = None,
     backend: ProverOption = None,
     timeout: TimeoutOption = None,
     output: OutputOption = None,
     full: FullOption = False,
     every_step: AllOption = False,
-    caret: CaretOption = None,
-    plus: PlusOption = None,
     as_json: JsonOption = False,
 ) -> None:
     """Prove a query by resolution, step by step, and draw the proof."""
     files = output or []
     backend = backend or ("resolution" if full else None)
     _refuse_early(backend, files, full=full)
-    check_destinations(files, *kb or ())
+    check_destinations(files, *inputs.kb or ())
     if backend is not None and (name := get_backend(backend).name) in WITHOUT_PROOFS:
         report("note", f"{name} gives no resolution proof, so cdcl or resolution answers instead")
         backend = None
-    base, asked = load_question(query, kb, tell, caret=caret, plus=plus)
+    base, asked = inputs.question(query)
     try:
         with progress_line() as progress:
             proof = base.prove(asked, backend=backend, timeout=timeout, progress=progress)
@@ -104,7 +98,7 @@ def prove(
 def _refuse_early(backend: str | None, files: list[str], *, full: bool) -> None:
     """What can be known to fail should fail before a long search, not after."""
     for file in files:
-        formats.suffix_of(file, full=full)
+        saving.suffix_of(file, full=full)
     if full and not files:
         raise TollensError("--full draws the search, so it needs a file: add -o search.svg")
     if full and backend is not None and (name := get_backend(backend).name) != "resolution":
@@ -122,9 +116,9 @@ def _print_steps(proof: Proof, *, abridged: bool) -> None:
 
 
 def register(app: typer.Typer) -> None:
-    app.command(
-        epilog=example(
-            'tollens prove Q --tell "P => Q" --tell P',
-            'tollens prove "~P1,2" --kb examples/wumpus.kb -o proof.svg -o proof.json',
-        )
-    )(prove)
+    declare(
+        app,
+        prove,
+        'tollens prove Q --tell "P => Q" --tell P',
+        'tollens prove "~P1,2" --kb examples/wumpus.kb -o proof.svg -o proof.json',
+    )

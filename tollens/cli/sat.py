@@ -14,8 +14,8 @@ from tollens.cli.progress import progress_line
 from tollens.errors import TollensError
 from tollens.grammar import read_dimacs
 from tollens.kb.backends import Control, get_backend
+from tollens.kb.narration import Narrator
 from tollens.kb.satisfy import literals_of, satisfy
-from tollens.kb.trace import Narrator
 from tollens.views.answer import statistics_text
 
 OUTCOMES = {True: ("SATISFIABLE", 10), False: ("UNSATISFIABLE", 20), None: ("UNKNOWN", 0)}

@@ -9,12 +9,12 @@ from typing import Annotated
 
 import typer
 
-from tollens.cli.options import Caret, Plus, load, parse_argument
+from tollens.cli.inputs import Inputs
 from tollens.cli.output import print_json, report
 from tollens.errors import TollensError, UndecidedError
 from tollens.kb import KnowledgeBase
 from tollens.kb.enumeration import symbol_names
-from tollens.kb.spelling import unseen_symbols
+from tollens.kb.unseen_symbols import unseen_symbols
 
 SentenceArgument = Annotated[
     str | None,
@@ -63,17 +63,12 @@ def require_input(*given: object) -> None:
 
 
 def load_scope(
-    sentence: str | None,
-    files: list[str] | None,
-    tells: list[str] | None,
-    over: list[str] | None,
-    caret: Caret | None,
-    plus: Plus | None,
+    inputs: Inputs, sentence: str | None, over: list[str] | None
 ) -> tuple[KnowledgeBase, list[str]]:
-    require_input(sentence is not None, files, tells, over)
-    kb, asked = load(files, tells, caret=caret, plus=plus)
+    require_input(sentence is not None, inputs.tells_anything, over)
+    kb, asked = inputs.load()
     if sentence is not None:
-        kb.tell(parse_argument(sentence, "the sentence", caret, plus))
+        kb.tell(inputs.sentence(sentence, "the sentence"))
     if over:
         return kb, listed_symbols(over, kb)
     return kb, list(dict.fromkeys([*kb.symbols, *(() if asked is None else asked.symbols())]))

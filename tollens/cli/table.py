@@ -7,21 +7,17 @@ from typing import Annotated
 
 import typer
 
+from tollens.cli.declaring import declare
+from tollens.cli.inputs import Inputs
 from tollens.cli.options import (
-    CaretOption,
     JsonOption,
-    KBOption,
-    PlusOption,
     QueryArgument,
-    TellOption,
-    load,
-    parse_argument,
 )
-from tollens.cli.output import can_show_unicode, console, example, print_json, report
+from tollens.cli.output import can_show_unicode, console, print_json, report
 from tollens.errors import TollensError
-from tollens.kb import table_formats
-from tollens.kb.spelling import unseen_symbols
+from tollens.kb.export import tables
 from tollens.kb.table import Table, truth_table
+from tollens.kb.unseen_symbols import unseen_symbols
 
 
 class Format(StrEnum):
@@ -32,31 +28,26 @@ class Format(StrEnum):
 
 
 _WRITERS = {
-    Format.CSV: table_formats.csv_lines,
-    Format.MARKDOWN: table_formats.markdown_lines,
-    Format.LATEX: table_formats.latex_lines,
+    Format.CSV: tables.csv_lines,
+    Format.MARKDOWN: tables.markdown_lines,
+    Format.LATEX: tables.latex_lines,
 }
 
 
 def table(
+    inputs: Inputs,
     query: QueryArgument = None,
-    kb: KBOption = None,
-    tell: TellOption = None,
     form: Annotated[Format, typer.Option("--format", help="How to write the table.")] = Format.TEXT,
     parts: Annotated[bool, typer.Option("--parts", help="Give each part a column.")] = False,
     only_models: Annotated[
         bool, typer.Option("--only-models", help="Leave out the rows that are not models.")
     ] = False,
     json: JsonOption = False,
-    caret: CaretOption = None,
-    plus: PlusOption = None,
 ) -> None:
     """Print a truth table, with the KB's models and the counter-examples marked."""
     if json and form is not Format.TEXT:
         raise TollensError("give --json or --format, not both")
-    base, asked = load(kb, tell, caret=caret, plus=plus)
-    if query is not None:
-        asked = parse_argument(query, "the query", caret, plus)
+    base, asked = inputs.load(query)
     for warning in unseen_symbols(() if asked is None else asked.symbols(), base.symbols):
         report("warning", warning)
     result = truth_table(asked, base, parts=parts, only_models=only_models)
@@ -87,4 +78,4 @@ def _print_as_json(result: Table) -> None:
 
 def register(app: typer.Typer) -> None:
     lines = ('tollens table "P => Q | R" --parts', 'tollens table Q --tell "P => Q" --format latex')
-    app.command(epilog=example(*lines))(table)
+    declare(app, table, *lines)

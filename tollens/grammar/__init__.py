@@ -1,7 +1,9 @@
 """Sentences: building, parsing and printing them, their clauses, and the files that hold them."""
 
-# isort: off
-# First, because it imports the modules behind its methods once its classes exist.
+from tollens.grammar.clauses.cnf import CNF, to_cnf
+from tollens.grammar.clauses.rewrites import CNFSteps, cnf_steps
+from tollens.grammar.formats.dimacs import Dimacs, format_dimacs, read_dimacs
+from tollens.grammar.formats.kb_files import parse_kb, read_kb, write_kb
 from tollens.grammar.sentences import (
     FALSE,
     TRUE,
@@ -18,15 +20,9 @@ from tollens.grammar.sentences import (
     Symbol,
     Xor,
 )
-
-# isort: on
-from tollens.grammar.cnf import CNF, to_cnf
-from tollens.grammar.dimacs import Dimacs, format_dimacs, read_dimacs
-from tollens.grammar.kb_files import parse_kb, read_kb, write_kb
-from tollens.grammar.mistakes import ParseError
-from tollens.grammar.reading import as_sentence, parse
-from tollens.grammar.rewrites import CNFSteps, cnf_steps
 from tollens.grammar.statements import KBFile, Statement
+from tollens.grammar.syntax.cached_parser import as_sentence, parse
+from tollens.grammar.syntax.parse_errors import ParseError
 
 __all__ = [
     "CNF",

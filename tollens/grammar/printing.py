@@ -5,29 +5,28 @@ from __future__ import annotations
 import re
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
+from typing import TYPE_CHECKING
 
 from tollens.errors import LimitError
 from tollens.grammar.names import normalise
-from tollens.grammar.sentences import (
-    And,
-    Constant,
-    Counting,
-    Iff,
-    Implies,
-    Not,
-    Or,
-    Sentence,
-    Symbol,
-    Xor,
-    fold,
-)
 from tollens.grammar.spellings import GREEK
+from tollens.grammar.structure import COUNTING, Form, fold
+
+if TYPE_CHECKING:
+    from tollens.grammar.sentences import Sentence
 
 MAX_PRINTED_PARTS = 10_000_000
 """Parts that are shared in memory are repeated in print, so a small sentence can pass this."""
 
 _LONG = 50_000
-_TIGHTNESS: dict[type, int] = {Iff: 1, Implies: 2, Or: 3, Xor: 4, And: 5, Not: 6}
+_TIGHTNESS: dict[Form, int] = {
+    Form.IFF: 1,
+    Form.IMPLIES: 2,
+    Form.OR: 3,
+    Form.XOR: 4,
+    Form.AND: 5,
+    Form.NOT: 6,
+}
 _ATOM = 7
 _GREEK_COMMANDS = {letter: command for command, letter in GREEK.items()}
 
@@ -36,7 +35,7 @@ _GREEK_COMMANDS = {letter: command for command, letter in GREEK.items()}
 class Notation:
     """How one notation writes connectives, constants (false first), counting words and names."""
 
-    connectives: Mapping[type, str]
+    connectives: Mapping[Form, str]
     constants: tuple[str, str]
     counting: str = "{}"
     name: Callable[[str], str] = str
@@ -72,8 +71,10 @@ def _split_subscript(name: str) -> tuple[str, str]:
     return (stem, f"_{{{index}}}") if index and "_" not in index else (name, "")
 
 
-def _connectives(*spellings: str) -> dict[type, str]:
-    return dict(zip((Not, And, Xor, Or, Implies, Iff), spellings, strict=True))
+def _connectives(*spellings: str) -> dict[Form, str]:
+    return dict(
+        zip((Form.NOT, Form.AND, Form.XOR, Form.OR, Form.IMPLIES, Form.IFF), spellings, strict=True)
+    )
 
 
 ASCII = Notation(_connectives("~", " & ", " xor ", " | ", " => ", " <=> "), ("False", "True"))
@@ -96,8 +97,8 @@ def render(sentence: Sentence, notation: Notation) -> str:
         item = pending.pop()
         if isinstance(item, str):
             written.append(item)
-        elif isinstance(item, Symbol):
-            written.append(notation.name(item.name))
+        elif item._form is Form.SYMBOL:
+            written.append(notation.name(item._parameter))
         else:
             pending += reversed(_pieces(item, notation))
             continue
@@ -108,21 +109,21 @@ def render(sentence: Sentence, notation: Notation) -> str:
 
 def _pieces(sentence: Sentence, notation: Notation) -> list[Sentence | str]:
     """The text and the operands that `sentence` is written as, in order."""
-    if isinstance(sentence, Constant):
-        return [notation.constants[sentence.value]]
-    kind, operands = type(sentence), sentence.operands
+    if sentence._form is Form.CONSTANT:
+        return [notation.constants[sentence._parameter]]
+    form, operands = sentence._form, sentence.operands
     pieces: list[Sentence | str] = []
-    if isinstance(sentence, Counting):
+    if form in COUNTING:
         for operand in operands:
             pieces += (", ", operand)
-        return [f"{notation.counting.format(kind.__name__.lower())}({sentence.k}", *pieces, ")"]
+        return [f"{notation.counting.format(form)}({sentence._parameter}", *pieces, ")"]
     # The side that a connective groups towards may hold the same connective unbracketed.
-    grouping_side = 1 if kind is Implies else 0
+    grouping_side = 1 if form is Form.IMPLIES else 0
     for side, operand in enumerate(operands):
-        if side or kind is Not:
-            pieces.append(notation.connectives[kind])
-        needed = _TIGHTNESS[kind] + (side != grouping_side)
-        is_loose = _TIGHTNESS.get(type(operand), _ATOM) < needed
+        if side or form is Form.NOT:
+            pieces.append(notation.connectives[form])
+        needed = _TIGHTNESS[form] + (side != grouping_side)
+        is_loose = _TIGHTNESS.get(operand._form, _ATOM) < needed
         pieces += ("(", operand, ")") if is_loose else (operand,)
     return pieces
 

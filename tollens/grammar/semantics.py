@@ -8,20 +8,13 @@ from __future__ import annotations
 from collections.abc import Mapping
 from functools import reduce
 from operator import and_, or_
+from typing import TYPE_CHECKING
 
 from tollens.errors import TollensError
-from tollens.grammar.sentences import (
-    And,
-    Constant,
-    Counting,
-    Iff,
-    Implies,
-    Not,
-    Or,
-    Sentence,
-    Symbol,
-    fold,
-)
+from tollens.grammar.structure import COUNTING, Form, bounds, fold
+
+if TYPE_CHECKING:
+    from tollens.grammar.sentences import Sentence
 
 
 def evaluate(sentence: Sentence, model: Mapping[str, bool]) -> bool:
@@ -40,23 +33,23 @@ def column(sentence: Sentence, symbols: Mapping[str, int], every: int) -> int:
     """The column of `sentence`, given those of its `symbols`. `every` is the column of True."""
 
     def combine(part: Sentence, operands: list[int]) -> int:
-        match part:
-            case Symbol():
-                return symbols[part.name]
-            case Constant():
-                return every * part.value
-            case Not():
+        match part._form:
+            case Form.SYMBOL:
+                return symbols[part._parameter]
+            case Form.CONSTANT:
+                return every if part._parameter else 0
+            case Form.NOT:
                 return every ^ operands[0]
-            case And():
+            case Form.AND:
                 return reduce(and_, operands)
-            case Or():
+            case Form.OR:
                 return reduce(or_, operands)
-            case Implies():
+            case Form.IMPLIES:
                 return (every ^ operands[0]) | operands[1]
-            case Iff():
+            case Form.IFF:
                 return every ^ operands[0] ^ operands[1]
-            case Counting():
-                fewest, most = part.bounds(part.k, len(operands))
+            case form if form in COUNTING:
+                fewest, most = bounds(form, part._parameter, len(operands))
                 total = _total(operands)
                 return _at_least(fewest, total, every) & ~_at_least(most + 1, total, every)
         return operands[0] ^ operands[1]

@@ -6,16 +6,16 @@ walk visits a shared part once. A hash is made from the operands' hashes when a 
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from typing import Any, ClassVar, NoReturn, Self, TypeVar
 
 from tollens.errors import LimitError, TollensError
+from tollens.grammar import printing, semantics
 from tollens.grammar.names import normalise
+from tollens.grammar.structure import Form, bounds, fold, parts
 
 MAX_COUNTED = 100_000
 """The most operands that one counting constraint may have."""
-
-Value = TypeVar("Value")
 
 
 class Sentence:
@@ -29,10 +29,16 @@ class Sentence:
     __slots__ = ("_content", "_hash")
     _content: Any
     _hash: int
+    _form: ClassVar[Form]
 
     @property
     def operands(self) -> tuple[Sentence, ...]:
         return self._content  # type: ignore[no-any-return]
+
+    @property
+    def _parameter(self) -> Any:
+        """What tells it from others of its form and operands: a name, a truth value or a count."""
+        return self._content if self._form in (Form.SYMBOL, Form.CONSTANT) else None
 
     def symbols(self) -> tuple[str, ...]:
         """The names of the symbols, in order of first appearance."""
@@ -107,7 +113,27 @@ class Sentence:
         return self
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return shapes.fill, shapes.shape_of(self)
+        listed: list[_Listed] = []
+
+        def add(part: Sentence, operands: list[int]) -> int:
+            listed.append((type(part), part._parameter, operands))
+            return len(listed) - 1
+
+        fold(self, add)
+        return _rebuild, (listed,)
+
+
+_Listed = tuple[Any, Any, list[int]]
+"""A part in a pickle: its class, its parameter, and the positions of its operands."""
+
+
+def _rebuild(listed: list[_Listed]) -> Sentence:
+    built: list[Sentence] = []
+    for kind, parameter, operands in listed:
+        make = trusted_symbol if kind is Symbol else kind
+        arguments: list[Any] = [] if parameter is None else [parameter]
+        built.append(make(*arguments, *[built[position] for position in operands]))
+    return built[-1]
 
 
 _new = object.__new__
@@ -133,6 +159,7 @@ class Symbol(Sentence):
     """A proposition. `Symbol("P[1,2]")` and `Symbol("P1,2")` are the same."""
 
     __slots__ = ()
+    _form = Form.SYMBOL
     operands = ()
 
     def __new__(cls, name: str) -> Symbol:
@@ -161,6 +188,7 @@ class Constant(Sentence):
     """`TRUE` or `FALSE`."""
 
     __slots__ = ()
+    _form = Form.CONSTANT
     operands = ()
 
     def __new__(cls, value: bool) -> Constant:
@@ -179,6 +207,7 @@ class Not(Sentence):
     """The negation of one operand."""
 
     __slots__ = ()
+    _form = Form.NOT
 
     def __new__(cls, operand: Sentence) -> Not:
         if not isinstance(operand, Sentence):
@@ -225,6 +254,7 @@ class And(Junction):
     """True where every operand is."""
 
     __slots__ = ()
+    _form = Form.AND
     _identity = TRUE
 
 
@@ -232,6 +262,7 @@ class Or(Junction):
     """True where some operand is."""
 
     __slots__ = ()
+    _form = Form.OR
     _identity = FALSE
 
 
@@ -249,18 +280,21 @@ class Xor(_Binary):
     """True where the two operands differ."""
 
     __slots__ = ()
+    _form = Form.XOR
 
 
 class Implies(_Binary):
     """False only where the first operand is true and the second false."""
 
     __slots__ = ()
+    _form = Form.IMPLIES
 
 
 class Iff(_Binary):
     """True where the two operands agree."""
 
     __slots__ = ()
+    _form = Form.IFF
 
 
 class Counting(Sentence):
@@ -281,52 +315,35 @@ class Counting(Sentence):
         object.__setattr__(sentence, "k", k)
         return sentence
 
+    @property
+    def _parameter(self) -> int:
+        return self.k
+
     @classmethod
     def bounds(cls, k: int, size: int) -> tuple[int, int]:
         """The fewest and the most of `size` operands that may be true."""
-        return 0 if cls is AtMost else k, size if cls is AtLeast else k
+        return bounds(cls._form, k, size)
 
 
 class Exactly(Counting):
     """True where exactly `k` operands are."""
 
     __slots__ = ()
+    _form = Form.EXACTLY
 
 
 class AtMost(Counting):
     """True where no more than `k` operands are."""
 
     __slots__ = ()
+    _form = Form.ATMOST
 
 
 class AtLeast(Counting):
     """True where `k` or more operands are."""
 
     __slots__ = ()
-
-
-def parts(sentence: Sentence) -> Iterator[Sentence]:
-    """Each part of `sentence` once, left to right, operands before what they make up."""
-    seen = {id(sentence)}
-    path = [(sentence, iter(sentence.operands))]
-    while path:
-        for part in path[-1][1]:
-            if id(part) not in seen:
-                seen.add(id(part))
-                if operands := part.operands:
-                    path.append((part, iter(operands)))
-                    break
-                yield part
-        else:
-            yield path.pop()[0]
-
-
-def fold(sentence: Sentence, combine: Callable[[Sentence, list[Value]], Value]) -> Value:
-    """The value that `combine(part, its operands' values)` gives the whole sentence."""
-    values: dict[int, Value] = {}
-    for part in parts(sentence):
-        values[id(part)] = combine(part, [values[id(operand)] for operand in part.operands])
-    return values[id(sentence)]
+    _form = Form.ATLEAST
 
 
 def _same(first: Sentence, second: Sentence) -> bool:
@@ -346,7 +363,3 @@ def _same(first: Sentence, second: Sentence) -> bool:
                 return False
             pending += zip(ours, theirs, strict=True)
     return True
-
-
-# These do the work of the methods above, and need the classes above.
-from tollens.grammar import printing, semantics, shapes  # noqa: E402

@@ -11,7 +11,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import Any, TypeAlias
 
-from tollens.grammar.sentences import Constant, Counting, Sentence, Symbol, trusted_symbol
+from tollens.grammar.sentences import Sentence, Symbol, trusted_symbol
 
 Step: TypeAlias = tuple[Any, int | None, tuple[int, ...]]
 """The part's class, its count or truth value if it has one, and its operands' numbers."""
@@ -37,7 +37,7 @@ def shape_of(sentence: Sentence) -> tuple[Shape, tuple[str, ...]]:
                 path.append((part, iter(part.operands), []))
                 break
         else:
-            step = (type(whole), _parameter(whole), tuple(numbers))
+            step = (type(whole), whole._parameter, tuple(numbers))
             number = done[id(whole)] = steps.setdefault(step, len(steps))
             path.pop()
             if path:
@@ -58,9 +58,3 @@ def fill(shape: Shape, names: Sequence[str]) -> Sentence:
             whole = kind(parameter, *map(part, operands))
         parts[number] = whole
     return whole
-
-
-def _parameter(part: Sentence) -> int | None:
-    if isinstance(part, Counting):
-        return part.k
-    return part.value if type(part) is Constant else None

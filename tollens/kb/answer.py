@@ -11,8 +11,8 @@ from itertools import compress, islice
 from tollens.errors import TollensError, abridged
 from tollens.grammar import Sentence, as_sentence
 from tollens.kb.backends.protocol import Result, Statistics
-from tollens.kb.spelling import unseen_symbols
 from tollens.kb.store import Query
+from tollens.kb.unseen_symbols import unseen_symbols
 
 SHOWN_SYMBOLS = 40
 

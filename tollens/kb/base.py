@@ -194,7 +194,7 @@ class KnowledgeBase:
         progress: Progress | None = None,
     ) -> list[Statement]:
         """As `explain`, but each sentence comes with its place and label."""
-        from tollens.kb.explanation import minimal_support
+        from tollens.kb.explaining.support import minimal_support
 
         control = Control(timeout, None, progress)
         with self._lock:

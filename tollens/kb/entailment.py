@@ -24,9 +24,10 @@ from tollens.kb.backends.protocol import (
     UnsuitableClause,
     model_of,
 )
+from tollens.kb.backends.renumbering import compact
 from tollens.kb.backends.steps import Listener, renumbered
+from tollens.kb.narration import Narrator
 from tollens.kb.store import DEFAULT_BACKEND, Query, Store
-from tollens.kb.trace import Narrator
 
 
 def ask(
@@ -98,13 +99,9 @@ def solve_renumbered(
     backend: Backend, clauses: Sequence[Clause], query: Sequence[Clause], control: Control
 ) -> tuple[Result, list[int]]:
     """Solve with the variables numbered 1, 2, 3, …; also the variable behind each number."""
-    variables = sorted(set(map(abs, chain(*query, chain.from_iterable(clauses)))))
-    numbers = {variable: number for number, variable in enumerate(variables, 1)}
-    number_for = (
-        numbers | {-variable: -number for variable, number in numbers.items()}
-    ).__getitem__
-    clauses = [tuple(map(number_for, clause)) for clause in clauses]
-    query = [tuple(map(number_for, clause)) for clause in query]
+    part = compact([*query, *clauses], ordered=True)
+    variables = list(part.numbers)
+    query, clauses = list(part.clauses[: len(query)]), list(part.clauses[len(query) :])
     if control.listener is not None:
         control = in_old_numbers(control, control.listener, variables)
     return checked(backend, clauses, query, control), variables

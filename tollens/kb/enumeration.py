@@ -9,8 +9,8 @@ from itertools import chain, islice, product
 from tollens.errors import TollensError, UndecidedError
 from tollens.grammar import Symbol
 from tollens.kb.backends.cdcl.backend import CDCL
-from tollens.kb.backends.protocol import Clause, Control
-from tollens.kb.parts import Part, compact, model_of
+from tollens.kb.backends.protocol import Clause, Control, decided_model
+from tollens.kb.backends.renumbering import Part, compact
 from tollens.kb.store import Store
 
 # Small components share a solver until it has this many clauses.
@@ -82,7 +82,7 @@ def _distinct_models(part: Part, shown: list[int], control: Control) -> Iterator
     """
     session = CDCL().open()
     session.add(part.clauses)
-    first = model_of(session.solve([], control), len(part.numbers))
+    first = decided_model(session.solve([], control), len(part.numbers))
     if first is None:
         return
     yield first
@@ -90,7 +90,7 @@ def _distinct_models(part: Part, shown: list[int], control: Control) -> Iterator
     while regions:
         literals, given = regions.pop()
         differs = tuple([-v if given[v] else v for v in shown])
-        other = model_of(session.solve([*literals, differs], control), len(part.numbers))
+        other = decided_model(session.solve([*literals, differs], control), len(part.numbers))
         if other is not None:
             yield other
             cut = next(literal for literal in differs if other[abs(literal)] == (literal > 0))
@@ -100,7 +100,7 @@ def _distinct_models(part: Part, shown: list[int], control: Control) -> Iterator
 def forced(store: Store, control: Control) -> dict[str, bool]:
     """The symbols that have the same value in every model, in the order first told."""
     residue = store.residue()
-    if residue.conflict or model_of(store.consistency(control)) is None:
+    if residue.conflict or decided_model(store.consistency(control)) is None:
         raise TollensError(
             "the knowledge base is inconsistent, so it forces every symbol both ways; "
             "'explain' names the sentences that clash"
@@ -138,14 +138,14 @@ def _backbone(part: Part, variables: Iterable[int], control: Control) -> Iterato
     """
     session = CDCL().open()
     session.add(part.clauses)
-    model = model_of(session.solve([], control), len(part.numbers))
+    model = decided_model(session.solve([], control), len(part.numbers))
     assert model is not None
     candidates = dict.fromkeys(v if model[v] else -v for v in variables)
     doubts = DOUBTS_A_CALL
     while candidates:
         denied: list[Clause] = [(-literal,) for literal in islice(candidates, doubts)]
         while denied:
-            model = model_of(session.solve(denied, control), len(part.numbers))
+            model = decided_model(session.solve(denied, control), len(part.numbers))
             if model is not None:
                 candidates = {c: None for c in candidates if model[abs(c)] == (c > 0)}
                 # Where few can be denied together, as under `atmost`, more only waste calls.

@@ -23,7 +23,7 @@ from typing import NamedTuple
 from tollens.grammar import CNF, Sentence, Statement, to_cnf
 from tollens.kb.backends.cdcl.backend import CDCL
 from tollens.kb.backends.protocol import Clause, Control, IncrementalBackend, Result, Session
-from tollens.kb.residue import Residue
+from tollens.kb.backends.residue import Residue
 
 WAITING_CLAUSES = 32
 KEPT_SESSIONS = 4

@@ -16,8 +16,8 @@ from typing import TYPE_CHECKING, NamedTuple
 from tollens.errors import LimitError, TollensError
 from tollens.grammar import Sentence, Statement, Symbol, as_sentence
 from tollens.grammar.semantics import column
-from tollens.grammar.sentences import parts as parts_of
-from tollens.kb import table_formats
+from tollens.grammar.structure import parts as parts_of
+from tollens.kb.export import tables
 
 __all__ = ["Column", "Mark", "Row", "Table", "truth_table"]
 
@@ -118,23 +118,23 @@ class Table:
         return f"{told}. The query is true in each of those: entailed."
 
     def csv(self) -> str:
-        return "\n".join(table_formats.csv_lines(self)) + "\n"
+        return "\n".join(tables.csv_lines(self)) + "\n"
 
     def markdown(self) -> str:
-        return "\n".join(table_formats.markdown_lines(self)) + "\n"
+        return "\n".join(tables.markdown_lines(self)) + "\n"
 
     def latex(self) -> str:
         """A `tabular`, which needs no package."""
-        return "\n".join(table_formats.latex_lines(self)) + "\n"
+        return "\n".join(tables.latex_lines(self)) + "\n"
 
     def __str__(self) -> str:
-        return "\n".join(line for line, _ in table_formats.text_lines(self))
+        return "\n".join(line for line, _ in tables.text_lines(self))
 
     def __repr__(self) -> str:
         return f"<Table. {self.summary()}>"
 
     def _repr_html_(self) -> str:
-        return table_formats.html_table(self)
+        return tables.html_table(self)
 
 
 def truth_table(

@@ -9,8 +9,8 @@ from tollens.errors import Place
 from tollens.grammar import FALSE, Sentence, Statement
 from tollens.kb import KnowledgeBase, NotEntailedError
 from tollens.kb.backends.protocol import Progress
-from tollens.kb.explanation import related_symbols
-from tollens.kb.proofs.wording import printable
+from tollens.kb.explaining.support import related_symbols
+from tollens.text import printable
 from tollens.views.models import literal, written
 
 SHOWN_SYMBOLS = 60

@@ -7,7 +7,7 @@ from decimal import MIN_EMIN, Context, Decimal
 from fractions import Fraction
 
 from tollens.grammar import Sentence
-from tollens.kb.proofs.wording import counted
+from tollens.text import counted
 
 # An exact probability is shown beside its decimal while its denominator is below this.
 READABLE_DENOMINATOR = 10**12

@@ -10,8 +10,8 @@ from typing import TYPE_CHECKING
 
 from rich.text import Text
 
-from tollens.agents.phase import Cost, Point, crossing
 from tollens.errors import import_extra
+from tollens.experiments.phase import Cost, Point, crossing
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes

@@ -9,7 +9,8 @@ from rich.text import Text
 from tollens.kb.proofs import Proof, Step, StepKind
 from tollens.kb.proofs.packed import given_steps
 from tollens.kb.proofs.steps import is_helper
-from tollens.kb.proofs.wording import columns, counted, sentence_text
+from tollens.kb.proofs.wording import columns, sentence_text
+from tollens.text import counted
 
 SHOWN_STEPS = 200
 STYLES = {StepKind.PREMISE: "blue", StepKind.NEGATED_QUERY: "yellow", StepKind.RESOLVENT: ""}

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from rich.console import Console
 
+from tollens.kb.export.tables import text_lines
 from tollens.kb.table import Mark, Table
-from tollens.kb.table_formats import text_lines
 
 _STYLES = {"heading": "bold", Mark.MODEL: "green", Mark.COUNTER_EXAMPLE: "bold red"}
 

@@ -5,7 +5,7 @@ import pytest
 
 from tests.agents.wumpus.caves import RULES, many_planner_games, odd_cave, play_checked
 from tollens import TollensError
-from tollens.agents.game import play
+from tollens.agents.games.game import play
 from tollens.agents.wumpus import Cautious, Hybrid, Planner
 from tollens.errors import TollensWarning
 from tollens.worlds.wumpus import BOOK_CAVE, Cave, Rules, World, random_cave, read_caves

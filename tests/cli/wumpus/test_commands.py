@@ -6,7 +6,7 @@ import pytest
 from tests.support import ROOT, run_capped, tollens
 from tollens.worlds.wumpus import BOOK_CAVE, World, read_cave, read_caves
 
-ENTRANTS = ROOT / "tests/agents/tournaments/entrants.py"
+ENTRANTS = ROOT / "tests/agents/games/tournaments/entrants.py"
 
 
 def wumpus(*arguments, stdin=None):

@@ -6,8 +6,8 @@ import sys
 import pytest
 
 from tollens.agents import Hybrid, record
-from tollens.agents.guide import GuidedGame
-from tollens.agents.replay import Reel
+from tollens.agents.games.guide import GuidedGame
+from tollens.agents.games.replay import Reel
 from tollens.cli.wumpus.play import Player
 from tollens.cli.wumpus.watcher import Watcher
 from tollens.views.wumpus.screen import Screen

@@ -14,7 +14,8 @@ from hypothesis import strategies as st
 from tests.grammar.strategies import NAMES, assignments, holds, sentences
 from tollens import KnowledgeBase, TollensError, parse
 from tollens.errors import TollensWarning, UndecidedError
-from tollens.grammar import AtLeast, AtMost, Exactly, Or, Symbol, cardinality, cnf, read_kb
+from tollens.grammar import AtLeast, AtMost, Exactly, Or, Symbol, read_kb
+from tollens.grammar.clauses import cardinality, cnf
 from tollens.kb.counting.priors import simplest_fraction
 from tollens.worlds.random_cnf import random_cnf
 

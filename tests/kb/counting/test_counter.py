@@ -9,7 +9,7 @@ import pytest
 from tollens.errors import LimitError, UndecidedError
 from tollens.kb.backends.protocol import Control
 from tollens.kb.counting import counter
-from tollens.kb.counting.components import Formula
+from tollens.kb.counting.components import ResidualFormula
 from tollens.kb.counting.counter import Counter
 from tollens.kb.counting.projection import resolve_away
 from tollens.worlds.random_cnf import random_cnf
@@ -125,7 +125,7 @@ def test_a_stack_past_the_memory_limit_is_refused(monkeypatch):
 @pytest.mark.parametrize("literal", [0, 3, -3])
 def test_literals_are_checked_at_the_door(literal):
     with pytest.raises(ValueError, match="not a literal"):
-        Formula(2, [(1, literal)], [0, 0, 0])
+        ResidualFormula(2, [(1, literal)], [0, 0, 0])
 
 
 def test_assumptions_are_checked_at_the_door():

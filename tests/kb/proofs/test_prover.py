@@ -23,7 +23,7 @@ from tollens.errors import LimitError, Place, UndecidedError
 from tollens.grammar import read_kb
 from tollens.kb.backends import CDCL
 from tollens.kb.backends.protocol import Control, Scope
-from tollens.kb.proofs import Proof, StepKind, derivation, prover
+from tollens.kb.proofs import Proof, StepKind, prover, unfolding
 
 every_prover = pytest.mark.parametrize("backend", [None, "cdcl", "resolution"])
 
@@ -218,7 +218,7 @@ def test_a_timeout_is_undecided(backend):
 
 @pytest.mark.parametrize(
     ("module", "limit"),
-    [(prover, "MAX_STEPS"), (derivation, "MAX_LITERALS"), (derivation, "MAX_RECORDED")],
+    [(prover, "MAX_STEPS"), (unfolding, "MAX_LITERALS"), (unfolding, "MAX_RECORDED")],
 )
 def test_limits_refuse_and_leave_the_kb_usable(monkeypatch, module, limit):
     kb = KnowledgeBase(*pigeonhole(4))

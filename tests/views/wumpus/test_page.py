@@ -1,7 +1,7 @@
 from dataclasses import replace
 
 from tollens.agents import Hybrid, record
-from tollens.agents.replay import Reel
+from tollens.agents.games.replay import Reel
 from tollens.views.wumpus import replay_page, tiles
 from tollens.worlds.wumpus import parse_cave
 

@@ -5,7 +5,7 @@ import pytest
 from rich.cells import cell_len
 
 from tollens.agents import Hybrid, Thought, record
-from tollens.agents.replay import Reel
+from tollens.agents.games.replay import Reel
 from tollens.views.wumpus.screen import SMALLEST, Screen
 from tollens.worlds.wumpus import BOOK_CAVE, Cave, get_rules, solvable_cave
 

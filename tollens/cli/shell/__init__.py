@@ -9,36 +9,26 @@ from typing import Annotated
 
 import typer
 
-from tollens.cli.options import (
-    BackendOption,
-    CaretOption,
-    KBOption,
-    PlusOption,
-    TellOption,
-    TimeoutOption,
-    load,
-    readings,
-)
-from tollens.cli.output import BAD_INPUT, example, report
+from tollens.cli.declaring import declare
+from tollens.cli.inputs import Inputs
+from tollens.cli.options import BackendOption, TimeoutOption
+from tollens.cli.output import BAD_INPUT, report
 from tollens.cli.shell.commands import Shell
 from tollens.cli.shell.script import piped_lines
 from tollens.errors import Place, TollensWarning
 
 
 def shell(
-    kb: KBOption = None,
-    tell: TellOption = None,
+    inputs: Inputs,
     backend: BackendOption = "cdcl",
     timeout: TimeoutOption = None,
     strict: Annotated[
         bool, typer.Option("--strict", help="Exit with status 2 if any piped command failed.")
     ] = False,
-    caret: CaretOption = None,
-    plus: PlusOption = None,
 ) -> None:
     """Tell, ask and retract at a prompt, or from commands on standard input."""
-    told, asked = load(kb, tell, backend=backend, caret=caret, plus=plus)
-    session = Shell(told, asked, timeout, readings(caret, plus))
+    told, asked = inputs.load(backend=backend)
+    session = Shell(told, asked, timeout, inputs.readings)
     with warnings.catch_warnings():
         warnings.simplefilter("always", TollensWarning)
         if sys.stdin is not None and sys.stdin.isatty():
@@ -98,4 +88,4 @@ def _run_script(session: Shell) -> bool:
 
 def register(app: typer.Typer) -> None:
     lines = ("tollens shell --kb examples/wumpus.kb", "tollens shell --strict < commands.txt")
-    app.command(epilog=example(*lines))(shell)
+    declare(app, shell, *lines)

@@ -18,10 +18,10 @@ from tollens.cli.progress import progress_line
 from tollens.cli.scope import listed_symbols, warn_of_unseen
 from tollens.errors import Place, TollensError, UndecidedError, abridged
 from tollens.grammar import FALSE, KBFile, Sentence, Statement, parse, parse_kb, read_kb
-from tollens.grammar.lexer import HASH_IN_NAME
+from tollens.grammar.syntax.lexer import HASH_IN_NAME
 from tollens.kb import KnowledgeBase, NotEntailedError
 from tollens.kb.backends import backend_names
-from tollens.kb.proofs.wording import counted, printable
+from tollens.text import counted, printable
 from tollens.views.answer import answer_lines
 from tollens.views.explanation import explanation, statement_lines
 from tollens.views.models import chance_lines, count_line, written

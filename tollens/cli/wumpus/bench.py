@@ -10,7 +10,7 @@ from typing import Annotated
 
 import typer
 
-from tollens.agents.tournaments.schedule import MOVE_SECONDS, RandomCaves, tournament
+from tollens.agents.games.tournaments.schedule import MOVE_SECONDS, RandomCaves, tournament
 from tollens.cli.destinations import check_destinations
 from tollens.cli.options import BackendOption, JsonOption
 from tollens.cli.output import console, example, print_json

@@ -7,8 +7,8 @@ from typing import Annotated
 import typer
 
 from tollens import files
-from tollens.agents import caves
-from tollens.agents.replay_file import cave_json
+from tollens.agents.games import caves
+from tollens.agents.games.replay_file import cave_json
 from tollens.cli.destinations import check_destinations
 from tollens.cli.options import JsonOption
 from tollens.cli.output import console, example, print_json

@@ -7,9 +7,9 @@ import sys
 from collections.abc import Iterator
 
 from tollens import files
-from tollens.agents.loading import BUILT_IN, describe_fault, load_agent, seed_other_code
-from tollens.agents.replay import Move, Replay, moves_of
-from tollens.agents.replay_file import write_replay
+from tollens.agents.games.loading import BUILT_IN, describe_fault, load_agent, seed_other_code
+from tollens.agents.games.replay import Move, Replay, moves_of
+from tollens.agents.games.replay_file import write_replay
 from tollens.errors import TollensError
 from tollens.views.wumpus import replay_page
 from tollens.worlds.wumpus import Cave, Rules

@@ -9,7 +9,7 @@ from typing import Annotated
 
 import typer
 
-from tollens.agents.caves import generate
+from tollens.agents.games.caves import generate
 from tollens.errors import TollensError
 from tollens.worlds.wumpus import BOOK_CAVE, Cave, Rules, get_rules, read_cave
 from tollens.worlds.wumpus.cave import check_size

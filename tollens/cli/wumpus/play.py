@@ -7,8 +7,8 @@ from collections.abc import Iterator
 
 import typer
 
-from tollens.agents.guide import GuidedGame
-from tollens.agents.replay import Replay
+from tollens.agents.games.guide import GuidedGame
+from tollens.agents.games.replay import Replay
 from tollens.agents.wumpus import Knowledge
 from tollens.cli.destinations import check_destinations
 from tollens.cli.options import BackendOption, JsonOption

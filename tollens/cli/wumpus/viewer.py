@@ -10,7 +10,7 @@ from dataclasses import replace
 
 from rich.text import Text
 
-from tollens.agents.replay import Frame
+from tollens.agents.games.replay import Frame
 from tollens.agents.wumpus import Knowledge
 from tollens.errors import TollensError
 from tollens.views.wumpus import words

@@ -10,8 +10,8 @@ from typing import Annotated
 
 import typer
 
-from tollens.agents.replay import Move, Reel, Replay
-from tollens.agents.replay_file import read_replay
+from tollens.agents.games.replay import Move, Reel, Replay
+from tollens.agents.games.replay_file import read_replay
 from tollens.cli.destinations import check_destinations
 from tollens.cli.options import BackendOption, JsonOption
 from tollens.cli.output import console, example, print_json

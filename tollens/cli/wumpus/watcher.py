@@ -4,8 +4,8 @@ from __future__ import annotations
 
 import math
 
-from tollens.agents.guide import follow
-from tollens.agents.replay import Reel
+from tollens.agents.games.guide import follow
+from tollens.agents.games.replay import Reel
 from tollens.agents.wumpus import Knowledge
 from tollens.cli.wumpus.viewer import ARROWS, Keys, Viewer
 from tollens.views.wumpus.screen import Screen

@@ -7,8 +7,8 @@ from typing import Annotated
 
 import typer
 
-from tollens.agents.guide import follow
-from tollens.agents.replay import Move
+from tollens.agents.games.guide import follow
+from tollens.agents.games.replay import Move
 from tollens.cli.options import BackendOption, JsonOption
 from tollens.cli.output import example, print_json
 from tollens.cli.wumpus import games, options

@@ -14,7 +14,7 @@ from collections.abc import Sequence
 from typing import TYPE_CHECKING, Any, TypeAlias
 
 from tollens.errors import TollensError
-from tollens.grammar.clauses import MAX_VARIABLE, PackedClauses
+from tollens.grammar.clauses.packed import MAX_VARIABLE, PackedClauses
 
 if TYPE_CHECKING:
     Ints: TypeAlias = array[int]

@@ -13,7 +13,7 @@ from typing import NamedTuple
 
 from tollens.kb.backends.dpll import DPLL
 from tollens.kb.backends.protocol import Clause, Control
-from tollens.kb.parts import compact
+from tollens.kb.backends.renumbering import compact
 
 
 class Definition(NamedTuple):

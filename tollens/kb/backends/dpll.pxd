@@ -1,13 +1,13 @@
 cimport cython
 
-from tollens.kb.backends.formula cimport Formula
+from tollens.kb.backends.indexed_clauses cimport IndexedClauses
 
 cdef int NONE, SEARCHING, SATISFIABLE, UNSATISFIABLE
 cdef int DECISION, OTHER_BRANCH, PURE_SYMBOL, UNIT_CLAUSE
 
 @cython.final
 cdef class Tree:
-    cdef Formula formula
+    cdef IndexedClauses formula
     cdef object listener
     cdef bint tracing
     cdef readonly long long calls, decisions, ticks

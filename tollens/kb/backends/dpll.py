@@ -20,7 +20,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from tollens.kb.backends.buffers import SLICE, encode, literal_of, zeros
-from tollens.kb.backends.formula import Formula
+from tollens.kb.backends.indexed_clauses import IndexedClauses
 from tollens.kb.backends.protocol import Clause, Control, Result, Scope
 from tollens.kb.backends.steps import Assigned, Conflict, Listener, Rule
 
@@ -43,7 +43,7 @@ class DPLL:
     scope = Scope.TOUCHED
 
     def solve(self, clauses: Sequence[Clause], query: Sequence[Clause], control: Control) -> Result:
-        tree = Tree(Formula(encode(clauses) + encode(query)), control.listener)
+        tree = Tree(IndexedClauses(encode(clauses) + encode(query)), control.listener)
         while True:
             outcome = tree.advance(SLICE)
             statistics = {"calls": tree.calls, "decisions": tree.decisions}
@@ -58,7 +58,7 @@ class DPLL:
 class Tree:
     """One search."""
 
-    def __init__(self, formula: Formula, listener: Listener | None) -> None:
+    def __init__(self, formula: IndexedClauses, listener: Listener | None) -> None:
         self.formula = formula
         self.listener = listener
         self.tracing = listener is not None

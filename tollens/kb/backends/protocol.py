@@ -13,8 +13,8 @@ from enum import Enum
 from time import monotonic
 from typing import Protocol, TypeAlias, runtime_checkable
 
-from tollens.errors import TollensError
-from tollens.grammar.clauses import Clause as Clause
+from tollens.errors import TollensError, UndecidedError
+from tollens.grammar.clauses.packed import Clause as Clause
 from tollens.kb.backends.steps import Listener
 
 Statistics: TypeAlias = Mapping[str, int]
@@ -151,3 +151,10 @@ def model_of(literals: Iterable[int]) -> bytes:
     for variable in true:
         model[variable] = 1
     return bytes(model)
+
+
+def decided_model(result: Result, variables: int = 0) -> bytes | None:
+    """The model found, long enough for `variables`, or None if there is none. Unknown raises."""
+    if result.satisfiable is None:
+        raise UndecidedError(result.reason or "the search stopped without an answer")
+    return (result.model or b"").ljust(variables + 1, b"\0") if result.satisfiable else None

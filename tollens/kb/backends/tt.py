@@ -27,7 +27,7 @@ from tollens.kb.backends.protocol import (
     require_whole_number,
     tidy,
 )
-from tollens.kb.residue import Residue
+from tollens.kb.backends.residue import Residue
 
 if TYPE_CHECKING:
     from tollens.kb.backends.definitions import Definition

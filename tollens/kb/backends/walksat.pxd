@@ -1,10 +1,10 @@
 cimport cython
 
-from tollens.kb.backends.formula cimport Formula
+from tollens.kb.backends.indexed_clauses cimport IndexedClauses
 
 @cython.final
 cdef class Walk:
-    cdef Formula formula
+    cdef IndexedClauses formula
     cdef object listener
     cdef bint tracing
     cdef int walk_threshold

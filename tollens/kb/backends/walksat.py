@@ -17,7 +17,7 @@ from typing import TYPE_CHECKING
 
 from tollens.errors import TollensError
 from tollens.kb.backends.buffers import SLICE, encode, literal_of, zeros
-from tollens.kb.backends.formula import Formula
+from tollens.kb.backends.indexed_clauses import IndexedClauses
 from tollens.kb.backends.protocol import Clause, Control, Result, Scope, require_whole_number
 from tollens.kb.backends.steps import Flipped, Listener, Restarted, Rule, Started
 
@@ -51,7 +51,7 @@ class WalkSAT:
             require_whole_number(setting, getattr(self, setting), least=0)
 
     def solve(self, clauses: Sequence[Clause], query: Sequence[Clause], control: Control) -> Result:
-        formula = Formula(encode(clauses) + encode(query))
+        formula = IndexedClauses(encode(clauses) + encode(query))
         if formula.has_empty_clause:
             return Result(None, None, {"flips": 0, "restarts": 0}, GAVE_UP)
         walk = Walk(formula, self.p, self.seed, control.listener)
@@ -75,7 +75,9 @@ class WalkSAT:
 class Walk:
     """One search. The formula must have no empty clause."""
 
-    def __init__(self, formula: Formula, p: float, seed: int, listener: Listener | None) -> None:
+    def __init__(
+        self, formula: IndexedClauses, p: float, seed: int, listener: Listener | None
+    ) -> None:
         self.formula = formula
         self.listener = listener
         self.tracing = listener is not None

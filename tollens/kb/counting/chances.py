@@ -12,12 +12,12 @@ from functools import lru_cache
 
 from tollens.errors import TollensError
 from tollens.grammar import Sentence, to_cnf
-from tollens.kb.backends.protocol import Clause, Control
+from tollens.kb.backends.protocol import Clause, Control, decided_model
+from tollens.kb.backends.renumbering import Part, compact
 from tollens.kb.counting.counter import Counter
 from tollens.kb.counting.priors import Chance, Priors, Weights
 from tollens.kb.counting.quotas import Constraints, Told, circuits, with_quotas
 from tollens.kb.enumeration import symbol_names
-from tollens.kb.parts import Part, compact, model_of
 from tollens.kb.store import Store
 
 # An agent asks about the same few shapes of frontier again and again. Components up to this size
@@ -80,7 +80,7 @@ def probabilities(
 def _evidence(store: Store, weights: Weights, control: Control) -> Told:
     """What the store was told, once that is known to have some weight."""
     told = Told(store)
-    if told.residue.conflict or model_of(store.consistency(control)) is None:
+    if told.residue.conflict or decided_model(store.consistency(control)) is None:
         raise TollensError(
             "the knowledge base is inconsistent, so nothing has a probability given it; "
             "'explain' names the sentences that clash"
@@ -90,7 +90,7 @@ def _evidence(store: Store, weights: Weights, control: Control) -> Told:
         for name, value in weights.certainties().items()
         if name in store.numbers
     ]
-    if certain and model_of(store.solve(certain, control)) is None:
+    if certain and decided_model(store.solve(certain, control)) is None:
         raise TollensError(
             "the priors of 0 and 1 rule out every model of the knowledge base, "
             "so nothing has a probability given it"

@@ -8,7 +8,7 @@ cpdef number code(number literal)
 
 
 @cython.final
-cdef class Formula:
+cdef class ResidualFormula:
     cdef number variables, labels
     cdef readonly number assigned
     cdef list items

@@ -36,7 +36,7 @@ def zeros(length: int) -> array[int]:
     return array("q", bytes(8 * length))
 
 
-class Formula:
+class ResidualFormula:
     """Clauses over 1..`variables`, none with a variable twice. The first few have `needs`.
 
     A component branches on its variable of highest `rank`, and among equals on the busiest.

@@ -23,9 +23,9 @@ from typing import TypeAlias
 
 from tollens.errors import LimitError, UndecidedError
 from tollens.kb.backends.protocol import Clause, Control
-from tollens.kb.counting.components import Component, Formula, Key, code
+from tollens.kb.counting.components import Component, Key, ResidualFormula, code
 from tollens.kb.counting.order import ranks
-from tollens.kb.counting.trace import Branch, Node, literal_weights
+from tollens.kb.counting.record import Branch, Node, literal_weights
 
 # The cache, and the components on the search's stack, each stay within this many 8-byte words.
 MEMORY_WORDS = 32_000_000
@@ -74,13 +74,13 @@ class Counter:
         tight = [(clause, need) for clause, need in needed if len(clause) <= need]
         self._contradictory = any(len(clause) < need for clause, need in tight)
         self._units = [code(literal) for clause, _ in tight for literal in clause]
-        self._formula = Formula(variables, clauses, rank, needs)
+        self._formula = ResidualFormula(variables, clauses, rank, needs)
         self._control = control
         self._weights = weights or [1] * (2 * variables + 2)
         self._hidden = hidden
         self._cache: dict[Key, Node] = {}
         self._cached_words = 0
-        self._trace: list[Node] | None = None
+        self._record: list[Node] | None = None
         self._work = self._components = 0
 
     def weigh(self, assumptions: Iterable[int] = ()) -> int:
@@ -91,13 +91,13 @@ class Counter:
         """The weight of all models, and of those in which each of `variables` is true."""
         self._cache.clear()
         self._cached_words = 0
-        self._trace = []
+        self._record = []
         root = self._search([])
-        trace, self._trace = self._trace, None
-        if trace is None:  # it outgrew the memory allowed
+        record, self._record = self._record, None
+        if record is None:  # it outgrew the memory allowed
             return root.weight, [self.weigh([variable]) for variable in variables]
-        trace.append(root)
-        return root.weight, literal_weights(trace, self._weights, variables, self._control)
+        record.append(root)
+        return root.weight, literal_weights(record, self._weights, variables, self._control)
 
     def _search(self, assumptions: list[int]) -> Node:
         """Run the weighings on a stack of our own, where Python's would overflow."""
@@ -177,7 +177,7 @@ class Counter:
             parts.append(part)
         weight = product(factors)
         node.weight += weight
-        if self._trace is not None and weight:
+        if self._record is not None and weight:
             node.branches += (Branch(weight, true, parts),)
             self._cached_words += ENTRY_WORDS + 4 * len(true) + len(parts)
 
@@ -194,15 +194,15 @@ class Counter:
     def _remember(self, key: Key, node: Node) -> None:
         self._cache[key] = node
         self._cached_words += _words(key, node)
-        if self._trace is not None:
-            self._trace.append(node)
+        if self._record is not None:
+            self._record.append(node)
         if self._cached_words > MEMORY_WORDS:
             self._forget_older_half()
 
     def _forget_older_half(self) -> None:
-        for node in self._trace or ():
+        for node in self._record or ():
             node.branches = ()
-        self._trace = None
+        self._record = None
         self._cache = dict(islice(self._cache.items(), len(self._cache) // 2 + 1, None))
         self._cached_words = sum(_words(key, node) for key, node in self._cache.items())
 

@@ -4,12 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 
-from tollens.kb.backends.protocol import Clause, Control
+from tollens.kb.backends.protocol import Clause, Control, decided_model
+from tollens.kb.backends.renumbering import compact
 from tollens.kb.counting.counter import Counter
 from tollens.kb.counting.projection import resolve_away
 from tollens.kb.counting.quotas import Told
 from tollens.kb.enumeration import symbol_names
-from tollens.kb.parts import compact, model_of
 from tollens.kb.store import Store
 
 
@@ -17,7 +17,7 @@ def count_models(store: Store, over: Iterable[str] | None, control: Control) -> 
     """How many assignments to the symbols `over` (by default, all) extend to a model."""
     names = store.symbols() if over is None else symbol_names(over)
     residue = store.residue()
-    if residue.conflict or model_of(store.consistency(control)) is None:
+    if residue.conflict or decided_model(store.consistency(control)) is None:
         return 0
     told = {store.numbers[name] for name in names if name in store.numbers}
     shown = {v for v in told if v not in residue.forced and -v not in residue.forced}

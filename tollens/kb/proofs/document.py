@@ -5,15 +5,12 @@ from __future__ import annotations
 import json
 import sys
 from collections.abc import Iterable, Iterator
-from typing import TYPE_CHECKING, Any, TypeVar
+from typing import Any, TypeVar
 
 from tollens.errors import LimitError, Place, TollensError
 from tollens.files import MAX_FILE_BYTES
 from tollens.grammar import Sentence, parse
-from tollens.kb.proofs.steps import Source, Step, StepKind
-
-if TYPE_CHECKING:
-    from tollens.kb.proofs.proof import Proof
+from tollens.kb.proofs.steps import Refutation, Source, Step, StepKind
 
 FORMAT = "tollens-proof"
 VERSION = 1
@@ -22,7 +19,7 @@ _T = TypeVar("_T")
 _TYPE_NAMES = {int: "a whole number", str: "text", list: "a list"}
 
 
-def pieces(proof: Proof) -> Iterator[str]:
+def pieces(proof: Refutation) -> Iterator[str]:
     """The document in pieces, all ASCII."""
     heading = {
         "format": FORMAT,
@@ -37,7 +34,7 @@ def pieces(proof: Proof) -> Iterator[str]:
     yield "}\n"
 
 
-def file_contents(proof: Proof) -> bytes:
+def file_contents(proof: Refutation) -> bytes:
     contents = bytearray()
     for piece in pieces(proof):
         contents += piece.encode()

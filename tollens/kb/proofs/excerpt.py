@@ -14,7 +14,8 @@ from dataclasses import dataclass, replace
 
 from tollens.grammar import Sentence
 from tollens.kb.proofs.steps import Step, StepKind
-from tollens.kb.proofs.wording import counted, sentence_text
+from tollens.kb.proofs.wording import sentence_text
+from tollens.text import counted
 
 FEWEST_FOLDED = 50
 MAX_SPAN = 4_000

@@ -1,15 +1,15 @@
-"""Proofs as networkx graphs, and as GraphML for other graph tools."""
+"""Proofs as networkx graphs."""
 
 from __future__ import annotations
 
 from collections.abc import Sequence
-from io import BytesIO
 from typing import TYPE_CHECKING
 
 from tollens.errors import LimitError
 from tollens.grammar import Sentence
 from tollens.kb.proofs.steps import Step
-from tollens.kb.proofs.wording import clause_text, place_text, printable, source_text
+from tollens.kb.proofs.wording import clause_text, place_text, source_text
+from tollens.text import printable
 
 if TYPE_CHECKING:
     from networkx import DiGraph
@@ -37,10 +37,8 @@ def graph(steps: Sequence[Step], proof_length: int) -> DiGraph[int]:
     return result
 
 
-def graphml(query: Sentence, steps: Sequence[Step], proof_length: int) -> bytes:
+def plain_graph(query: Sentence, steps: Sequence[Step], proof_length: int) -> DiGraph[int]:
     """The graph with its attributes as plain text, which is all that GraphML holds."""
-    from networkx import write_graphml_xml
-
     if len(steps) > MAX_GRAPHML_STEPS:
         raise LimitError(
             f"there are {len(steps):,} steps, and GraphML takes {MAX_GRAPHML_STEPS:,}; "
@@ -58,6 +56,4 @@ def graphml(query: Sentence, steps: Sequence[Step], proof_length: int) -> bytes:
         if source:
             node["sentence"] = source_text(source, unicode=False, width=_SENTENCE_WIDTH)
             node["place"] = place_text(source)
-    output = BytesIO()
-    write_graphml_xml(result, output, named_key_ids=True)
-    return output.getvalue()
+    return result

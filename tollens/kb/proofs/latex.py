@@ -1,4 +1,4 @@
-"""Proofs as LaTeX: a whole document, whose table of steps can be pasted into another."""
+"""A proof's clauses and reasons in LaTeX."""
 
 from __future__ import annotations
 
@@ -6,24 +6,13 @@ from collections.abc import Sequence
 
 from tollens.errors import LimitError
 from tollens.grammar import Sentence, Symbol
-from tollens.grammar.escaping import latex_text
+from tollens.kb.export.latex import document
 from tollens.kb.proofs.steps import Step, StepKind, is_helper
-from tollens.kb.proofs.wording import place_text, printable
+from tollens.kb.proofs.wording import place_text
+from tollens.text import latex_text, printable
 
 MAX_LATEX_STEPS = 10_000
 MAX_LATEX_SENTENCE = 600
-
-_OPENING = r"""\documentclass{article}
-\usepackage{amsmath,amssymb,array,longtable}
-\begin{document}
-"""
-_TABLE = r"""\begin{longtable}{r>{\raggedright}p{0.4\linewidth}%
->{\raggedright\arraybackslash}p{0.44\linewidth}}
- & Clause & Reason \\ \hline \endhead
-"""
-_CLOSING = r"""\end{longtable}
-\end{document}
-"""
 
 
 def latex(query: Sentence, steps: Sequence[Step]) -> str:
@@ -33,9 +22,9 @@ def latex(query: Sentence, steps: Sequence[Step]) -> str:
             "save it as .json, or as .pdf for a folded picture"
         )
     first_citing: dict[int, int] = {}
-    rows = [f"{s.id}. & ${_clause(s)}$ & {_reason(s, first_citing)} \\\\\n" for s in steps]
-    title = f"\\noindent Proof that $\\mathit{{KB}} \\models$ {_sentence(query, 'the query')}.\n"
-    return "".join([_OPENING, title, _TABLE, *rows, _CLOSING])
+    rows = [(f"{s.id}.", f"${_clause(s)}$", _reason(s, first_citing)) for s in steps]
+    title = f"Proof that $\\mathit{{KB}} \\models$ {_sentence(query, 'the query')}."
+    return document(title, ("", "Clause", "Reason"), rows)
 
 
 def _sentence(sentence: Sentence, if_too_long: str) -> str:

@@ -12,10 +12,14 @@ from typing import TYPE_CHECKING, Literal, Protocol
 from tollens.errors import TollensError, TollensWarning
 from tollens.files import read_text, source_name, write_atomically
 from tollens.grammar import Sentence
-from tollens.kb.proofs import checker, document, formats, graph, picture, wording
+from tollens.kb.export import picture
+from tollens.kb.export.formats import CAPACITY
+from tollens.kb.proofs import checker, document, graph, saving, wording
+from tollens.kb.proofs.drawing import drawing
 from tollens.kb.proofs.excerpt import excerpt
 from tollens.kb.proofs.packed import given_steps
 from tollens.kb.proofs.steps import Source, Step, StepKind
+from tollens.text import counted
 
 if TYPE_CHECKING:
     from networkx import DiGraph
@@ -82,13 +86,13 @@ class Proof:
         With `full`, draw the whole resolution search, the proof highlighted. A drawing that had
         to be folded gets a warning.
         """
-        suffix = formats.suffix_of(path, full=full)
+        suffix = saving.suffix_of(path, full=full)
         steps = self.steps
         if full:
             if self._unfold_search is None:
                 raise TollensError("only a proof just found by 'resolution' has its whole search")
             steps = self._unfold_search()
-        contents, note = formats.contents(self, steps, suffix)
+        contents, note = saving.contents(self, steps, suffix)
         write_atomically(path, contents)
         if note:
             warnings.warn(note, TollensWarning, stacklevel=2)
@@ -104,8 +108,8 @@ class Proof:
 
     def __repr__(self) -> str:
         query = wording.sentence_text(self.query, unicode=False)
-        return f"<Proof of {query} in {wording.counted(len(self.steps), 'step')}>"
+        return f"<Proof of {query} in {counted(len(self.steps), 'step')}>"
 
     def _repr_svg_(self) -> str:
-        shown = excerpt(self.query, self.steps, len(self.steps), formats.CAPACITY[".svg"])
-        return picture.inline_svg(shown)
+        shown = excerpt(self.query, self.steps, len(self.steps), CAPACITY[".svg"])
+        return picture.inline_svg(drawing(shown))

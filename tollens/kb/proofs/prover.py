@@ -17,10 +17,10 @@ from tollens.grammar import Sentence
 from tollens.kb.backends.cdcl.backend import CDCL
 from tollens.kb.backends.protocol import Backend, Control
 from tollens.kb.backends.resolution import Resolution
-from tollens.kb.proofs.derivation import Derivation, Unfolding, too_long
 from tollens.kb.proofs.premises import Naming, Problem
 from tollens.kb.proofs.proof import Proof
 from tollens.kb.proofs.steps import Step
+from tollens.kb.proofs.unfolding import Derivation, Unfolding, too_long
 from tollens.kb.store import Store
 
 MAX_STEPS = 10_000_000

@@ -7,8 +7,10 @@ and `@q.1` is the first of the negated query. No symbol of a user's can be spelt
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from enum import StrEnum
+from typing import Protocol
 
 from tollens.errors import Place
 from tollens.grammar import Sentence
@@ -46,6 +48,19 @@ class Step:
     parents: tuple[int, ...] = ()
     pivot: str | None = None
     source: Source | None = None
+
+
+class Refutation(Protocol):
+    """A proof, as far as those that write it down care."""
+
+    @property
+    def query(self) -> Sentence: ...
+    @property
+    def steps(self) -> Sequence[Step]: ...
+    @property
+    def sources(self) -> Sequence[Source]: ...
+    @property
+    def backend(self) -> str | None: ...
 
 
 def helper_name(source: Source | None, helper: int) -> str:

@@ -8,8 +8,8 @@ from pathlib import PurePath
 
 from tollens.errors import Place, abridged
 from tollens.grammar import Sentence
-from tollens.grammar.escaping import display_width
 from tollens.kb.proofs.steps import Source, Step, StepKind
+from tollens.text import display_width, printable
 
 SENTENCE_WIDTH = 60
 
@@ -30,11 +30,6 @@ def clause_text(clause: Sequence[str], *, unicode: bool) -> str:
 def sentence_text(sentence: Sentence, *, unicode: bool, width: int = SENTENCE_WIDTH) -> str:
     """A sentence, cut short at `width` characters."""
     return abridged(sentence.unicode() if unicode else str(sentence), width)
-
-
-def printable(text: str) -> str:
-    """`text` without the control characters that a file's name may hold and no format allows."""
-    return text if text.isprintable() else "".join(c if c.isprintable() else "?" for c in text)
 
 
 def place_text(source: Source, *, folders: bool = True) -> str:
@@ -70,7 +65,3 @@ def columns(steps: Sequence[Step], *, unicode: bool) -> Iterator[tuple[Step, str
         if len(clause) < width:
             clause += " " * (width - display_width(clause))
         yield step, f"{step.id:>{digits}}.", clause, printable(reason_text(step, unicode=unicode))
-
-
-def counted(number: int, noun: str) -> str:
-    return f"{number:,} {noun}{'' if number == 1 else 's'}"

@@ -5,8 +5,8 @@ from __future__ import annotations
 import json
 from importlib import resources
 
-from tollens.agents.replay import Replay
-from tollens.agents.replay_file import replay_json
+from tollens.agents.games.replay import Replay
+from tollens.agents.games.replay_file import replay_json
 from tollens.views.wumpus import words
 from tollens.worlds.wumpus import World
 

@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
+from tollens.agents.games.replay import Frame, Move
 from tollens.agents.protocol import Belief
-from tollens.agents.replay import Frame, Move
 from tollens.views.wumpus import words
 from tollens.worlds.wumpus import Cave, Square, World
 from tollens.worlds.wumpus.cave import square_name

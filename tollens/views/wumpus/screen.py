@@ -9,8 +9,8 @@ from itertools import zip_longest
 
 from rich.text import Text
 
+from tollens.agents.games.replay import Frame, Reel
 from tollens.agents.protocol import Belief
-from tollens.agents.replay import Frame, Reel
 from tollens.views.wumpus import tiles, words
 from tollens.views.wumpus.board import Viewport, draw_board, viewport
 from tollens.worlds.wumpus import Cave, Outcome, Rules, Square, get_rules

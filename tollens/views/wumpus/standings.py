@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections import Counter
 from dataclasses import asdict
 
-from tollens.agents.tournaments.results import Report, Standing
+from tollens.agents.games.tournaments.results import Report, Standing
 from tollens.views.wumpus.words import counted, printable
 
 FAILURES_SHOWN = 3

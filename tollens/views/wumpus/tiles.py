@@ -8,8 +8,8 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
+from tollens.agents.games.replay import Frame
 from tollens.agents.protocol import Belief
-from tollens.agents.replay import Frame
 from tollens.views.wumpus.words import percentage
 from tollens.worlds.wumpus import Cave, Direction, Outcome, Square
 from tollens.worlds.wumpus.cave import around

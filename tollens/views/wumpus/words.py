@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from tollens.agents.replay import Frame
+from tollens.agents.games.replay import Frame
 from tollens.worlds.wumpus import Cave, Outcome, Percept, World
 from tollens.worlds.wumpus.cave import square_name
 

@@ -16,7 +16,7 @@ from tollens.kb.backends.cdcl.order import Order
 from tollens.kb.backends.cdcl.propagation import Propagator
 from tollens.kb.backends.cdcl.repair import Repair
 from tollens.kb.backends.cdcl.tracer import Tracer
-from tollens.kb.backends.formula import Formula
+from tollens.kb.backends.indexed_clauses import IndexedClauses
 from tollens.kb.backends.protocol import Control, Statistics
 from tollens.kb.backends.walksat import Walk
 
@@ -214,7 +214,7 @@ class Search:
         """Run WalkSAT from the saved phases. A model that it finds becomes the phases."""
         budget = (self.state.ticks - self.walked_at) // WALK_SHARE
         self.walked_at = self.state.ticks
-        formula = Formula(self.database.open_codes())
+        formula = IndexedClauses(self.database.open_codes())
         walk = Walk(formula, 0.4, self.walks, None)
         walk.start_at(self.order.phases)
         while walk.ticks < budget and not control.expired():

@@ -1,0 +1,176 @@
+import re
+import shutil
+import subprocess
+from xml.etree import ElementTree
+
+import networkx as nx
+import pygraphviz
+import pytest
+
+from tests.kb.proofs.cases import (
+    HOSTILE,
+    book_proof,
+    chain_kb,
+    pigeonhole,
+    pigeonhole_proof,
+    wide_kb,
+)
+from tollens import KnowledgeBase, TollensError
+from tollens.errors import LimitError, TollensWarning
+from tollens.kb.export import formats
+from tollens.kb.proofs import excerpt, graph, latex
+from tollens.text import printable
+
+SVG = "{http://www.w3.org/2000/svg}"
+NAME = HOSTILE.replace("/", "")  # Pictures leave out a file's folders.
+pytestmark = pytest.mark.filterwarnings("error::tollens.errors.TollensWarning")
+
+
+@pytest.fixture
+def saved(tmp_path):
+    def save(proof, suffix, **options):
+        proof.save(tmp_path / f"proof{suffix}", **options)
+        return tmp_path / f"proof{suffix}"
+
+    return save
+
+
+def svg_texts(path):
+    return [
+        each.text.replace("\xa0", " ").strip()
+        for each in ElementTree.parse(path).iter(f"{SVG}text")
+    ]
+
+
+@pytest.mark.parametrize(
+    ("suffix", "start"),
+    [(".svg", b"<?xml"), (".PNG", b"\x89PNG"), (".pdf", b"%PDF"), (".gv", b"digraph")],
+)
+def test_pictures_need_no_graphviz_on_the_path(saved, monkeypatch, suffix, start):
+    monkeypatch.setenv("PATH", "")
+    assert saved(book_proof(), suffix).read_bytes().startswith(start)
+
+
+def test_roles_look_different_and_pivots_are_labelled(saved):
+    proof = book_proof()
+    drawn = pygraphviz.AGraph(string=saved(proof, ".dot").read_text(encoding="utf-8"))
+    assert {(int(a), int(b)) for a, b in drawn.edges()} == set(proof.graph.edges)
+    assert len({drawn.get_node(n).attr["fillcolor"] for n in (1, 3, 4, 5)}) == 4
+    labels = sorted(edge.attr["label"].strip("<> ") for edge in drawn.edges())
+    assert labels == ["B1,1", "P1,2", "¬B1,1", "¬P1,2"]
+    texts = svg_texts(saved(proof, ".svg"))
+    assert {"KB ⊨ ¬P1,2", "□", "2. from ¬B1,1", "book.kb, line 2"} <= set(texts)
+
+
+def test_users_text_stays_text_in_svg(saved):
+    for text in (NAME[:40], NAME[40:]):
+        texts = svg_texts(saved(book_proof(source=text, label=text), ".svg"))
+        assert f"{printable(text).strip()}, line 2" in texts
+        assert f"2. from {printable(text)}: ¬B1,1" in texts
+
+
+def test_graphml_reads_back(saved):
+    proof = book_proof(source=HOSTILE)
+    read = nx.read_graphml(saved(proof, ".graphml"), node_type=int)
+    assert set(read.edges) == set(proof.graph.edges)
+    assert read.nodes[2]["clause"] == read.nodes[2]["sentence"] == "~B1,1"
+    assert read.nodes[2]["place"] == f"{printable(HOSTILE)}, line 2"
+    assert read.nodes[5]["pivot"] == proof.steps[4].pivot
+    assert proof.graph.nodes[2]["clause"] == ("~B1,1",)
+
+
+def test_mermaid_has_every_arrow_and_no_markup_of_the_users(saved):
+    proof = book_proof(source=NAME, label=NAME)
+    text = saved(proof, ".mmd").read_text(encoding="utf-8")
+    arrows = re.findall(r's(\d+) -->\|"¬?\w1,\d"\| s(\d+)', text)
+    assert {(int(a), int(b)) for a, b in arrows} == set(proof.graph.edges)
+    [label] = re.findall(r's2\["(.*)"\]', text)
+    assert not set(re.sub(r"<br>|#\d+;", "", label)) & set("<>&\"'`|[]#%$\\")
+
+
+def test_latex_has_a_row_for_each_step(saved):
+    text = saved(book_proof(source=NAME, label=NAME), ".tex").read_text(encoding="utf-8")
+    assert len(re.findall(r"^\d\. & ", text, re.MULTILINE)) == 5
+    assert r"5. & $\square$ & resolve" in text
+    assert r"\input" not in text
+
+
+@pytest.mark.skipif(not shutil.which("pdflatex"), reason="pdflatex is not installed")
+def test_latex_compiles(saved):
+    for proof in (book_proof(source=NAME, label=NAME), wide_kb().prove("Y0")):
+        path = saved(proof, ".tex")
+        command = ["pdflatex", "-halt-on-error", "-interaction=nonstopmode", path.name]
+        done = subprocess.run(command, cwd=path.parent, capture_output=True)
+        assert done.returncode == 0, done.stdout[-800:]
+
+
+@pytest.mark.parametrize("suffix", formats.CAPACITY)
+def test_a_large_proof_is_folded_with_a_warning(saved, suffix):
+    with pytest.warns(TollensWarning, match="too many to draw"):
+        assert 0 < saved(pigeonhole_proof(6), suffix).stat().st_size < 5_000_000
+
+
+def test_a_folded_view_is_a_true_part_of_the_proof():
+    proof = pigeonhole_proof(6)
+    shown = excerpt.excerpt(proof.query, proof.steps, len(proof.steps), capacity=400)
+    assert excerpt.FEWEST_FOLDED <= len(shown.steps) <= 400
+    assert shown.role(shown.steps[-1]) == "empty"
+    assert all(proof.graph.has_edge(parent.id, step.id) for parent, step, _ in shown.arrows())
+    folded = [step for step in shown.steps if step != proof.steps[step.id - 1]]
+    assert {shown.role(step) for step in folded} == {"folded"}
+
+
+def test_long_arrows_count_against_the_budget(monkeypatch):
+    proof = pigeonhole_proof(4)
+    for span, whole in [(10**6, True), (len(proof.steps), False)]:
+        monkeypatch.setattr(excerpt, "MAX_SPAN", span)
+        assert excerpt.excerpt(proof.query, proof.steps, len(proof.steps), 10**6).whole is whole
+
+
+def test_a_huge_clause_is_cut_short(saved):
+    kb = KnowledgeBase(" | ".join(f"A{n}" for n in range(300)), *(f"~A{n}" for n in range(1, 300)))
+    with pytest.warns(TollensWarning):
+        texts = svg_texts(saved(kb.prove("A0"), ".svg"))
+    assert max(map(len, texts)) < 80
+
+
+@pytest.mark.parametrize(
+    ("module", "limit", "suffix"),
+    [(latex, "MAX_LATEX_STEPS", ".tex"), (graph, "MAX_GRAPHML_STEPS", ".graphml")],
+)
+def test_a_format_that_cannot_fold_refuses(saved, monkeypatch, module, limit, suffix):
+    monkeypatch.setattr(module, limit, 4)
+    with pytest.raises(LimitError, match="5 steps"):
+        saved(book_proof(), suffix)
+
+
+def test_the_full_search_highlights_the_proof(saved):
+    proof = KnowledgeBase(*pigeonhole(2)).prove("False", backend="resolution")
+    drawn = pygraphviz.AGraph(string=saved(proof, ".dot", full=True).read_text(encoding="utf-8"))
+    assert {(int(a), int(b)) for a, b in drawn.edges()} == set(proof.search.edges)
+    assert len(drawn) > len(proof.steps)
+    assert {int(n) for n in drawn if n.attr["class"] != "unused"} == set(proof.graph)
+
+
+def test_a_long_search_keeps_the_whole_proof_in_view():
+    proof = chain_kb(30).prove("A30")
+    shown = excerpt.excerpt(proof.query, proof.steps, proof_length=10, capacity=40)
+    assert [step.id for step in shown.steps] == list(range(1, 41))
+    assert not shown.whole
+
+
+def test_requests_that_cannot_be_met(saved, tmp_path):
+    with pytest.raises(TollensError, match=r"one of \.svg"):
+        saved(book_proof(), ".docx")
+    with pytest.raises(TollensError, match="whole search"):
+        saved(book_proof("cdcl"), ".svg", full=True)
+    with pytest.raises(TollensError, match="whole search"):
+        saved(book_proof("resolution"), ".json", full=True)
+    with pytest.raises(TollensError, match="missing"):
+        book_proof().save(tmp_path / "missing" / "proof.svg")
+    assert not list(tmp_path.iterdir())
+
+
+def test_jupyter_shows_a_picture_at_any_size():
+    for proof in (book_proof(), pigeonhole_proof(6)):
+        assert ElementTree.fromstring(proof._repr_svg_()).tag == f"{SVG}svg"

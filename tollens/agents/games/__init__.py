@@ -1,0 +1,1 @@
+"""Playing games: loading and adapting agents, replays and tournaments."""

@@ -1,0 +1,1 @@
+"""The planner, which rehearses each of its options in imagined caves."""

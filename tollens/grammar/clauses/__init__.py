@@ -1,0 +1,1 @@
+"""Sentences to clauses: `cnf` for the engines, and `rewrites` for people to read."""

@@ -1,0 +1,167 @@
+"""The textbook's four rewrites to conjunctive normal form, one at a time, for people to read.
+
+These never bring in a helper, so a sentence can grow exponentially. `to_cnf` is for real work.
+"""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from itertools import chain, combinations, product
+from math import comb, prod
+from typing import NamedTuple, TypeAlias
+
+from tollens.errors import LimitError
+from tollens.grammar.printing import is_longer
+from tollens.grammar.sentences import (
+    FALSE,
+    TRUE,
+    And,
+    Constant,
+    Counting,
+    Iff,
+    Implies,
+    Junction,
+    Not,
+    Or,
+    Sentence,
+    Xor,
+)
+from tollens.grammar.structure import fold
+from tollens.grammar.syntax.cached_parser import as_sentence
+
+MAX_STEP_PARTS = 20_000
+"""The most symbols and connectives that a sentence may have after any rewrite."""
+
+_Literals: TypeAlias = tuple[Sentence, ...]
+
+
+class Rewrite(NamedTuple):
+    """The name of a rewrite, and the sentence after it."""
+
+    name: str
+    sentence: Sentence
+
+
+@dataclass(frozen=True, slots=True)
+class CNFSteps:
+    """A sentence, its four rewrites, and the clauses left once all that is idle is dropped."""
+
+    sentence: Sentence
+    rewrites: tuple[Rewrite, ...]
+    clauses: tuple[Sentence, ...]
+
+    def __str__(self) -> str:
+        return "\n".join(f"{name}: {sentence}" for name, sentence in self._rows())
+
+    def _repr_latex_(self) -> str:
+        rows = [rf"\text{{{name}}} & {sentence.latex()}" for name, sentence in self._rows()]
+        return "$$\\begin{array}{ll}\n" + " \\\\\n".join(rows) + "\n\\end{array}$$"
+
+    def _rows(self) -> list[tuple[str, Sentence]]:
+        return [("Sentence", self.sentence), *self.rewrites, ("Clauses", And(*self.clauses))]
+
+
+def cnf_steps(sentence: Sentence | str) -> CNFSteps:
+    """The way from `sentence` to its clauses.
+
+    >>> print(cnf_steps("~(A => B)").rewrites[2].sentence)
+    A & ~B
+    """
+    start = _checked(as_sentence(sentence))
+    first = _checked(fold(start, _eliminate_biconditional))
+    second = _checked(fold(first, _eliminate_implication))
+    third = _checked(fold(second, _move_negation_inwards)[0])
+    clauses = fold(third, _distribute)
+    rewrites = (
+        Rewrite("Eliminate biconditionals", first),
+        Rewrite("Eliminate implications", second),
+        Rewrite("Move negations inwards", third),
+        Rewrite("Distribute disjunction over conjunction", And(*(Or(*c) for c in clauses))),
+    )
+    return CNFSteps(start, rewrites, _tidied(clauses))
+
+
+def _too_long() -> LimitError:
+    return LimitError(
+        f"the rewrites would pass the limit of {MAX_STEP_PARTS:,} symbols and connectives; "
+        "without the steps, the CNF stays small by using helper symbols"
+    )
+
+
+def _checked(sentence: Sentence) -> Sentence:
+    if is_longer(sentence, MAX_STEP_PARTS):
+        raise _too_long()
+    return sentence
+
+
+def _rebuilt(part: Sentence, operands: list[Sentence]) -> Sentence:
+    return type(part)(*operands) if operands else part
+
+
+def _joined(kind: type[Junction], operands: list[Sentence]) -> Sentence:
+    """A junction without the brackets that associativity makes needless."""
+    return kind(*chain(*(each.operands if type(each) is kind else [each] for each in operands)))
+
+
+def _eliminate_biconditional(part: Sentence, operands: list[Sentence]) -> Sentence:
+    """Xor and counting, which the textbook lacks, are spelled out here too."""
+    if isinstance(part, Iff):
+        a, b = operands
+        return (a >> b) & (b >> a)
+    if isinstance(part, Xor):
+        a, b = operands
+        return (a | b) & ~(a & b)
+    if isinstance(part, Counting):
+        size = len(operands)
+        fewest, most = part.bounds(part.k, size)
+        if fewest > size:
+            return FALSE
+        some, not_all = size - fewest + 1, most + 1
+        if comb(size, some) * some + comb(size, not_all) * not_all > MAX_STEP_PARTS:
+            raise _too_long()
+        enough = [Or(*subset) for subset in combinations(operands, some)]
+        return And(*enough, *(~And(*subset) for subset in combinations(operands, not_all)))
+    return _rebuilt(part, operands)
+
+
+def _eliminate_implication(part: Sentence, operands: list[Sentence]) -> Sentence:
+    if isinstance(part, Implies):
+        return _joined(Or, [~operands[0], operands[1]])
+    return _rebuilt(part, operands)
+
+
+def _move_negation_inwards(
+    part: Sentence, operands: list[tuple[Sentence, Sentence]]
+) -> tuple[Sentence, Sentence]:
+    """`part` and its negation, each with negations on symbols only (De Morgan)."""
+    if isinstance(part, Not):
+        return operands[0][::-1]
+    if isinstance(part, Junction):
+        dual = Or if isinstance(part, And) else And
+        plain, negated = map(list, zip(*operands, strict=True))
+        return _joined(type(part), plain), _joined(dual, negated)
+    return part, Constant(not part.value) if isinstance(part, Constant) else ~part
+
+
+def _distribute(part: Sentence, operands: list[list[_Literals]]) -> list[_Literals]:
+    if not isinstance(part, Junction):
+        return [(part,)]
+    lengths = [sum(map(len, clauses)) for clauses in operands]
+    if isinstance(part, Or):
+        count = prod(map(len, operands))
+        lengths = [n * count // len(clauses) for n, clauses in zip(lengths, operands, strict=True)]
+    if sum(lengths) > MAX_STEP_PARTS:
+        raise _too_long()
+    if isinstance(part, Or):
+        return [tuple(chain(*choice)) for choice in product(*operands)]
+    return list(chain(*operands))
+
+
+def _tidied(clauses: list[_Literals]) -> tuple[Sentence, ...]:
+    """`clauses` without constants, tautologies and repeats."""
+    kept: dict[frozenset[Sentence], Sentence] = {}
+    for clause in clauses:
+        literals = dict.fromkeys(literal for literal in clause if literal is not FALSE)
+        if TRUE not in literals and not any(~literal in literals for literal in literals):
+            kept.setdefault(frozenset(literals), Or(*literals))
+    return tuple(kept.values())

@@ -1,0 +1,198 @@
+"""The text of a KB file, cut into the sentences that it tells and the one that it asks.
+
+A sentence ends with its line or at `;`, and `#` starts a comment. A course's file has the headings
+TELL and ASK, and whatever follows its query's line is notes. In any file, a sentence marked
+`Query:`, `Goal:` or `∴` is asked, not told: to tell it would make it follow.
+"""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from tollens.errors import Place, TollensError
+from tollens.grammar.spellings import BULLETS, DASHES, SLIDE_NOT
+from tollens.grammar.syntax.cached_parser import parse
+from tollens.grammar.syntax.labels import split_label, split_letter
+from tollens.grammar.syntax.lexer import HASH_IN_NAME, lexemes
+from tollens.grammar.syntax.parse_errors import ParseError, error_at, warn
+
+QUERY_WORDS = (
+    "query|question|goal|conclusion|conclude|therefore|hence|thus|to be (?:proved|proven|shown)"
+    "|(?:to )?(?:prove|show|derive|deduce)(?: that)?"
+)
+TITLE_WORDS = "premises|kb|knowledge base|facts|rules|given|axioms|assumptions|hypotheses"
+
+_QUERY_MARK = (
+    rf"(?:[{BULLETS}]\s*+)?(?:[(\[]?(?:[0-9]++|[a-z])[.)\]\t]\s*+)?"
+    rf"(?:(?:the )?(?:{QUERY_WORDS}|ask)(?: ?[0-9]++| [a-z]| ?\(\w\))?\s*+:"
+    r"|[∴⊢⊨]|\$?\\therefore\b)"
+)
+HEADING = re.compile(
+    r"(?i)\s*+(?:(?:(?P<tell>tell)|(?P<ask>ask))"
+    r"(?:\s*+:|\s*+$|\s++(?!(?:v|and|or|xor|implies|iff)\b)(?=[\w(~¬!{]))"
+    rf"|{_QUERY_MARK})"
+)
+
+_SEMICOLON = re.compile(r"(?<!\\);")
+_TITLE = re.compile(rf"(?i)\s*+(?:{TITLE_WORDS})\s*+:\s*+")
+_BAR = re.compile(rf"\s*+[-_=─{DASHES}]{{3,}}+\s*+")
+_LINE = re.compile(rf"(?m)^(?:[^\n#]++|{HASH_IN_NAME})+")
+_WEB_SIGN = re.compile(r"&(?:amp|not|and|or|oplus|equiv|nbsp|[lg]t|[lrh][aA]rr);")
+_SENTENCE = re.compile(r"(?:[^;\\]++|\\.?)+")  # LaTeX's `\;` is a space
+_MAYBE_BULLET = re.compile(rf"\s*+[-{DASHES}]\s")
+
+
+class Piece(NamedTuple):
+    """Part of one line: its text, the line's number, its position in the file, and its label."""
+
+    text: str
+    line: int
+    start: int
+    label: str | None = None
+
+
+class Sections:
+    """The pieces that `text` tells, and the piece that it asks."""
+
+    def __init__(self, text: str, source: str | None) -> None:
+        self._text, self._source = text, source
+        self._lines = _lines(text)
+        self.told: list[Piece] = []
+        self.asked: Piece | None = None
+        self._read()
+        self._check_web_signs()
+        self._check_dashes()
+        self._remove_labels()
+
+    def _read(self) -> None:
+        has_tell = False
+        for line in self._lines:
+            heading = HEADING.match(line.text)
+            if heading is None:
+                if _BAR.fullmatch(line.text):
+                    message = "remove this line, or write 'Conclusion:' if one follows it"
+                    raise self._error(message, line)
+                if not _TITLE.fullmatch(line.text):
+                    self.told += _sentences(line, 0)
+            elif heading["tell"]:
+                if self.told and not has_tell:
+                    raise self._error("TELL comes before all sentences; put # before a title", line)
+                has_tell = True
+                self.told += _sentences(line, heading.end())
+            elif not has_tell and line.text.strip() in ("ask", "Ask"):
+                raise self._error("write 'ASK' for the heading, or '(ask)' for a symbol", line)
+            else:
+                self._read_query(line, heading.end())
+                if heading["ask"] and has_tell:
+                    self._skip_notes()
+
+    def _read_query(self, heading: Piece, start: int) -> None:
+        found = _sentences(heading, start)
+        while not found and (line := next(self._lines, None)):
+            found = _sentences(line, 0)
+        if not found:
+            raise self._error("expected a query after this", heading)
+        if self.asked or len(found) > 1:
+            message = "a file asks one query; join the queries with & to ask them together"
+            raise self._error(message, found[0 if self.asked else 1])
+        self.asked = found[0]
+
+    def _skip_notes(self) -> None:
+        for index, line in enumerate(self._lines):
+            if _starts_a_section(line.text):
+                raise self._error("a file has one TELL section and then one ASK section", line)
+            if index == 0 and _looks_like_logic(line.text):
+                message = "only the first line after ASK is the query; the rest was taken as notes"
+                warn(message, Place(self._source, line.line))
+
+    def _check_web_signs(self) -> None:
+        """`A &rarr; B` would pass for two sentences."""
+        if not _WEB_SIGN.search(self._text):
+            return
+        for text, _, start, _ in [*self.told, *filter(None, [self.asked])]:
+            if sign := _WEB_SIGN.search(self._text, start, start + len(text) + 1):
+                message = f"{sign[0]} is a web page's code: write its sign, or a space after the &"
+                raise error_at(message, self._text, sign.start(), self._source)
+
+    def _check_dashes(self) -> None:
+        """`- P` is a negation in a formula, and a bullet in a list, where every line starts so."""
+        starts = self._line_starts()
+        dashed = [piece for piece in starts if _MAYBE_BULLET.match(piece.text)]
+        if dashed and len(dashed) == len(starts):
+            message = "this dash may be a bullet or a negation: remove it, or write ~ for 'not'"
+            raise self._error(message, dashed[0])
+        if dashed:
+            message = (
+                "the dash that starts this line was read as 'not'; remove it if it is a bullet"
+            )
+            warn(message, Place(self._source, dashed[0].line))
+
+    def _remove_labels(self) -> None:
+        starts = self._line_starts()
+        is_lettered = len(starts) > 1 and all(split_letter(piece.text)[0] for piece in starts)
+        lettered = {piece.start for piece in starts} if is_lettered else set()
+        for index, (text, line, start, _) in enumerate(self.told):
+            label, end = split_letter(text) if start in lettered else split_label(text)
+            if label:  # What follows a label is no bullet.
+                sentence = text[end:].replace(SLIDE_NOT, "¬")
+                self.told[index] = Piece(sentence, line, start + end, label)
+
+    def _line_starts(self) -> list[Piece]:
+        return list({piece.line: piece for piece in reversed(self.told)}.values())[::-1]
+
+    def _error(self, message: str, piece: Piece) -> ParseError:
+        indent = len(piece.text) - len(piece.text.lstrip())
+        return error_at(message, self._text, piece.start + indent, self._source)
+
+
+def _lines(text: str) -> Iterator[Piece]:
+    """The lines that hold anything, without comments. A heading after `;` starts a new one."""
+    number, position = 1, 0
+    for match in _LINE.finditer(text):
+        number += text.count("\n", position, match.start())
+        position = match.start()
+        start, end = match.span()
+        for cut in _headings_within(match[0]) if ";" in match[0] else ():
+            yield Piece(text[start : position + cut], number, start)
+            start = position + cut
+        if not text[start:end].isspace():
+            yield Piece(text[start:end], number, start)
+
+
+def _headings_within(line: str) -> Iterator[int]:
+    """Where a query's heading follows a `;`. There, a bare `ask` in lower case is a symbol."""
+    for semicolon in _SEMICOLON.finditer(line):
+        heading = HEADING.match(line, semicolon.end())
+        if heading and not heading["tell"] and heading[0].strip() not in ("ask", "Ask"):
+            yield semicolon.end()
+
+
+def _sentences(line: Piece, start: int) -> list[Piece]:
+    r"""The sentences of `line` from `start`. A lone `$$` or `\[` is none."""
+    return [
+        Piece(match[0], line.line, line.start + match.start())
+        for match in _SENTENCE.finditer(line.text, start)
+        if match[0].lstrip()[:1].isalpha() or next(lexemes(match[0]), None)
+    ]
+
+
+def _starts_a_section(note: str) -> bool:
+    """Whether it is like `ASK` or `tell p`, and not like `Ask the tutor`."""
+    if re.match(r"\s*+(?:(?:TELL|ASK)\b|(?i:tell|ask)\s*+(?::|$))", note):
+        return True
+    word = re.match(r"\s*+(?i:tell|ask)\s", note)
+    return word is not None and _looks_like_logic(note[word.end() :])
+
+
+def _looks_like_logic(note: str) -> bool:
+    if re.match(r"(?i)\s*(?:yes|no|expect\w*|answer|result|output)\b", note):
+        return False
+    if re.match(r"\s*(?:[&|∧∨⇒→⇔↔]|<?[-=]>)", note):  # the query may go on here
+        return True
+    try:
+        parse(note.partition(";")[0])
+    except TollensError:
+        return False
+    return True

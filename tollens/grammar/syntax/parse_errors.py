@@ -1,0 +1,138 @@
+"""Mistakes in text: where the mistake is, what was expected there, and what may have been meant."""
+
+from __future__ import annotations
+
+import unicodedata
+import warnings
+from collections.abc import Sequence
+
+from tollens.errors import Place, TollensError, TollensWarning
+from tollens.grammar.spellings import SLIDE_NOT
+from tollens.grammar.syntax.lexer import ENDS_OPERAND, UNKNOWN, Lexeme
+from tollens.text import display_width
+
+END = "$END"
+CLOSERS = {"_OPEN": ")", "_OPEN_SQUARE": "]", "_OPEN_SET": "}"}
+
+_CONTEXT = 60
+_AMBIGUOUS = {
+    "^": "'^' means 'and' in some courses and 'xor' in others: write & or xor, or choose with "
+    '--caret and|xor (in Python, caret="and" or caret="xor")',
+    "+": "'+' means 'or' in some courses and 'xor' in others: write | or xor, or choose with "
+    '--plus or|xor (in Python, plus="or" or plus="xor")',
+    "#": "a name cannot hold '#': write _ in a name, or a space before a comment",
+    "<--": "'<--' may be one arrow, or an arrow and a negation: write <= or <= ~",
+    "~": "'~' is a space in LaTeX and 'not' elsewhere: write \\neg or a space",
+    "|- ": "'|-' may be a turnstile, or 'or' and a negation: tell the premises and ask the "
+    "conclusion, or write | ~",
+    SLIDE_NOT: "this character, U+F0D8, is 'not' in one font of slides and a bullet in another: "
+    "write ~, or remove it",
+}
+_HINTS = {
+    "=": "the arrows are => and <=>, with no space inside",
+    ">": "the arrows are => and <=>, with no space inside",
+    "<": "the arrows are <= and <=>, with no space inside",
+    ":": "write a rule as 'B & C => A', and put a space after a label's colon",
+    ",": "write & for 'and'",
+    ";": "give one sentence at a time, or join them with &",
+    "?": "if this was a logical sign, it was lost when the file was saved; save it as UTF-8",
+    "\ufffd": "a character was lost when the text was saved or pasted",
+    **dict.fromkeys("*·⋅", "write & for 'and'"),
+    **dict.fromkeys("∀∃", "propositional logic has no quantifiers"),
+    **dict.fromkeys([*"⊨⊢∴", "|="], "tell the premises, and ask the conclusion"),
+    **dict.fromkeys("%/", "a comment starts with #"),
+    **dict.fromkeys(["\u0305", r"\overline", r"\bar"], "write ~ in front for 'not'"),
+    **dict.fromkeys("ÙÚÞÛ", "a slide's ¬ ∧ ∨ ⇒ ⇔ can paste as Ø Ù Ú Þ Û, so type them again"),
+    **dict.fromkeys("Λᴧ", "that is a letter; write & for 'and'"),
+    r"\begin": "leave out the environment, and any & that only aligns",
+    **dict.fromkeys("\"'“”‘’", "a sentence takes no quotation marks"),
+}
+
+
+class ParseError(TollensError):
+    """A syntax error. Its text ends with the line at fault and a caret under the place."""
+
+    def __init__(self, message: str, place: Place | None = None, excerpt: str = "") -> None:
+        super().__init__(message, place)
+        self.excerpt = excerpt
+
+    def __str__(self) -> str:
+        return f"{super().__str__()}\n{self.excerpt}" if self.excerpt else super().__str__()
+
+
+def error_at(message: str, text: str, position: int, source: str | None = None) -> ParseError:
+    """The error `message` about `text[position]`."""
+    place = place_of(text, position, source)
+    before = text[max(0, position - _CONTEXT) : position].rpartition("\n")[2]
+    after = text[position : position + _CONTEXT].partition("\n")[0]
+    before = _visible(("..." if (place.column or 1) - 1 > len(before) else "") + before)
+    indent = display_width(before)
+    return ParseError(message, place, f"  {before}{_visible(after).rstrip()}\n  {' ' * indent}^")
+
+
+def warn(message: str, place: Place) -> None:
+    """Report something doubtful in an input that was read all the same."""
+    warnings.warn(str(TollensError(message, place)), TollensWarning, stacklevel=3)
+
+
+def place_of(text: str, position: int, source: str | None = None) -> Place:
+    line = text.count("\n", 0, position) + 1
+    return Place(source, line, position - text.rfind("\n", 0, position))
+
+
+def describe(found: Lexeme, previous: Lexeme | None, brackets: Sequence[str]) -> str:
+    """Why `found` cannot follow `previous`, inside these open `brackets`."""
+    if found.terminal == UNKNOWN and found.value in _AMBIGUOUS:
+        return _AMBIGUOUS[found.value]
+    last = previous.terminal if previous else ""
+    is_in_clause_set = last == "_CLOSE_SET" or brackets[-1:] == ["_OPEN_SET"]
+    is_arrow = found.terminal in ("_IMPLIES", "_IMPLIED_BY")
+    if is_arrow and last in ENDS_OPERAND and not is_in_clause_set:
+        return "arrows in both directions need brackets to say which comes first"
+    message = f"expected {_expected(last, brackets)}, but found {_quoted(found)}"
+    hint = _hint(found, previous)
+    return f"{message}; {hint}" if hint else message
+
+
+def _expected(last: str, brackets: Sequence[str]) -> str:
+    inside = brackets[-1] if brackets else None
+    if last == "COUNT":
+        return "'(' and a count, as in exactly(1, A, B)"
+    if last == "NUMBER":
+        return "',' or ')'"
+    if last == "_OPEN" and inside == "COUNT":
+        return "a count, as in exactly(1, A, B)"
+    if last not in ENDS_OPERAND:
+        return "'{'" if last == "_COMMA" and not inside else "a symbol, a negation or '('"
+    if inside == "COUNT":
+        return "an operator, ',' or ')'"
+    if inside == "_OPEN_SET":
+        return "',' or '}'"
+    if inside:
+        return f"an operator or '{CLOSERS[inside]}'"
+    return f"{'another clause' if last == '_CLOSE_SET' else 'an operator'} or the sentence's end"
+
+
+def _quoted(found: Lexeme) -> str:
+    if found.terminal == END:
+        return "the end"
+    if not found.value.isprintable():
+        return f"the character U+{ord(found.value[0]):04X}"
+    return f"'{found.value[:_CONTEXT]}'"
+
+
+def _hint(found: Lexeme, previous: Lexeme | None) -> str | None:
+    if previous and previous.terminal == "SYMBOL" and previous.end == found.start:
+        if found.value == "(":
+            return "symbols take no arguments: write P1,2 or P[1,2]"
+        if found.value == "-":
+            return "join the words of a name with _"
+    if found.terminal == "NUMBER":
+        return "a symbol starts with a letter, and the constants are True and False"
+    if found.terminal == UNKNOWN and unicodedata.category(found.value[0]) == "Co":
+        return "it is a sign from a slide's private font, so type it again"
+    return _HINTS.get(found.value)
+
+
+def _visible(text: str) -> str:
+    return "".join(each if each.isprintable() else " " if each.isspace() else "?" for each in text)

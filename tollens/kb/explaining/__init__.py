@@ -1,0 +1,1 @@
+"""Which of the told sentences an answer rests on."""

@@ -1,0 +1,68 @@
+"""Users' text, made safe to stand as plain text in other languages, and measured for a terminal."""
+
+from __future__ import annotations
+
+import re
+import unicodedata
+
+_LATEX = str.maketrans(
+    {
+        **{character: "\\" + character for character in "#$%&_{}"},
+        "\\": r"\textbackslash{}",
+        "~": r"\textasciitilde{}",
+        "^": r"\textasciicircum{}",
+        "<": r"\textless{}",
+        ">": r"\textgreater{}",
+        "|": r"\textbar{}",
+        "[": "{[}",
+        "]": "{]}",
+        "\n": " ",
+        "\r": " ",
+    }
+)
+
+
+def latex_text(text: str) -> str:
+    r"""`text` for LaTeX's text mode.
+
+    >>> print(latex_text("50% of a_b"))
+    50\% of a\_b
+    """
+    return text.translate(_LATEX)
+
+
+def csv_cell(text: str) -> str:
+    """`text` such that no spreadsheet runs it as a formula. Quoting is left to `csv.writer`.
+
+    >>> csv_cell("=1+1")
+    "'=1+1"
+    """
+    return "'" + text if text.lstrip(" ").startswith(("=", "+", "-", "@", "\t", "\r")) else text
+
+
+def markdown_text(text: str) -> str:
+    r"""`text` for one line or table cell of Markdown.
+
+    >>> print(markdown_text("~A | b_c"))
+    \~A \| b\_c
+    """
+    return re.sub(r"[\\`*_\[\]<>|~&$#]", r"\\\g<0>", " ".join(text.splitlines()))
+
+
+def display_width(text: str) -> int:
+    """How many columns of a terminal `text` takes.
+
+    >>> display_width("雨 => wet")
+    9
+    """
+    spacing = (each for each in text if unicodedata.category(each) not in ("Mn", "Me"))
+    return sum(2 if unicodedata.east_asian_width(each) in ("W", "F") else 1 for each in spacing)
+
+
+def printable(text: str) -> str:
+    """`text` without the control characters that a file's name may hold and no format allows."""
+    return text if text.isprintable() else "".join(c if c.isprintable() else "?" for c in text)
+
+
+def counted(number: int, noun: str) -> str:
+    return f"{number:,} {noun}{'' if number == 1 else 's'}"
