@@ -171,7 +171,11 @@ class KnowledgeBase:
         chosen = own if backend is None else get_backend(backend)
         control = Control(timeout, None, progress)
         with self._lock:
-            return prove(self._store, self._entailed(query, control), chosen, control)
+            entailed = self._entailed(query, control)
+            # Another backend was chosen for the sake of its search, so it gets every sentence.
+            is_cut = chosen is None or chosen.name == "cdcl"
+            store = self._store.relevant_to(entailed, control) if is_cut else self._store
+            return prove(store, entailed, chosen, control)
 
     def explain(
         self,

@@ -9,6 +9,10 @@ by putting the entries back and deriving again.
 A session cannot forget a clause. So only the *settled* entries, a prefix, are loaded into
 sessions, and the rest ride along with each query. Assumptions never settle, and once anything has
 been retracted the newest few clauses wait too, since they are the likeliest to go next.
+
+When a settled entry is retracted, its sessions are closed. A small store just loads a new one. A
+large one decides each query in its `neighbourhood` instead, until the queries since that
+retraction have together done about the work of loading a session.
 """
 
 from __future__ import annotations
@@ -24,10 +28,13 @@ from tollens.grammar import CNF, Sentence, Statement, to_cnf
 from tollens.kb.backends.cdcl.backend import CDCL
 from tollens.kb.backends.protocol import Clause, Control, IncrementalBackend, Result, Session
 from tollens.kb.backends.residue import Residue
+from tollens.kb.neighbourhood import Neighbourhood, Witness
 
 WAITING_CLAUSES = 32
 KEPT_SESSIONS = 4
+FEW_ENTRIES = 100
 DEFAULT_BACKEND = CDCL()
+SERIAL = attrgetter("serial")
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -75,13 +82,16 @@ class Store:
         self.numbers: dict[str, int] = {}  # Includes symbols that are no longer live.
         self.live = bytearray(1)  # By variable: 1 for a live symbol.
         self.assumptions: set[Entry] = set()
-        self._mentions = [0]
+        self._holders: list[list[Entry]] = [[]]  # By variable: the entries with that symbol.
+        self._next_serial = 0
+        self._witness = Witness(b"", 0)
+        self._local_budget = 0
         self._settled = 0
         self._may_wait = 0
         self._waiting: list[Clause] | None = None
         self._consistency: Result | None = None
         self._live_copy: bytes | None = None
-        self._serials: dict[Sentence, list[int]] | None = None  # Built when first needed.
+        self._serials: dict[Sentence, list[int]] = {}
         self._links: list[Link] = []
         self._residue: Residue | None = None
 
@@ -100,13 +110,8 @@ class Store:
 
     def positions(self, sentence: Sentence, most: int) -> list[int]:
         """Where the last `most` entries of `sentence` stand, or as many as there are."""
-        if self._serials is None:
-            serials: dict[Sentence, list[int]] = {}
-            for entry in self.entries:
-                serials.setdefault(entry.statement.sentence, []).append(entry.serial)
-            self._serials = serials
         found = self._serials.get(sentence, [])[-most:]
-        return [bisect_left(self.entries, serial, key=attrgetter("serial")) for serial in found]
+        return [bisect_left(self.entries, serial, key=SERIAL) for serial in found]
 
     def was_told(self, sentence: Sentence) -> bool:
         return bool(self.positions(sentence, 1))
@@ -148,14 +153,19 @@ class Store:
         assumptions = self.assumptions.copy()
         self._waiting = self._consistency = self._live_copy = None
         try:
-            self._links = [link for link in self._links if link.loaded <= first]
+            kept = [link for link in self._links if link.loaded <= first]
+            would_reload = self._local_budget > 0 or len(kept) < len(self._links)
+            left = len(self.entries) - len(gone)
+            if first < self._settled and would_reload and left > FEW_ENTRIES:
+                self._local_budget = left // 2
+            self._links = kept
             while self._residue is not None and len(self._residue) > first:
                 self._residue.pop()
             for position in sorted(positions, reverse=True):
                 self._delete(position)
         except BaseException:
             self.assumptions = assumptions
-            self._restore(sorted({*self.entries, *gone}, key=attrgetter("serial")))
+            self._restore(sorted({*self.entries, *gone}, key=SERIAL))
             raise
 
     def residue(self) -> Residue:
@@ -171,16 +181,34 @@ class Store:
     ) -> Result:
         """Decide the entries together with `query`, loading only what the session lacks."""
         waiting = self._settle() if self._waiting is None else self._waiting
+        if self._local_budget > 0:
+            near, result = self._solve_near(query, control, backend, self._local_budget)
+            self._local_budget = near.budget
+            if result is not None:
+                return self._witnessed(result)
         link = self._link(backend)
         try:
             if link.loaded < self._settled:
                 due = self.entries[link.loaded : self._settled]
                 link.session.add([clause for entry in due for clause in entry.clauses])
                 link.loaded = self._settled
-            return link.session.solve(waiting + query if waiting else query, control)
+            result = link.session.solve(waiting + query if waiting else query, control)
         except BaseException:  # Ctrl-C can stop a session anywhere, so it is not used again.
             self._links.remove(link)
             raise
+        return self._witnessed(result)
+
+    def relevant_to(self, query: Sentence, control: Control) -> Store:
+        """A store of the entries near `query`, which entail it, or else this store itself."""
+        if len(self.entries) <= FEW_ENTRIES:
+            return self
+        negated = self.encode(to_cnf(query, negated=True)).clauses
+        near, result = self._solve_near(negated, control, DEFAULT_BACKEND, len(self.entries) // 2)
+        if result is None or result.satisfiable is not False:
+            return self
+        part = Store()
+        part.add([entry.statement for entry in sorted(near.entries, key=SERIAL)])
+        return part
 
     def consistency(
         self, control: Control, backend: IncrementalBackend = DEFAULT_BACKEND
@@ -203,21 +231,24 @@ class Store:
     def _append(self, statement: Statement) -> None:
         cnf = to_cnf(statement.sentence)
         variables = [self.numbers.get(name) or self._new_variable(name) for name in cnf.symbols]
-        for variable in variables:
-            self._mentions[variable] += 1
-            self.live[variable] = 1
         for _ in range(cnf.helpers):
             variables.append(self._new_variable(None))
-        serial = self.entries[-1].serial + 1 if self.entries else 0
+        serial, self._next_serial = self._next_serial, self._next_serial + 1
         entry = Entry(statement, tuple(variables), renumber(cnf.clauses, variables), serial)
         self.entries.append(entry)
-        if self._serials is not None:
-            self._serials.setdefault(statement.sentence, []).append(serial)
+        self._index(entry)
+
+    def _index(self, entry: Entry) -> None:
+        self._serials.setdefault(entry.statement.sentence, []).append(entry.serial)
+        for variable in entry.variables:
+            if self.names[variable] is not None:
+                self._holders[variable].append(entry)
+                self.live[variable] = 1
 
     def _new_variable(self, name: str | None) -> int:
         variable = len(self.names)
         self.names.append(name)
-        self._mentions.append(0)
+        self._holders.append([])
         self.live.append(0)
         if name is not None:
             self.numbers[name] = variable
@@ -228,33 +259,44 @@ class Store:
         if entry not in self.assumptions:
             self._may_wait = WAITING_CLAUSES
         self.assumptions.discard(entry)
-        if self._serials is not None:
-            serials = self._serials[entry.statement.sentence]
-            del serials[bisect_left(serials, entry.serial)]
-            if not serials:
-                del self._serials[entry.statement.sentence]
+        serials = self._serials[entry.statement.sentence]
+        del serials[bisect_left(serials, entry.serial)]
+        if not serials:
+            del self._serials[entry.statement.sentence]
         if position < self._settled:
             self._settled -= 1
         for variable in reversed(entry.variables):
             if self.names[variable] is not None:
-                self._mentions[variable] -= 1
-                self.live[variable] = self._mentions[variable] > 0
+                holders = self._holders[variable]
+                del holders[bisect_left(holders, entry.serial, key=SERIAL)]
+                self.live[variable] = bool(holders)
             elif variable == len(self.names) - 1:  # The next entry can have this helper's number.
-                del self.names[variable], self._mentions[variable], self.live[variable]
+                del self.names[variable], self._holders[variable], self.live[variable]
 
     def _restore(self, entries: list[Entry]) -> None:
         """Go back to `entries`, whatever state a change was left in."""
         self.entries = entries
         self.assumptions.intersection_update(entries)
-        self._links, self._residue, self._serials, self._settled = [], None, None, 0
+        self._links, self._residue, self._serials, self._settled = [], None, {}, 0
         highest = max((max(entry.variables, default=0) for entry in entries), default=0)
         self.names += [None] * (highest + 1 - len(self.names))
         self.numbers = {name: v for v, name in enumerate(self.names) if name is not None}
-        self._mentions = [0] * len(self.names)
+        self._holders = [[] for _ in self.names]
+        self.live = bytearray(len(self.names))
         for entry in entries:
-            for variable in entry.variables:
-                self._mentions[variable] += self.names[variable] is not None
-        self.live = bytearray(map(bool, self._mentions))
+            self._index(entry)
+
+    def _solve_near(
+        self, query: list[Clause], control: Control, backend: IncrementalBackend, budget: int
+    ) -> tuple[Neighbourhood, Result | None]:
+        near = Neighbourhood(self._holders, self._witness, backend.open(), budget)
+        recent = self.entries[bisect_left(self.entries, self._witness.serial, key=SERIAL) :]
+        return near, near.solve(recent, query, control)
+
+    def _witnessed(self, result: Result) -> Result:
+        if result.model is not None:
+            self._witness = Witness(result.model, self._next_serial)
+        return result
 
     def _settle(self) -> list[Clause]:
         """Settle the entries that are due; the clauses of the others."""

@@ -31,6 +31,7 @@ QUERY = -1  # In place of a group's index: the negated query, which is never lef
 
 def minimal_support(store: Store, query: Sentence, control: Control) -> list[Statement]:
     """Told statements, in order, that entail `query` and would not if any one were left out."""
+    store = store.relevant_to(query, control)
     negated = store.encode(to_cnf(query, negated=True)).clauses
     entries = store.entries
     first = Selection([entry.clauses for entry in entries], negated, control)
