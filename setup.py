@@ -5,6 +5,8 @@ TOLLENS_CHECKED=1 builds with bounds checks; TOLLENS_ONLY=a,b builds only the mo
 
 import os
 import sys
+import sysconfig
+from importlib.machinery import EXTENSION_SUFFIXES
 from pathlib import Path
 
 from Cython.Build import cythonize
@@ -16,8 +18,14 @@ CHECKED = os.environ.get("TOLLENS_CHECKED") == "1"
 ONLY = os.environ.get("TOLLENS_ONLY")
 GENERATED = Path("build", "checked-c" if CHECKED else "c")
 
+# Python's stable ABI lets one wheel serve every CPython from 3.11 on, but for the free-threaded.
+FREE_THREADED = sysconfig.get_config_var("Py_GIL_DISABLED")
+STABLE_ABI = sys.implementation.name == "cpython" and not FREE_THREADED
+MACROS = [("Py_LIMITED_API", "0x030B0000")] if STABLE_ABI else []
+
 # Fused multiply-add would round differently from Python, and change the results for a seed.
-FLAGS = [] if sys.platform == "win32" else ["-O1" if CHECKED else "-O2", "-g0", "-ffp-contract=off"]
+UNIX_FLAGS = ["-O1" if CHECKED else "-O2", "-g0", "-ffp-contract=off", "-Wno-unused-const-variable"]
+FLAGS = [] if sys.platform == "win32" else UNIX_FLAGS
 DIRECTIVES = {
     "language_level": 3,
     "annotation_typing": False,  # The annotations are for mypy; the C types are in the .pxd.
@@ -33,7 +41,9 @@ DIRECTIVES = {
 def extension(declarations: Path) -> Extension:
     name = ".".join(declarations.with_suffix("").parts)
     source = declarations.with_suffix(".py").as_posix()
-    return Extension(name, [source], extra_compile_args=FLAGS)
+    return Extension(
+        name, [source], extra_compile_args=FLAGS, define_macros=MACROS, py_limited_api=STABLE_ABI
+    )
 
 
 def require_declarations(compiled: Extension) -> None:
@@ -65,6 +75,7 @@ class AllOrNone(build_ext):
 
     def run(self) -> None:
         in_place = self.inplace
+        self.remove_shadows()
         try:
             super().run()
         except (CCompilerError, BaseError) as error:
@@ -74,9 +85,19 @@ class AllOrNone(build_ext):
                     Path(self.get_ext_fullpath(compiled.name)).unlink(missing_ok=True)
             self.extensions = self.distribution.ext_modules = []
 
+    def remove_shadows(self) -> None:
+        """An extension for this Python alone would load in place of one for the stable ABI."""
+        if STABLE_ABI:
+            for folder in ("tollens", self.build_lib):
+                for shadow in Path(folder).rglob(f"*{EXTENSION_SUFFIXES[0]}"):
+                    shadow.unlink()
+
 
 setup(
     cmdclass={"build_ext": AllOrNone},
     ext_modules=[] if "sdist" in sys.argv else extensions(),
-    options={"build_ext": {"parallel": os.cpu_count()}},
+    options={
+        "build_ext": {"parallel": os.cpu_count()},
+        "bdist_wheel": {"py_limited_api": "cp311"} if STABLE_ABI else {},
+    },
 )

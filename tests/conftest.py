@@ -21,9 +21,8 @@ settings.load_profile("seeded")
 
 def pytest_sessionstart():
     """Refuse to test an extension that hides an edit to its source."""
-    suffix = EXTENSION_SUFFIXES[0]
-    for built in (ROOT / "tollens").rglob(f"*{suffix}"):
-        sources = [built.with_name(built.name.replace(suffix, end)) for end in (".py", ".pxd")]
+    for built in (ROOT / "tollens").rglob(f"*{EXTENSION_SUFFIXES[-1]}"):
+        sources = [built.with_name(built.name.partition(".")[0] + end) for end in (".py", ".pxd")]
         if not all(source.exists() for source in sources):
             pytest.exit(f"{built} has lost its source: run `make clean`", 1)
         if any(source.stat().st_mtime > built.stat().st_mtime + 1 for source in sources):
