@@ -16,6 +16,7 @@ from tollens.kb.backends.protocol import Clause, Control, decided_model
 from tollens.kb.backends.renumbering import Part, compact
 from tollens.kb.counting.counter import Counter
 from tollens.kb.counting.priors import Chance, Priors, Weights
+from tollens.kb.counting.projection import determined_helpers, project
 from tollens.kb.counting.quotas import Constraints, Told, circuits, with_quotas
 from tollens.kb.enumeration import symbol_names
 from tollens.kb.store import Store
@@ -27,9 +28,16 @@ SMALL_CLAUSES = 200
 KEPT_COMPONENTS = 2048
 
 
-def probability(store: Store, query: Sentence, priors: Priors | None, control: Control) -> Chance:
+def probability(
+    store: Store,
+    query: Sentence,
+    priors: Priors | None,
+    control: Control,
+    over: Iterable[str] | None = None,
+) -> Chance:
     """The probability of `query`, given the store's sentences."""
-    weights = Weights(priors, store.numbers)
+    counted = _counted(over, query.symbols())
+    weights = Weights(priors, store.numbers, counted)
     told = _evidence(store, weights, control)
     forced = told.residue.forced
     encoded = store.encode(to_cnf(query))
@@ -40,20 +48,30 @@ def probability(store: Store, query: Sentence, priors: Priors | None, control: C
     claim = with_quotas(clauses, circuits([(query, encoded.variables)]), forced)
 
     def weigh(constraints: Constraints) -> int:
+        hidden: set[int] = set()
+        if counted is not None:
+            shown = _shown(store, counted).union(encoded.variables)
+            constraints, hidden = project(constraints, shown, control)
         part = compact(constraints.clauses, also=symbols)
+        hidden = {number for v, number in part.numbers.items() if v in hidden}
         names = [store.names[v] if v < len(store.names) else asked.get(v) for v in part.numbers]
         table = _table(weights, names)
-        return Counter(len(names), part.clauses, control, table, needs=constraints.needs).weigh()
+        return Counter(len(names), part.clauses, control, table, hidden, constraints.needs).weigh()
 
     return weights.ratio(weigh(evidence.joined(claim)), weigh(evidence))
 
 
 def probabilities(
-    store: Store, symbols: Iterable[str], priors: Priors | None, control: Control
+    store: Store,
+    symbols: Iterable[str],
+    priors: Priors | None,
+    control: Control,
+    over: Iterable[str] | None = None,
 ) -> dict[str, Chance]:
     """The probability of each of `symbols`, from one count of each component that they touch."""
     names = symbol_names(symbols)
-    weights = Weights(priors, store.numbers)
+    counted = _counted(over, names)
+    weights = Weights(priors, store.numbers, counted)
     told = _evidence(store, weights, control)
     forced = told.residue.forced
     wanted = {store.numbers[name] for name in names if name in store.numbers}
@@ -66,15 +84,37 @@ def probabilities(
         elif variable in shares:
             share = shares.pop(variable)
         elif (component := told.touched([variable])).clauses:
+            hidden: set[int] = set()
+            if counted is not None:
+                component, hidden = project(component, _shown(store, counted), control)
             part = compact(component.clauses, also=[variable])
+            hidden = {number for v, number in part.numbers.items() if v in hidden}
             table = _table(weights, map(store.names.__getitem__, part.numbers))
-            shares |= _shares(part, component.needs, table, wanted, control)
+            shares |= _shares(part, component.needs, table, wanted, hidden, control)
             share = shares.pop(variable)
         else:
             true, false = weights.odds(name)
             share = true, true + false
         found[name] = weights.ratio(*share)
     return found
+
+
+def _counted(over: Iterable[str] | None, asked: Iterable[str]) -> set[str] | None:
+    """The symbols `over`, which must include those that are `asked` about."""
+    if over is None:
+        return None
+    counted = set(symbol_names(over))
+    for name in asked:
+        if name not in counted:
+            raise TollensError(
+                f"{name} has no probability, since it is not among the symbols counted over"
+            )
+    return counted
+
+
+def _shown(store: Store, counted: set[str]) -> set[int]:
+    shown = {store.numbers[name] for name in counted if name in store.numbers}
+    return shown | determined_helpers(store, shown)
 
 
 def _evidence(store: Store, weights: Weights, control: Control) -> Told:
@@ -107,15 +147,20 @@ def _table(weights: Weights, names: Iterable[str | None]) -> tuple[int, ...]:
 
 
 def _shares(
-    part: Part, needs: tuple[int, ...], table: tuple[int, ...], wanted: set[int], control: Control
+    part: Part,
+    needs: tuple[int, ...],
+    table: tuple[int, ...],
+    wanted: set[int],
+    hidden: set[int],
+    control: Control,
 ) -> dict[int, tuple[int, int]]:
     """For the part's wanted variables, the weight with that one true, and the part's weight."""
-    if len(part.numbers) <= SMALL_VARIABLES and len(part.clauses) <= SMALL_CLAUSES:
+    if not hidden and len(part.numbers) <= SMALL_VARIABLES and len(part.clauses) <= SMALL_CLAUSES:
         variables = list(part.numbers)
         total, true = _small_marginals(part.clauses, needs, table)
     else:
         variables = [variable for variable in part.numbers if variable in wanted]
-        counter = Counter(len(part.numbers), part.clauses, control, table, needs=needs)
+        counter = Counter(len(part.numbers), part.clauses, control, table, hidden, needs)
         total, true = counter.marginals([part.numbers[variable] for variable in variables])
     return {variable: (weight, total) for variable, weight in zip(variables, true, strict=True)}
 

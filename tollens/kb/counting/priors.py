@@ -3,19 +3,24 @@
 from __future__ import annotations
 
 import warnings
-from collections.abc import Mapping
+from collections.abc import Container, Mapping
 from decimal import Decimal
 from fractions import Fraction
 from functools import lru_cache
+from math import gcd, isfinite, lcm
 from numbers import Real
-from typing import TypeAlias
+from typing import TypeAlias, TypeVar
 
 from tollens.errors import TollensError, TollensWarning
 from tollens.kb.enumeration import symbol_name
 
 Chance: TypeAlias = float | Fraction
-Priors: TypeAlias = Mapping[str, Chance]
+Weight: TypeAlias = float | Fraction | Decimal
+LiteralWeights: TypeAlias = Mapping[str, tuple[Weight, Weight]]  # When true, and when false.
+Priors: TypeAlias = Mapping[str, Chance | tuple[Weight, Weight]]
 Odds: TypeAlias = tuple[int, int]
+
+T = TypeVar("T")
 
 EVEN: Odds = (1, 1)
 
@@ -37,8 +42,51 @@ def simplest_fraction(number: float) -> Fraction:
         top, bottom = bottom, rest
 
 
+def _exact(weight: object) -> Fraction | None:
+    """The value of a finite number, or None for anything else."""
+    if isinstance(weight, Fraction | int) or (isinstance(weight, Decimal) and weight.is_finite()):
+        return Fraction(weight)
+    if isinstance(weight, Real) and isfinite(weight):
+        return simplest_fraction(float(weight))
+    return None
+
+
+def _scaled(pair: object) -> tuple[Odds, int] | None:
+    """Two numbers as whole numbers over one denominator, or None if `pair` is anything else."""
+    if not isinstance(pair, tuple | list) or len(pair) != 2:
+        return None
+    true, false = map(_exact, pair)
+    if true is None or false is None:
+        return None
+    scale = lcm(true.denominator, false.denominator)
+    return (int(true * scale), int(false * scale)), scale
+
+
+def whole_weights(weights: LiteralWeights) -> tuple[dict[str, Odds], dict[str, int]]:
+    """Each symbol's two weights as whole numbers, and what they were multiplied by for that.
+
+    >>> whole_weights({"A": (0.5, 2)})
+    ({'A': (1, 4)}, {'A': 2})
+    """
+    if not isinstance(weights, Mapping):
+        raise TollensError(f"weights map symbols to pairs, as {{'P': (2, 0.5)}}: {weights!r}")
+    odds, scales = {}, {}
+    for name, pair in _normalised(weights).items():
+        scaled = _scaled(pair)
+        if scaled is None:
+            raise TollensError(
+                f"the weights of {name} must be two numbers, for true and for false, not {pair!r}"
+            )
+        odds[name], scales[name] = scaled
+    return odds, scales
+
+
 def _odds(prior: object) -> Odds | None:
-    """The weights of true and false, or None if `prior` is not a number from 0 to 1."""
+    """The weights of true and false, or None if `prior` gives no chance from 0 to 1."""
+    if scaled := _scaled(prior):
+        true, false = scaled[0]
+        common = gcd(true, false)
+        return (true // common, false // common) if common and min(true, false) >= 0 else None
     if isinstance(prior, float):
         exact = simplest_fraction(prior) if 0 <= prior <= 1 else None
     elif isinstance(prior, Fraction | int):
@@ -55,7 +103,9 @@ def _odds(prior: object) -> Odds | None:
 class Weights:
     """Checked priors. Answers are Fractions if some prior is a Fraction and none is a float."""
 
-    def __init__(self, priors: Priors | None, known: Mapping[str, int]) -> None:
+    def __init__(
+        self, priors: Priors | None, known: Mapping[str, int], over: Container[str] | None = None
+    ) -> None:
         priors = {} if priors is None else priors
         if not isinstance(priors, dict):
             if not isinstance(priors, Mapping):
@@ -66,6 +116,8 @@ class Weights:
         if not priors.keys() <= known.keys():
             self.priors = _normalised(priors)
             self._untold = {_letters(name): name for name in self.priors.keys() - known.keys()}
+        if over is not None:
+            self.priors = {name: prior for name, prior in self.priors.items() if name in over}
         # A large table of priors is usually a few objects, many times over.
         distinct = dict(zip(map(id, priors.values()), priors.values(), strict=True))
         self._odds: dict[int, Odds] = {}
@@ -73,9 +125,15 @@ class Weights:
             odds = _odds(prior)
             if odds is None:
                 name = next(name for name in priors if priors[name] is prior)
+                if _scaled(prior):
+                    raise TollensError(
+                        f"the weights of {name} give no probability: "
+                        "neither may be negative, and one must be above 0"
+                    )
                 raise TollensError(f"the prior of {name} must be from 0 to 1, not {prior!r}")
             self._odds[identity] = odds
-        self._exact = set(map(type, distinct.values())) - {int, bool} == {Fraction}
+        numbers = (p if isinstance(p, tuple | list) else [p] for p in distinct.values())
+        self._exact = {type(each) for some in numbers for each in some} - {int, bool} == {Fraction}
 
     def odds(self, name: str | None) -> Odds:
         """The weights of a symbol; those of a helper, whose name is None, are even."""
@@ -105,7 +163,7 @@ def _letters(name: str) -> str:
     return "".join(filter(str.isalnum, name.casefold()))
 
 
-def _normalised(priors: Priors) -> Priors:
+def _normalised(priors: Mapping[str, T]) -> dict[str, T]:
     named = {symbol_name(name): prior for name, prior in priors.items()}
     if len(named) < len(priors):
         first: dict[str, str] = {}

@@ -14,9 +14,33 @@ from operator import neg
 
 from tollens.errors import UndecidedError
 from tollens.kb.backends.protocol import Clause, Control
+from tollens.kb.counting.quotas import Constraints
+from tollens.kb.store import Store
 
 MOST_PAIRS = 100
 LONGEST_CLAUSE = 200
+
+
+def project(
+    constraints: Constraints, shown: Set[int], control: Control
+) -> tuple[Constraints, set[int]]:
+    """Constraints with the same models over `shown`, and the variables that are hidden."""
+    clauses, needs = constraints
+    hidden = {abs(literal) for clause in clauses for literal in clause} - shown
+    quotas, plain = clauses[: len(needs)], clauses[len(needs) :]
+    if removable := hidden - {abs(literal) for quota in quotas for literal in quota}:
+        clauses = quotas + resolve_away(plain, removable, control)
+    return Constraints(clauses, needs), hidden
+
+
+def determined_helpers(store: Store, shown: set[int]) -> set[int]:
+    """The helpers that follow from `shown`: to count them too changes nothing, and is quicker."""
+    known = shown.union(map(abs, store.residue().forced))
+    determined: set[int] = set()
+    for entry in store.entries:
+        if all(v in known for v in entry.variables if store.names[v] is not None):
+            determined.update(v for v in entry.variables if store.names[v] is None)
+    return determined
 
 
 def resolve_away(clauses: Sequence[Clause], hidden: Set[int], control: Control) -> list[Clause]:
