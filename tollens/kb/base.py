@@ -18,7 +18,9 @@ from tollens.kb.backends.protocol import Progress
 from tollens.kb.store import Store
 
 if TYPE_CHECKING:  # These load when first used, to keep `tollens ask` quick to start.
-    from tollens.kb.counting import Chance, Priors
+    from fractions import Fraction
+
+    from tollens.kb.counting import Chance, LiteralWeights, Priors
     from tollens.kb.proofs import Proof
 
 Told: TypeAlias = Sentence | Statement | str
@@ -235,12 +237,30 @@ class KnowledgeBase:
         with self._lock:
             return count_models(self._store, over, Control(timeout, None, progress))
 
+    def weighted_count(
+        self,
+        weights: LiteralWeights,
+        over: Iterable[str] | None = None,
+        timeout: float | None = None,
+        *,
+        progress: Progress | None = None,
+    ) -> Fraction:
+        """The total weight of `models(over)`. `weights` gives a symbol's when true and when false.
+
+        A model weighs the product of its literals' weights, which are 1 where not given.
+        """
+        from tollens.kb.counting import weighted_count
+
+        with self._lock:
+            return weighted_count(self._store, weights, over, Control(timeout, None, progress))
+
     def probability(
         self,
         query: Sentence | str,
         priors: Priors | None = None,
         timeout: float | None = None,
         *,
+        over: Iterable[str] | None = None,
         progress: Progress | None = None,
     ) -> Chance:
         """The chance of `query` given the KB. Priors are independent, and 1/2 where not given."""
@@ -248,7 +268,7 @@ class KnowledgeBase:
 
         with self._lock:
             return probability(
-                self._store, as_sentence(query), priors, Control(timeout, None, progress)
+                self._store, as_sentence(query), priors, Control(timeout, None, progress), over
             )
 
     def probabilities(
@@ -257,13 +277,16 @@ class KnowledgeBase:
         priors: Priors | None = None,
         timeout: float | None = None,
         *,
+        over: Iterable[str] | None = None,
         progress: Progress | None = None,
     ) -> dict[str, Chance]:
         """The `probability` of each symbol, in one pass."""
         from tollens.kb.counting import probabilities
 
         with self._lock:
-            return probabilities(self._store, symbols, priors, Control(timeout, None, progress))
+            return probabilities(
+                self._store, symbols, priors, Control(timeout, None, progress), over
+            )
 
     def copy(self) -> Self:
         """An independent KB. Whatever is being assumed is told to it for good."""
