@@ -60,9 +60,9 @@ def test_doubtful_files_get_a_warning(text, clauses, warning):
         ("", 1, "not DIMACS"),
         ("Dear reader,\n1 2 0\n", 1, "not DIMACS"),
         ("c only\n1 2 0\n", 2, "not DIMACS"),
-        ("p wcnf 1 1\n1 1 0\n", 1, "not DIMACS"),
+        ("p wcnf 1 1\n1 1 0\n", 1, "this is WCNF"),
         ("c\np cnf 2 2\n1 2\n-1 0\n", 2, "count of clauses is 2, but the file has 1"),
-        ("p cnf 2 1\n1 0\np cnf 2 1\n", 3, "expected a literal"),
+        ("p cnf 2 1\n1 0\np cnf 3 1\n", 3, "differs from the first"),
         ("p cnf 2 1\n1 0\n%\n-1 0\n", 4, "more follows"),
         *(
             (f"p cnf 2 1\n\n1 {x} 0\n", 3, "a literal")
