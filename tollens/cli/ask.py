@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from time import monotonic
 from typing import Annotated
 
 import typer
@@ -17,8 +18,15 @@ from tollens.cli.options import (
 )
 from tollens.cli.output import UNKNOWN, print_json, report
 from tollens.cli.progress import progress_line
+from tollens.cli.truth import truth_after
 from tollens.kb import Verdict
-from tollens.views.answer import answer_json, answer_lines, statistics_text
+from tollens.views.answer import (
+    answer_json,
+    answer_lines,
+    closing_lines,
+    statistics_text,
+    truth_json,
+)
 
 
 def ask(
@@ -30,18 +38,28 @@ def ask(
     stats: Annotated[bool, typer.Option("--stats", help="Show the backend's counts.")] = False,
     as_json: JsonOption = False,
 ) -> None:
-    """Say whether a knowledge base entails a query."""
+    """Say whether a knowledge base entails a query.
+
+    If it does not, also say whether the query is false or undetermined. With no knowledge base,
+    say whether the query is valid, satisfiable or unsatisfiable.
+    """
     base, asked = inputs.question(query, backend=backend)
     if trace and base.backend.name in ("tt", "pysat"):
         report("note", f"{base.backend.name} has no steps to show; `tollens table` shows rows")
     steps: list[str] = []
     write = steps.append if as_json else print
+    start = monotonic()
     with progress_line() as progress:
         answer = base.ask(asked, timeout=timeout, trace=write if trace else None, progress=progress)
+    if not as_json:
+        print(*answer_lines(answer), sep="\n", flush=True)
+    truth, alone = truth_after(answer, base, timeout, monotonic() - start), not len(base)
     if as_json:
-        print_json(answer_json(answer) | ({"trace": steps} if trace else {}))
+        traced = {"trace": steps} if trace else {}
+        print_json(answer_json(answer) | truth_json(truth, alone=alone) | traced)
     else:
-        print(*answer_lines(answer), sep="\n")
+        for line in closing_lines(answer, truth, alone=alone):
+            print(line)
         if stats:
             print(f"{answer.backend}: {statistics_text(answer.statistics)}")
     raise typer.Exit(UNKNOWN if answer.verdict is Verdict.UNKNOWN else 0)

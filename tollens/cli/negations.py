@@ -10,7 +10,17 @@ import typer
 
 from tollens.errors import TollensError
 
-TAKE_A_SENTENCE = ("ask", "prove", "explain", "models", "count", "probability", "table", "cnf")
+TAKE_A_SENTENCE = (
+    "ask",
+    "prove",
+    "explain",
+    "models",
+    "count",
+    "probability",
+    "table",
+    "cnf",
+    "sat",
+)
 
 _NEGATION = re.compile(r"-(?:[^-]|-+[^-\w]|-+[A-Z]).*", re.DOTALL)
 

@@ -11,6 +11,7 @@ from itertools import compress, islice
 from tollens.errors import TollensError, abridged
 from tollens.grammar import Sentence, as_sentence
 from tollens.kb.backends.protocol import Result, Statistics
+from tollens.kb.by_symbol import BySymbol
 from tollens.kb.store import Query
 from tollens.kb.unseen_symbols import unseen_symbols
 
@@ -24,13 +25,19 @@ class Verdict(StrEnum):
 
 
 class Truth(StrEnum):
-    """What a knowledge base makes of a sentence and of its negation."""
+    """What a knowledge base makes of a sentence and of its negation.
+
+    As a condition, only `TRUE` holds: `if kb.truth("Pit"):` asks whether there is a pit.
+    """
 
     TRUE = "true"
     FALSE = "false"
     UNDETERMINED = "undetermined"
     INCONSISTENT = "inconsistent"
     UNKNOWN = "unknown"
+
+    def __bool__(self) -> bool:
+        return self is Truth.TRUE
 
 
 VERDICTS = {False: Verdict.ENTAILED, True: Verdict.NOT_ENTAILED, None: Verdict.UNKNOWN}
@@ -84,7 +91,8 @@ class Answer:
         model = self._result.model
         if model is None:
             return None
-        return {name: v < len(model) and model[v] == 1 for name, v in self._variables().items()}
+        variables = self._variables().items()
+        return BySymbol({name: v < len(model) and model[v] == 1 for name, v in variables})
 
     @property
     def derivation(self) -> list[str]:

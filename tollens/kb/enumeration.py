@@ -11,6 +11,7 @@ from tollens.grammar import Symbol
 from tollens.kb.backends.cdcl.backend import CDCL
 from tollens.kb.backends.protocol import Clause, Control, decided_model
 from tollens.kb.backends.renumbering import Part, compact
+from tollens.kb.by_symbol import BySymbol
 from tollens.kb.store import Store
 
 # Small components share a solver until it has this many clauses.
@@ -68,7 +69,9 @@ def models(store: Store, over: Iterable[str] | None, control: Control) -> Iterat
             for values in product((False, True), repeat=len(free)):
                 if control.expired():
                     raise UndecidedError(control.reason)
-                yield template | dict(zip(free, values, strict=True))
+                found = BySymbol(template)
+                found.update(zip(free, values, strict=True))
+                yield found
 
     return generate()
 
@@ -110,7 +113,7 @@ def forced(store: Store, control: Control) -> dict[str, bool]:
         symbols = {number: v for v, number in part.numbers.items() if store.live[v]}
         for literal in _backbone(part, symbols, control):
             value[symbols[abs(literal)]] = literal > 0
-    return {name: value[v] for name, v in store.numbers.items() if v in value}
+    return BySymbol({name: value[v] for name, v in store.numbers.items() if v in value})
 
 
 def _open_parts(store: Store) -> Iterator[Part]:

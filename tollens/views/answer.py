@@ -6,10 +6,26 @@ from collections.abc import Iterator, Mapping
 from itertools import islice
 
 from tollens.grammar import to_cnf
-from tollens.kb import Answer
+from tollens.kb import Answer, Truth, Verdict
 from tollens.kb.backends.protocol import Statistics
 
 SHOWN_SYMBOLS = 60
+
+VALIDITY = {Truth.TRUE: "valid", Truth.UNDETERMINED: "satisfiable", Truth.FALSE: "unsatisfiable"}
+"""What a sentence's truth in an empty KB says of the sentence itself."""
+
+_IN_A_KB = {
+    Truth.TRUE: "true: it holds in every model of the KB",
+    Truth.FALSE: "false: the KB entails its negation",
+    Truth.UNDETERMINED: "undetermined: it is true in some models of the KB, and false in others",
+    Truth.INCONSISTENT: "inconsistent: the KB has no model, so it entails this and its negation",
+    Truth.UNKNOWN: "unknown: the search stopped without an answer",
+}
+_ALONE = {
+    Truth.TRUE: "valid: it is true in every model",
+    Truth.FALSE: "unsatisfiable: it is false in every model",
+    Truth.UNDETERMINED: "satisfiable, but not valid: it is true in some models and false in others",
+}
 
 
 def model_text(model: Mapping[str, bool]) -> str:
@@ -35,6 +51,24 @@ def answer_lines(answer: Answer) -> Iterator[str]:
         supposes = any(literal > 0 for clause in negated for literal in clause)
         start = "supposing the query false, derived" if supposes else "derived"
         yield f"{start}, in order: {', '.join(derivation)}"
+
+
+def truth_line(truth: Truth, *, alone: bool) -> str:
+    """`alone` means that nothing has been told."""
+    return _ALONE[truth] if alone and truth in _ALONE else _IN_A_KB[truth]
+
+
+def closing_lines(answer: Answer, truth: Truth, *, alone: bool) -> Iterator[str]:
+    """What `truth` adds to `answer_lines`, if anything."""
+    if answer.verdict is Verdict.NOT_ENTAILED and truth is Truth.UNKNOWN:
+        choice = "satisfiable or not" if alone else "false or undetermined"
+        yield f"note: there was no time to tell whether it is {choice}; --timeout sets the time"
+    elif answer.verdict is Verdict.NOT_ENTAILED or (alone and truth):
+        yield truth_line(truth, alone=alone)
+
+
+def truth_json(truth: Truth, *, alone: bool) -> dict[str, object]:
+    return {"truth": truth, "validity": VALIDITY.get(truth) if alone else None}
 
 
 def answer_json(answer: Answer) -> dict[str, object]:
