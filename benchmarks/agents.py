@@ -1,4 +1,4 @@
-"""What the Wumpus agents cost: by backend, by the size of the cave, and planner against hybrid.
+"""What the Wumpus agents cost: by backend, by the size of the cave, and each against hybrid.
 
 The argument, if any, is the shared data folder, for a sample of UC Irvine's tournament caves.
 Without it, caves of the same sizes are generated.
@@ -6,6 +6,7 @@ Without it, caves of the same sizes are generated.
 
 from __future__ import annotations
 
+import time as clock
 import tracemalloc
 import warnings
 from collections.abc import Sequence
@@ -13,13 +14,14 @@ from dataclasses import replace
 from functools import partial
 from itertools import product
 from pathlib import Path
+from statistics import mean
 
 from benchmarks.harness import duration, print_table, require_agreement, timed
 from tollens.agents.games.game import Result, play
 from tollens.agents.protocol import AgentFactory
-from tollens.agents.wumpus import Cautious, Hybrid, Planner
+from tollens.agents.wumpus import Cautious, Hybrid, Planner, Temporal
 from tollens.errors import TollensWarning
-from tollens.worlds.wumpus import Cave, Rules, get_rules, random_cave, read_caves
+from tollens.worlds.wumpus import Cave, Rules, World, get_rules, random_cave, read_caves
 
 BOOK = get_rules("book")
 GAMES = 200
@@ -31,6 +33,8 @@ def main(arguments: list[str]) -> None:
     backends()
     sizes()
     planner(tournament_caves(arguments))
+    temporal()
+    temporal_steps()
     memory()
 
 
@@ -94,6 +98,43 @@ def planner(tournament: tuple[str, list[Cave]]) -> None:
         quick, slow = (games(agent, caves, rules)[0] / len(caves) for agent in (Hybrid, Planner))
         rows.append((name, duration(quick), duration(slow), f"{slow / quick:.1f}×", target))
     print_table("A game", ["Caves", "hybrid", "planner", "Ratio", "Target"], rows)
+
+
+def temporal() -> None:
+    caves = book_caves(4, GAMES)
+    quick = min(games(Hybrid, caves, BOOK)[0] for _ in range(3)) / GAMES
+    rows = []
+    for routes in "search", "satplan":
+        slow = games(partial(Temporal, routes=routes), caves, BOOK)[0] / GAMES
+        rows.append((routes, duration(quick), duration(slow), f"{slow / quick:.1f}×"))
+    header = ["Routes", "hybrid", "temporal", "Ratio"]
+    print_table("A 4×4 temporal game (target: at most 50×)", header, rows)
+
+
+def temporal_steps() -> None:
+    """Each figure is the mean of the 21 steps around that time, in each game that gets so far."""
+    rows = []
+    rules = replace(BOOK, pit_probability=FEW_PITS)
+    for side in 12, 32:
+        runs = [step_times(cave, rules, 211) for cave in book_caves(side, 8, FEW_PITS)]
+        long = [run for run in runs if len(run) == 211]
+        early, late = (mean(mean(run[t - 10 : t + 11]) for run in long) for t in (20, 200))
+        ratio = f"{late / early:.2f}×"
+        rows.append((f"{side}×{side}", len(long), duration(early), duration(late), ratio))
+    header = ["Caves", "Games", "At time 20", "At time 200", "Ratio"]
+    print_table("A temporal step (target: at most 3×)", header, rows)
+
+
+def step_times(cave: Cave, rules: Rules, most: int) -> list[float]:
+    world = World(cave, rules)
+    agent = Temporal(world.briefing)
+    times: list[float] = []
+    while world.outcome is None and len(times) < most:
+        start = clock.process_time()
+        action = agent.act(world.percept)
+        times.append(clock.process_time() - start)
+        world.step(action)
+    return times
 
 
 def memory() -> None:

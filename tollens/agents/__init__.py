@@ -1,4 +1,4 @@
-"""What reasons about a world: Wumpus agents, their games and tournaments.
+"""What reasons about a world: Wumpus agents, their games and tournaments, and SATPlan.
 
 Each name is imported when it is first used, so that a command pays only for what it needs.
 """
@@ -16,8 +16,9 @@ if TYPE_CHECKING:
     from tollens.agents.games.tournaments.results import Report
     from tollens.agents.games.tournaments.schedule import RandomCaves, tournament
     from tollens.agents.games.uci import UCIAdapter
+    from tollens.agents.planning import satplan
     from tollens.agents.protocol import Agent, Belief, Thought
-    from tollens.agents.wumpus import Cautious, Hybrid, Planner
+    from tollens.agents.wumpus import Cautious, Hybrid, Planner, Temporal
 
 __all__ = [
     "Agent",
@@ -29,6 +30,7 @@ __all__ = [
     "Replay",
     "Report",
     "Result",
+    "Temporal",
     "Thought",
     "UCIAdapter",
     "load_agent",
@@ -36,6 +38,7 @@ __all__ = [
     "play",
     "read_replay",
     "record",
+    "satplan",
     "tournament",
     "write_replay",
 ]
@@ -53,7 +56,8 @@ if not TYPE_CHECKING:
             "games.tournaments.results": "Report",
             "games.tournaments.schedule": "RandomCaves tournament",
             "games.uci": "UCIAdapter",
+            "planning": "satplan",
             "protocol": "Agent Belief Thought",
-            "wumpus": "Cautious Hybrid Planner",
+            "wumpus": "Cautious Hybrid Planner Temporal",
         },
     )

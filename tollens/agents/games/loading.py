@@ -20,7 +20,14 @@ from tollens.agents.protocol import AgentFactory
 from tollens.errors import Place, TollensError
 from tollens.worlds.wumpus import Briefing, Percept
 
-BUILT_IN = {"hybrid": "Hybrid", "cautious": "Cautious", "planner": "Planner"}
+# Each name's class, and its settings.
+BUILT_IN: dict[str, tuple[str, dict[str, str]]] = {
+    "hybrid": ("Hybrid", {}),
+    "cautious": ("Cautious", {}),
+    "planner": ("Planner", {}),
+    "temporal": ("Temporal", {}),
+    "temporal:routes=satplan": ("Temporal", {"routes": "satplan"}),
+}
 
 
 @dataclass(frozen=True, slots=True)
@@ -37,14 +44,16 @@ class AgentSpec:
             agents = import_module("tollens.agents.wumpus")
             # A backend that is missing or cannot play is the caller's fault, not a lost game.
             agents.Knowledge(Briefing(), self.backend).perceive(Percept(breeze=True))
-            return partial(getattr(agents, BUILT_IN[self.name]), backend=self.backend)
+            kind, settings = BUILT_IN[self.name]
+            return partial(getattr(agents, kind), backend=self.backend, **settings)
         return as_factory(_find(_run_file(self.path, self.code), self.name, self.path))
 
 
 def load_agent(agent: str, backend: str = "cdcl") -> AgentFactory:
-    """`hybrid`, `cautious`, `planner`, `file.py:Class`, or a file that defines one agent.
+    """A built-in agent's name, `file.py:Class`, or a file that defines one agent.
 
-    Loading a file runs it. `backend` is for the three built-in agents.
+    The names are `hybrid`, `cautious`, `planner`, `temporal` and `temporal:routes=satplan`, and
+    `backend` is for them. Loading a file runs it.
     """
     return specify(agent, backend).load()
 
@@ -53,7 +62,7 @@ def specify(agent: str, backend: str) -> AgentSpec:
     if agent in BUILT_IN:
         return AgentSpec(agent, backend)
     file, name = (agent, "") if agent.endswith(".py") else agent.rpartition(":")[::2]
-    if not file:
+    if not file or (file in BUILT_IN and not Path(file).is_file()):
         raise TollensError(
             f"there is no agent called {agent!r}; choose from {', '.join(BUILT_IN)}, "
             "or give file.py:Class"

@@ -1,4 +1,4 @@
-"""What the three agents share: perceive, plan when there is news, and act."""
+"""What the agents share: perceive, plan when there is news, and act."""
 
 from __future__ import annotations
 
@@ -59,7 +59,7 @@ class Explorer(ABC):
         if not track.gold_left:
             return leave(knowledge, "The gold is in hand" if track.carried else "There is no gold")
         plan = cls._search(knowledge)
-        if plan.actions[-1] is not Action.CLIMB and not _leaves_time_to_return(knowledge, plan):
+        if plan.actions[-1] is not Action.CLIMB and not leaves_time_to_return(knowledge, plan):
             return leave(knowledge, "The rules' limit is near")
         return plan
 
@@ -75,11 +75,15 @@ def leave(knowledge: Knowledge, why: str) -> Plan:
 
 
 def way_home(knowledge: Knowledge) -> tuple[list[Action], int]:
-    """The route to the exit and its cost. It cuts across safe squares that surely exist."""
+    """The route to the exit and its cost."""
+    return route_to(knowledge.track, passable(knowledge), knowledge.track.briefing.start)
+
+
+def passable(knowledge: Knowledge) -> set[Square]:
+    """The visited squares, and those that are proved safe and surely exist."""
     width, height = knowledge.track.least
     proved = [(x, y) for x, y in knowledge.safe - knowledge.presumed if x <= width and y <= height]
-    passable = {*knowledge.journal.visited, *proved}
-    return route_to(knowledge.track, passable, knowledge.track.briefing.start)
+    return {*knowledge.journal.visited, *proved}
 
 
 def explore(knowledge: Knowledge, route: Sequence[Action], square: Square) -> Plan:
@@ -88,7 +92,7 @@ def explore(knowledge: Knowledge, route: Sequence[Action], square: Square) -> Pl
     return Plan([*route, Action.FORWARD], f"Explore {square_name(square)}, which is {safe}.")
 
 
-def _leaves_time_to_return(knowledge: Knowledge, plan: Plan) -> bool:
+def leaves_time_to_return(knowledge: Knowledge, plan: Plan) -> bool:
     track, rules = knowledge.track, knowledge.track.rules
     allowed = []
     if rules.max_actions is not None:

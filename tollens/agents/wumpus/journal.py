@@ -21,7 +21,7 @@ from typing import NamedTuple
 from tollens.agents.wumpus import sentences
 from tollens.agents.wumpus.sentences import ALL_DEAD, symbol
 from tollens.agents.wumpus.track import Track
-from tollens.grammar import Sentence
+from tollens.grammar import Sentence, Statement
 from tollens.kb import KnowledgeBase
 from tollens.worlds.wumpus import Square
 
@@ -69,7 +69,7 @@ class Journal:
         self.visited[here] = breezy
         rule = [sentences.breeze_rule(here, beside)] if beside else []
         survival = sentences.survival(here, self.wumpus(here))
-        self.kb.tell(survival, *rule, sentences.breeze(here, breezy))
+        self._tell_percept([survival, *rule], sentences.breeze(here, breezy))
         for square in (here, *beside):
             self._mention(square)
         self._note_no_live_wumpus(here)
@@ -86,9 +86,8 @@ class Journal:
             return False
         self._smelt[here] = sources
         kill = 0 if stays else self.kills
-        self.kb.tell(
-            sentences.stench_rule(near, kill, sources), sentences.stench(here, kill, smelt)
-        )
+        rule = sentences.stench_rule(near, kill, sources)
+        self._tell_percept([rule], sentences.stench(here, kill, smelt))
         if smelt:
             self.stenches.setdefault(here, symbol("S", here, kill))
         else:
@@ -114,6 +113,9 @@ class Journal:
         elif self.alive:
             self._miss(line)
         self._count()
+
+    def _tell_percept(self, rules: list[Statement], percept: Statement) -> None:
+        self.kb.tell(*rules, percept)
 
     def _miss(self, line: list[Square]) -> None:
         for square in line:

@@ -41,8 +41,8 @@ class Knowledge:
 
     def __init__(self, briefing: Briefing, backend: Backend | str = "cdcl") -> None:
         self.kb = KnowledgeBase(backend=backend)
-        self.track = Track(briefing)
-        self.journal = Journal(self.kb, self.track)
+        self.journal = self._open_journal(briefing)
+        self.track = self.journal.track
         self.frontier: dict[Square, None] = {}  # An ordered set.
         self.safe: set[Square] = set()  # Of the frontier.
         self.pit_free: set[Square] = set()
@@ -110,6 +110,9 @@ class Knowledge:
         doubtful = belief is Belief.UNDETERMINED and square in self.frontier
         return explain(self.journal, square, belief, self.risks()[square] if doubtful else None)
 
+    def _open_journal(self, briefing: Briefing) -> Journal:
+        return Journal(self.kb, Track(briefing))
+
     def _arrive(self) -> None:
         journal, here = self.journal, self.track.position
         census, suspects = journal.census, len(journal.suspects)
@@ -133,23 +136,27 @@ class Knowledge:
         self._risks = None
         self._dangers.clear()
         for square in squares:
-            if square in self.frontier and square not in self.safe:
-                no_pit = self._free(square, symbol("P", square), self.pit_free)
-                no_wumpus = self._free(square, self.journal.wumpus(square), self.wumpus_free)
-                if no_pit and no_wumpus:
-                    self.safe.add(square)
+            if square in self.frontier and square not in self.safe and self._is_safe(square):
+                self.safe.add(square)
+
+    def _is_safe(self, square: Square) -> bool:
+        no_pit = self._free(square, symbol("P", square), self.pit_free)
+        no_wumpus = self._free(square, self.journal.wumpus(square), self.wumpus_free)
+        return no_pit and no_wumpus
 
     def _free(self, square: Square, hazard: Sentence, known: set[Square]) -> bool:
         """Whether the hazard is ruled out on the square; `known` holds the squares where it is."""
-        if square in known:
-            return True
-        verdict = self._ask(denial(hazard))
+        if square not in known and self._accepts(denial(hazard), square):
+            known.add(square)
+        return square in known
+
+    def _accepts(self, claim: Sentence, square: Square) -> bool:
+        """Whether a claim about the square is proved or, for want of a counter-model, presumed."""
+        verdict = self._ask(claim)
         if verdict is Verdict.UNKNOWN and self.kb.backend.name == "walksat":
             self.presumed.add(square)
-        elif verdict is not Verdict.ENTAILED:
-            return False
-        known.add(square)
-        return True
+            return True
+        return verdict is Verdict.ENTAILED
 
     def _danger(self, square: Square) -> Belief:
         if square not in self.pit_free and self._ask(symbol("P", square)) is Verdict.ENTAILED:

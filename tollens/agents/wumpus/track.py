@@ -58,32 +58,37 @@ class Track:
     def advance(self, action: Action, bump: bool) -> None:
         """Follow one action."""
         self.steps += 1
+        self._pay(action)
+        self._follow(action, bump)
         if action is Action.FORWARD:
-            self._move(bump)
-        elif action is Action.SHOOT and self.arrows != 0:
-            self.score -= self.rules.shot_cost
-            self.arrows = None if self.arrows is None else self.arrows - 1
-        else:
-            self._act_in_place(action)
-
-    def _act_in_place(self, action: Action) -> None:
-        self.score -= self.rules.action_cost
-        if action is Action.LEFT:
-            self.facing = self.facing.left
-        elif action is Action.RIGHT:
-            self.facing = self.facing.right
+            (self._find_wall if bump else self._stretch)()
         elif action is Action.GRAB and self.percept.glitter:
             self.carried += 1
             self.score += self.rules.grab_reward
             self.gold_lying.discard(self.position)
 
-    def _move(self, bump: bool) -> None:
-        self.score -= self.rules.move_cost
+    def _pay(self, action: Action) -> None:
+        if action is Action.FORWARD:
+            self.score -= self.rules.move_cost
+        elif action is Action.SHOOT and self.arrows != 0:
+            self.score -= self.rules.shot_cost
+        else:
+            self.score -= self.rules.action_cost
+
+    def _follow(self, action: Action, bump: bool) -> None:
+        """Bring the position, the facing and the arrows up to date."""
+        if action is Action.FORWARD and not bump:
+            self.position = self.facing.ahead(self.position)
+        elif action is Action.LEFT:
+            self.facing = self.facing.left
+        elif action is Action.RIGHT:
+            self.facing = self.facing.right
+        elif action is Action.SHOOT and self.arrows:
+            self.arrows -= 1
+
+    def _find_wall(self) -> None:
         (x, y), ahead = self.position, self.facing.ahead(self.position)
-        if not bump:
-            self.position = ahead
-            self._stretch()
-        elif ahead[0] > x:
+        if ahead[0] > x:
             self.most = (x, x if self._square_cave() else self.most[1])
         elif ahead[1] > y:
             self.most = (y if self._square_cave() else self.most[0], y)

@@ -22,7 +22,10 @@ CaveArgument = Annotated[
         "cave, or a random one if --size, --pits, --seed or --generator is given.",
     ),
 ]
-AGENT_HELP = "hybrid, cautious, planner, or your own as file.py:Class."
+AGENT_HELP = (
+    "hybrid, cautious, planner, temporal, temporal:routes=satplan (which finds its routes by "
+    "SATPlan), or your own as file.py:Class."
+)
 AgentOption = Annotated[str, typer.Option("--agent", metavar="AGENT", help=AGENT_HELP)]
 RulesOption = Annotated[
     str, typer.Option("--rules", metavar="NAME", help="book, uci, wsu or hcmus.")
