@@ -37,6 +37,8 @@ if TYPE_CHECKING:
         is_satisfiable,
         is_valid,
     )
+    from tollens.kb.optimising.best import Best
+    from tollens.kb.optimising.simplifying.smallest import simplify
     from tollens.kb.proofs import Proof
 
 __version__ = "0.1.0"
@@ -47,6 +49,7 @@ __all__ = [
     "Answer",
     "AtLeast",
     "AtMost",
+    "Best",
     "Exactly",
     "Iff",
     "Implies",
@@ -70,6 +73,7 @@ __all__ = [
     "is_satisfiable",
     "is_valid",
     "parse",
+    "simplify",
 ]
 
 
@@ -81,6 +85,8 @@ if not TYPE_CHECKING:
             "Sentence Symbol Xor parse",
             "kb": "Answer KnowledgeBase NotEntailedError Truth Verdict "
             "equivalent is_satisfiable is_valid",
+            "kb.optimising.best": "Best",
+            "kb.optimising.simplifying.smallest": "simplify",
             "kb.proofs": "Proof",
         },
     )

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from threading import RLock
 from typing import TYPE_CHECKING, Any, Self, TypeAlias
@@ -21,6 +21,8 @@ if TYPE_CHECKING:  # These load when first used, to keep `tollens ask` quick to 
     from fractions import Fraction
 
     from tollens.kb.counting import Chance, LiteralWeights, Priors
+    from tollens.kb.optimising.best import Best, Likeliest
+    from tollens.kb.optimising.costs import Costs
     from tollens.kb.proofs import Proof
 
 Told: TypeAlias = Sentence | Statement | str
@@ -97,17 +99,8 @@ class KnowledgeBase:
 
     def retract(self, *sentences: Told) -> None:
         """Undo the latest tell of each of `sentences` or, if one was not told, of none."""
-        wanted = Counter([as_statement(sentence).sentence for sentence in sentences])
         with self._lock:
-            positions: list[int] = []
-            for sentence, times in wanted.items():
-                found = self._store.positions(sentence, times)
-                if len(found) < times:
-                    cause = "that often" if found else "that sentence"
-                    shown = abridged(sentence)
-                    raise TollensError(f"cannot retract '{shown}': the KB was not told {cause}")
-                positions += found
-            self._store.remove(positions)
+            self._store.remove(self._positions(sentences, "retract"))
 
     @contextmanager
     def assuming(self, *sentences: Told) -> Iterator[Self]:
@@ -288,6 +281,63 @@ class KnowledgeBase:
                 self._store, symbols, priors, Control(timeout, None, progress), over
             )
 
+    def best(
+        self, costs: Costs, timeout: float | None = None, *, progress: Progress | None = None
+    ) -> Best:
+        """A model of least cost. `costs` maps sentences to what is paid when they are true.
+
+        If time runs out, it is the cheapest model so far, and `optimal` is False.
+        """
+        from tollens.kb.optimising.best import best
+
+        with self._lock:
+            return best(self._store, costs, Control(timeout, None, progress))
+
+    def most_probable(
+        self,
+        priors: Priors | None = None,
+        timeout: float | None = None,
+        *,
+        progress: Progress | None = None,
+    ) -> Likeliest:
+        """A model of greatest probability. If time runs out, the best so far, with a warning."""
+        from tollens.kb.optimising.best import most_probable
+
+        with self._lock:
+            return most_probable(self._store, priors, Control(timeout, None, progress))
+
+    def conflicts(
+        self,
+        among: Iterable[Told] | None = None,
+        timeout: float | None = None,
+        *,
+        progress: Progress | None = None,
+    ) -> Iterator[list[Sentence]]:
+        """Each minimal list of told sentences that clash, found on demand.
+
+        `among` lists the sentences that may be blamed. The others are fixed, and are not listed.
+        """
+        from tollens.kb.optimising.blame import conflicts
+
+        with self._lock:
+            return conflicts(self._store, self._suspects(among), Control(timeout, None, progress))
+
+    def repairs(
+        self,
+        among: Iterable[Told] | None = None,
+        timeout: float | None = None,
+        *,
+        progress: Progress | None = None,
+    ) -> Iterator[list[Sentence]]:
+        """Each minimal list of sentences to retract for consistency, on demand, smallest first.
+
+        `among` is as for `conflicts`. A consistent KB has one repair, which is empty.
+        """
+        from tollens.kb.optimising.blame import repairs
+
+        with self._lock:
+            return repairs(self._store, self._suspects(among), Control(timeout, None, progress))
+
     def copy(self) -> Self:
         """An independent KB. Whatever is being assumed is told to it for good."""
         copy = object.__new__(type(self))
@@ -317,6 +367,24 @@ class KnowledgeBase:
 
     def __repr__(self) -> str:
         return f"<KnowledgeBase: {len(self)} told, backend {self._backend.name}>"
+
+    def _positions(self, sentences: Iterable[Told], verb: str) -> list[int]:
+        """Where the latest tell of each of `sentences` stands among the entries."""
+        positions: list[int] = []
+        for sentence, times in Counter([as_statement(s).sentence for s in sentences]).items():
+            found = self._store.positions(sentence, times)
+            if len(found) < times:
+                cause = "that often" if found else "that sentence"
+                shown = abridged(sentence)
+                raise TollensError(f"cannot {verb} '{shown}': the KB was not told {cause}")
+            positions += found
+        return positions
+
+    def _suspects(self, among: Iterable[Told] | None) -> Sequence[int]:
+        if among is None:
+            return range(len(self))
+        is_one = isinstance(among, str) or not isinstance(among, Iterable)
+        return self._positions([among] if is_one else among, "blame")  # type: ignore[list-item]
 
     def _entailed(self, query: Sentence | str, control: Control) -> Sentence:
         answer = entailment.ask(self._store, query, get_backend("cdcl"), control)

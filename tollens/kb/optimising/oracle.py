@@ -1,0 +1,83 @@
+"""A solver that is asked, many times over, whether some literals can all be true.
+
+The literals of one question are its *assumptions*. A *core* is a set of assumptions that no model
+of the clauses satisfies.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from copy import copy
+from functools import partial
+
+from tollens.errors import UndecidedError
+from tollens.kb.backends.cdcl.backend import CDCL
+from tollens.kb.backends.protocol import Clause, Control, Progress, Statistics, decided_model
+
+ONE_SLICE = Control(0)  # A search looks at the clock only after a fixed amount of work.
+
+
+class Oracle:
+    """`clauses` are over the variables 1 to `variables`. Running out of time raises."""
+
+    def __init__(self, clauses: Sequence[Clause], variables: int, control: Control) -> None:
+        self.variables = variables
+        self.control = control
+        self.figures: Statistics | None = None  # For progress reports, in place of the solver's.
+        self._searching = copy(control)
+        if control.progress is not None:
+            self._searching.progress = partial(self._report, control.progress)
+        self._session = CDCL().open()
+        self._session.add(clauses)
+
+    def new_variable(self) -> int:
+        self.variables += 1
+        return self.variables
+
+    def add(self, clauses: Sequence[Clause]) -> None:
+        self._session.add(clauses)
+
+    def model(self, assumptions: Iterable[int] = ()) -> bytes | None:
+        """A model in which the assumptions hold, or None if they contain a core."""
+        result = self._session.solve(list(zip(assumptions)), self._searching)
+        return decided_model(result, self.variables)
+
+    def core(self) -> list[int]:
+        """A core among the assumptions that last had no model."""
+        return self._session.core()
+
+    def shrunk(self, core: Sequence[int], *, minimal: bool) -> list[int]:
+        """A core within `core`, found by leaving out each assumption in turn, the last first.
+
+        Unless it must be `minimal`, the attempt ends at the first question that is not easy.
+        """
+        control = self._searching if minimal else ONE_SLICE
+        needed: list[int] = []
+        doubtful = list(core)
+        while doubtful and len(needed) + len(doubtful) > 1:
+            self.check_time()
+            tried = doubtful.pop()
+            result = self._session.solve(list(zip(needed + doubtful)), control)
+            if result.satisfiable is None and not minimal:
+                return [*needed, *doubtful, tried]
+            if decided_model(result) is None:
+                doubtful = list(filter(set(self.core()).__contains__, doubtful))
+            else:
+                needed.append(tried)
+        return needed + doubtful
+
+    def check_time(self) -> None:
+        check_time(self.control, self.figures)
+
+    def _report(self, progress: Progress, statistics: Statistics) -> None:
+        progress(self.figures or statistics)
+
+
+def check_time(control: Control, figures: Statistics | None = None) -> None:
+    """An easy question never looks at the clock, so a loop of them must."""
+    if control.expired(figures or {}):
+        raise UndecidedError(control.reason)
+
+
+def holds(literal: int, model: bytes | bytearray) -> bool:
+    return model[abs(literal)] == (literal > 0)

@@ -1,0 +1,1 @@
+"""A smallest disjunctive or conjunctive normal form."""
