@@ -15,8 +15,9 @@ from tests.support import ROOT, tollens
 from tollens import KnowledgeBase, Proof
 from tollens.cli import main
 from tollens.cli.shell import _converse
-from tollens.cli.shell.commands import COMMANDS, Shell
+from tollens.cli.shell.commands import Shell
 from tollens.cli.shell.prompt import ShellCompleter, history
+from tollens.cli.shell.vocabulary import COMMANDS
 
 
 @pytest.fixture(autouse=True)

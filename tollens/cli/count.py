@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+from fractions import Fraction
 from json import dumps
+from time import monotonic
 
 import typer
 
@@ -13,8 +15,8 @@ from tollens.cli.options import (
     TimeoutOption,
 )
 from tollens.cli.progress import progress_line
-from tollens.cli.scope import OverOption, SentenceArgument, load_scope, unknown_as_json
-from tollens.views.models import count_line, digits
+from tollens.cli.scope import OverOption, Scope, SentenceArgument, load_scope, unknown_as_json
+from tollens.views.models import count_line, digits, exact_text, figures
 
 
 def count(
@@ -24,14 +26,38 @@ def count(
     timeout: TimeoutOption = None,
     json: JsonOption = False,
 ) -> None:
-    """Count the models exactly, without listing them."""
-    told, names = load_scope(inputs, sentence, over)
-    with unknown_as_json(json, count=None, symbols=names), progress_line() as progress:
-        found = told.count_models(names, timeout=timeout, progress=progress)
-    if json:
-        print(f'{{"count": {digits(found)}, "symbols": {dumps(names)}}}')
-    else:
-        print(count_line(found, len(names)))
+    """Count the models exactly, without listing them.
+
+    A DIMACS file's projection and weights are honoured.
+    """
+    scope = load_scope(inputs, sentence, over)
+    unknown = {"weighted": None, "exact": None} if scope.weights else {}
+    with unknown_as_json(json, count=None, symbols=scope.names, **unknown):
+        found, weight = counts(scope, timeout)
+    if not json:
+        print_counts(found, weight, scope)
+        return
+    fields = f'"count": {digits(found)}, "symbols": {dumps(scope.names)}'
+    if weight is not None:  # As digits, since a weight may be too small or large for a float.
+        fields += f', "weighted": {figures(weight, 17)}, "exact": "{exact_text(weight)}"'
+    print(f"{{{fields}}}")
+
+
+def counts(scope: Scope, timeout: float | None) -> tuple[int, Fraction | None]:
+    """The number of models, and their weight if there are weights."""
+    start = monotonic()
+    with progress_line() as progress:
+        found = scope.kb.count_models(scope.names, timeout, progress=progress)
+        if not scope.weights:
+            return found, None
+        left = timeout and max(timeout - (monotonic() - start), 0)
+        return found, scope.kb.weighted_count(scope.weights, scope.names, left, progress=progress)
+
+
+def print_counts(found: int, weight: Fraction | None, scope: Scope) -> None:
+    print(count_line(found, len(scope.names)))
+    if weight is not None:
+        print(f"weighted count: {figures(weight, 12)}")
 
 
 def register(app: typer.Typer) -> None:

@@ -16,7 +16,7 @@ import typer
 from tollens.cli.output import report
 from tollens.errors import Place, TollensError
 from tollens.files import decode, read_text
-from tollens.grammar import Sentence, Statement, parse, read_kb
+from tollens.grammar import KBFile, Sentence, Statement, parse, read_kb
 from tollens.kb import KnowledgeBase
 from tollens.kb.unseen_symbols import unseen_symbols
 
@@ -43,6 +43,9 @@ TellOption = Annotated[
 ]
 CaretOption = Annotated[Caret | None, typer.Option("--caret", help="What ^ means.")]
 PlusOption = Annotated[Plus | None, typer.Option("--plus", help="What + means.")]
+NamesOption = Annotated[
+    bool, typer.Option("--names", help="Name DIMACS variables by their 'c 7 NAME' comments.")
+]
 
 
 @dataclass(frozen=True)
@@ -53,6 +56,7 @@ class Inputs:
     tell: TellOption = None
     caret: CaretOption = None
     plus: PlusOption = None
+    names: NamesOption = False
 
     @property
     def tells_anything(self) -> bool:
@@ -83,16 +87,22 @@ class Inputs:
         self, query: str | None = None, *, backend: str = "cdcl"
     ) -> tuple[KnowledgeBase, Sentence | None]:
         """The KB that `--kb` and `--tell` make, and `query` or else the last that a file holds."""
+        return self.read(query, backend=backend)[:2]
+
+    def read(
+        self, query: str | None = None, *, backend: str = "cdcl"
+    ) -> tuple[KnowledgeBase, Sentence | None, list[KBFile]]:
+        """The same, and what each file holds."""
         kb = KnowledgeBase(backend=backend)
         asked = None
-        for file in self.kb or ():
-            contents = read_kb(file, **self.readings)
+        files = [read_kb(file, **self.readings, names=self.names) for file in self.kb or ()]
+        for contents in files:
             kb.tell(*contents.statements)
             asked = asked if contents.query is None else contents.query
         for number, text in enumerate(self.tell or (), 1):
             name = f"--tell {number}"
             kb.tell(Statement(self.sentence(text, name), Place(name)))
-        return kb, asked if query is None else self.sentence(query, "the query")
+        return kb, asked if query is None else self.sentence(query, "the query"), files
 
     def question(
         self, query: str | None, *, backend: str = "cdcl"

@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterable
+from fractions import Fraction
 from json import dumps
-from typing import Annotated
+from math import prod
+from typing import Annotated, TypeAlias
 
 import typer
 
@@ -15,8 +17,10 @@ from tollens.cli.options import (
     TimeoutOption,
 )
 from tollens.cli.output import can_show_unicode, report
-from tollens.cli.scope import OverOption, SentenceArgument, load_scope
-from tollens.views.models import count_line, model_line
+from tollens.cli.scope import OnlyTrueOption, OverOption, Scope, SentenceArgument, load_scope
+from tollens.views.models import count_line, figures, model_line, true_line
+
+Model: TypeAlias = dict[str, bool]
 
 DEFAULT_LIMIT = 100
 
@@ -29,17 +33,19 @@ def models(
         int, typer.Option(metavar="N", min=1, help="Stop after this many.")
     ] = DEFAULT_LIMIT,
     every: Annotated[bool, typer.Option("--all", help="List them all, however many.")] = False,
+    only_true: OnlyTrueOption = False,
     timeout: TimeoutOption = None,
     json: JsonOption = False,
 ) -> None:
     """List the models, one a line."""
-    told, names = load_scope(inputs, sentence, over)
+    scope = load_scope(inputs, sentence, over)
+    found = scope.kb.models(scope.names, timeout=timeout)
     show = _print_json if json else print_models
-    if not show(told.models(names, timeout=timeout), names, None if every else limit):
+    if not show(found, scope, None if every else limit, only_true):
         report("note", f"there are more than {limit:,}: --all lists them, 'count' counts them")
 
 
-def print_models(found: Iterator[dict[str, bool]], names: list[str], limit: int | None) -> bool:
+def print_models(found: Iterable[Model], scope: Scope, limit: int | None, only_true: bool) -> bool:
     """Print up to `limit` models; whether that was all of them."""
     unicode = can_show_unicode()
     shown = 0
@@ -47,28 +53,40 @@ def print_models(found: Iterator[dict[str, bool]], names: list[str], limit: int 
         if shown == limit:
             return False
         if model:
-            print(model_line(model, unicode=unicode))
+            line = true_line(model) if only_true else model_line(model, unicode=unicode)
+            print(line + (f"  (weight {_weight(model, scope, 6)})" if scope.weights else ""))
         shown += 1
-    print(count_line(shown, len(names)) + ("" if shown else ": the knowledge base is inconsistent"))
+    cause = "" if shown else ": the knowledge base is inconsistent"
+    print(count_line(shown, len(scope.names)) + cause)
     return True
 
 
-def _print_json(found: Iterator[dict[str, bool]], names: list[str], limit: int | None) -> bool:
+def _print_json(found: Iterable[Model], scope: Scope, limit: int | None, only_true: bool) -> bool:
     """The same as JSON. It is written as it comes, and closed even if the search is cut short."""
     complete = False
-    print(f'{{"symbols": {dumps(names)}, "models": [', end="")
+    weights = []
+    print(f'{{"symbols": {dumps(scope.names)}, "models": [', end="")
     try:
         for shown, model in enumerate(found):
             if shown == limit:
                 break
-            print(", " * (shown > 0) + dumps(model), end="")
+            listed = {name: True for name in model if model[name]} if only_true else model
+            print(", " * (shown > 0) + dumps(listed), end="")
+            if scope.weights:
+                weights.append(_weight(model, scope, 17))
         else:
             complete = True
     finally:
-        print(f'], "complete": {dumps(complete)}}}')
+        weighed = f', "weights": [{", ".join(weights)}]' if scope.weights else ""
+        print(f']{weighed}, "complete": {dumps(complete)}}}')
     return complete
 
 
+def _weight(model: Model, scope: Scope, most_figures: int) -> str:
+    factors = (true if model[name] else false for name, (true, false) in scope.weights.items())
+    return figures(prod(factors, start=Fraction(1)), most_figures)
+
+
 def register(app: typer.Typer) -> None:
-    lines = ('tollens models "A => B"', "tollens models --kb examples/wumpus.kb --over P2,2,P3,1")
+    lines = ('tollens models "A => B"', 'tollens models --kb examples/wumpus.kb --over "P*"')
     declare(app, models, *lines)

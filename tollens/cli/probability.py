@@ -3,13 +3,13 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable, Sequence
-from fnmatch import fnmatchcase
+from collections.abc import Container, Iterable, Sequence
 from fractions import Fraction
 from typing import Annotated
 
 import typer
 
+from tollens.cli import patterns
 from tollens.cli.declaring import declare
 from tollens.cli.inputs import Inputs
 from tollens.cli.options import (
@@ -18,11 +18,16 @@ from tollens.cli.options import (
 )
 from tollens.cli.output import can_show_unicode, print_json, report
 from tollens.cli.progress import progress_line
-from tollens.cli.scope import require_input, unknown_as_json, warn_of_unseen
-from tollens.errors import Place, TollensError
+from tollens.cli.scope import (
+    OverOption,
+    Scope,
+    require_input,
+    scope_of,
+    unknown_as_json,
+    warn_of_unseen,
+)
+from tollens.errors import Place, TollensError, abridged
 from tollens.grammar import Sentence
-from tollens.kb import KnowledgeBase
-from tollens.kb.enumeration import symbol_name
 from tollens.kb.unseen_symbols import unseen_symbols
 from tollens.views.models import chance_lines, exact_text, written
 
@@ -45,22 +50,24 @@ def probability(
         list[str] | None,
         typer.Option(
             metavar="SYMBOL=P",
-            help="A prior, as 0.2, 1/5 or 20%; the default is 1/2. A * in the name matches "
-            "anything. May be repeated: the last match counts.",
+            help="A prior, as 0.2, 1/5 or 20%; the default is a DIMACS file's weight, or 1/2. "
+            "A * in the name matches anything. May be repeated: the last match counts.",
         ),
     ] = None,
+    over: OverOption = None,
     timeout: TimeoutOption = None,
     json: JsonOption = False,
 ) -> None:
     """Give the exact probability of a query, from independent priors."""
     require_input(query is not None, inputs.tells_anything)
-    told, asked = inputs.load(query)
+    told, asked, files = inputs.read(query)
+    scope = scope_of(told, files, over, () if asked is None else asked.symbols())
     unicode = can_show_unicode() and not json
     unknown: dict[str, str | None] = (
         {"probabilities": None} if asked is None else {"query": str(asked), "probability": None}
     )
     with unknown_as_json(json, **unknown, exact=None):
-        found = chances(told, asked, prior or (), timeout, unicode=unicode)
+        found = chances(scope, asked, prior or (), timeout, unicode=unicode)
     if not json:
         for line in chance_lines(found):
             print(line)
@@ -73,7 +80,7 @@ def probability(
 
 
 def chances(
-    kb: KnowledgeBase,
+    scope: Scope,
     query: Sentence | None,
     settings: Iterable[str],
     timeout: float | None,
@@ -81,32 +88,44 @@ def chances(
     unicode: bool,
 ) -> dict[str, Fraction]:
     """The probability of `query` under its text, or without one of each symbol under its name."""
+    kb = scope.kb
     asked = () if query is None else query.symbols()
     warn_of_unseen(asked, kb)
-    priors = read_priors(settings, [*kb.symbols, *asked])
+    told, inside = set(kb.symbols), set(scope.names)
+    if outside := [name for name in asked if name in told and name not in inside]:
+        listed = abridged(", ".join(outside), 60)
+        report("warning", f"the models are projected on the query's symbols too: {listed}")
+    names = list(dict.fromkeys([*scope.names, *asked]))
+    over = None if told.issubset(names) else names
+    priors: dict[str, Fraction | tuple[Fraction, Fraction]] = dict.fromkeys(names, Fraction(1, 2))
+    priors.update(scope.weights)
+    priors.update(read_priors(settings, names, told))
     with progress_line() as progress:
         if query is None:
-            found = kb.probabilities(kb.symbols, priors, timeout, progress=progress)
+            found = kb.probabilities(names, priors, timeout, over=over, progress=progress)
         else:
-            chance = kb.probability(query, priors, timeout, progress=progress)
+            chance = kb.probability(query, priors, timeout, over=over, progress=progress)
             found = {written(query, unicode=unicode): chance}
     return {text: Fraction(chance) for text, chance in found.items()}
 
 
-def read_priors(settings: Iterable[str], names: Sequence[str]) -> dict[str, Fraction]:
-    """A prior for each of `names`. A setting that matches none of them gets a warning."""
-    priors = dict.fromkeys(names, Fraction(1, 2))
+def read_priors(
+    settings: Iterable[str], names: Sequence[str], told: Container[str] = ()
+) -> dict[str, Fraction]:
+    """The priors that `settings` give to `names`. One that matches none of them gets a warning."""
+    priors: dict[str, Fraction] = {}
     for setting in settings:
         pattern, prior = read_setting(setting)
-        if "*" in pattern:
-            glob = pattern.replace("[", "[[]")
-            matched = [name for name in priors if fnmatchcase(name, glob)]
+        if patterns.is_pattern(pattern):
+            matched, cause = patterns.matching(pattern, names), "no symbol matches it"
+        elif pattern in names:
+            matched, cause = [pattern], ""
+        elif pattern in told:
+            matched, cause = [], f"the models are not projected on {pattern}"
         else:
-            matched = [pattern] if pattern in priors else []
+            matched, cause = [], [*unseen_symbols([pattern], names), "no symbol matches it"][0]
         priors.update(dict.fromkeys(matched, prior))
         if not matched:
-            unseen = [] if "*" in pattern else unseen_symbols([pattern], names)
-            cause = unseen[0] if unseen else "no symbol matches it"
             report("warning", f"the prior {setting} is not used: {cause}")
     return priors
 
@@ -121,7 +140,7 @@ def read_setting(setting: str) -> tuple[str, Fraction]:
     prior = number and Fraction(number[1]) / (100 if number[2] else 1)
     if prior is None or prior > 1:
         raise TollensError("expected a number from 0 to 1, as 0.2, 1/5 or 20%", place)
-    return pattern if "*" in pattern else symbol_name(pattern), prior
+    return pattern if patterns.is_pattern(pattern) else patterns.name_of(pattern), prior
 
 
 def register(app: typer.Typer) -> None:

@@ -59,7 +59,7 @@ def read_problem(inputs: Inputs, argument: str | None) -> Problem:
     if argument is not None:
         if not (argument in ("", "-") or os.path.exists(argument) or _PATH.search(argument)):
             extra.append(_sentence(inputs, argument))
-        elif inputs.tells_anything:
+        elif inputs.tells_anything or inputs.names:
             inputs = replace(inputs, kb=[argument, *(inputs.kb or ())])
         else:
             return Problem(_file(argument))

@@ -2,10 +2,15 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import TYPE_CHECKING
 
 from tollens.errors import Place
 from tollens.grammar.sentences import Sentence
+
+if TYPE_CHECKING:
+    from fractions import Fraction
 
 
 @dataclass(frozen=True, slots=True)
@@ -23,3 +28,13 @@ class KBFile:
 
     statements: tuple[Statement, ...]
     query: Sentence | None = None
+    shown: tuple[str, ...] | None = None
+    """The symbols that a DIMACS file projects its models on, if it names any."""
+    weights: Mapping[str, tuple[Fraction, Fraction]] = field(default_factory=dict, hash=False)
+    """A DIMACS file's weights for a symbol when true and when false."""
+
+    @property
+    def extras(self) -> str:
+        """In words, what the file says about counting beyond its sentences; empty if nothing."""
+        has = {"projection": self.shown is not None, "weights": bool(self.weights)}
+        return " and ".join(name for name in has if has[name])

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping
-from decimal import MIN_EMIN, Context, Decimal
+from decimal import MAX_EMAX, MIN_EMIN, Context, Decimal
 from fractions import Fraction
 
 from tollens.grammar import Sentence
@@ -25,6 +25,12 @@ def model_line(model: Mapping[str, bool], *, unicode: bool) -> str:
     """A model's literals, spaced so that those of several models stand in columns."""
     sign = "¬" if unicode else "~"
     return " ".join([(" " if value else sign) + name for name, value in model.items()])
+
+
+def true_line(model: Mapping[str, bool]) -> str:
+    """A model's true symbols."""
+    true = [literal(name, True, unicode=False) for name, value in model.items() if value]
+    return " ".join(true) or "(none is true)"
 
 
 def digits(number: int) -> str:
@@ -52,15 +58,21 @@ def chance_text(chance: Fraction) -> str:
     """
     if chance.denominator == 1:
         return str(chance)
-    decimal = _six_figures(chance)
+    decimal = figures(chance, 6)
     if decimal == "1":
-        decimal = f"1 - {_six_figures(1 - chance)}"
+        decimal = f"1 - {figures(1 - chance, 6)}"
     return f"{decimal} ({chance})" if chance.denominator < READABLE_DENOMINATOR else decimal
 
 
-def _six_figures(chance: Fraction) -> str:
-    context = Context(prec=6, Emin=MIN_EMIN)
-    return f"{context.divide(chance.numerator, chance.denominator).normalize(context):g}"
+def figures(number: Fraction, most: int) -> str:
+    """`number` as a decimal of at most so many significant figures.
+
+    >>> figures(Fraction(2, 3), 3), figures(Fraction(100), 3), figures(Fraction(10**400), 3)
+    ('0.667', '100', '1e+400')
+    """
+    context = Context(prec=most, Emin=MIN_EMIN, Emax=MAX_EMAX)
+    rounded = context.divide(number.numerator, number.denominator).normalize(context)
+    return f"{rounded:f}" if 0 <= rounded.adjusted() < most else f"{rounded:g}"
 
 
 def chance_lines(chances: Mapping[str, Fraction]) -> Iterator[str]:

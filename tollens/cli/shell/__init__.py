@@ -27,8 +27,8 @@ def shell(
     ] = False,
 ) -> None:
     """Tell, ask and retract at a prompt, or from commands on standard input."""
-    told, asked = inputs.load(backend=backend)
-    session = Shell(told, asked, timeout, inputs.readings)
+    told, asked, files = inputs.read(backend=backend)
+    session = Shell(told, asked, timeout, inputs.readings, files=files, names=inputs.names)
     with warnings.catch_warnings():
         warnings.simplefilter("always", TollensWarning)
         if sys.stdin is not None and sys.stdin.isatty():

@@ -5,43 +5,62 @@ from __future__ import annotations
 import os
 import re
 import sys
-from collections.abc import Callable
 from dataclasses import dataclass, field, replace
-from difflib import get_close_matches
-from typing import Any, NamedTuple
+from time import monotonic
+from typing import Any
 
-from tollens.cli.forced import print_forced
+from tollens.cli.count import counts, print_counts
+from tollens.cli.destinations import check_destinations
+from tollens.cli.forced import forced_among, print_forced
 from tollens.cli.models import DEFAULT_LIMIT, print_models
 from tollens.cli.output import can_show_unicode, console, report
 from tollens.cli.probability import chances, read_setting
 from tollens.cli.progress import progress_line
-from tollens.cli.scope import listed_symbols, warn_of_unseen
+from tollens.cli.scope import Scope, listed_symbols, scope_of, warn_of_unseen
+from tollens.cli.shell.vocabulary import COMMANDS, command_called
+from tollens.cli.truth import truth_after
 from tollens.errors import Place, TollensError, UndecidedError, abridged
-from tollens.grammar import FALSE, KBFile, Sentence, Statement, parse, parse_kb, read_kb
+from tollens.grammar import (
+    FALSE,
+    And,
+    KBFile,
+    Sentence,
+    Statement,
+    parse,
+    parse_kb,
+    read_kb,
+    to_cnf,
+)
 from tollens.grammar.syntax.lexer import HASH_IN_NAME
 from tollens.kb import KnowledgeBase, NotEntailedError
 from tollens.kb.backends import backend_names
+from tollens.kb.table import truth_table
 from tollens.text import counted, printable
-from tollens.views.answer import answer_lines
+from tollens.views.answer import answer_lines, closing_lines, truth_line
 from tollens.views.explanation import explanation, statement_lines
-from tollens.views.models import chance_lines, count_line, written
+from tollens.views.models import chance_lines, written
 from tollens.views.proof import proof_lines
+from tollens.views.table import print_table
 
 _LINE = re.compile(r"(\w+\b|\S*):?\s*(.*)", re.DOTALL)
 _COMMENT = re.compile(rf"(?!{HASH_IN_NAME})#.*", re.DOTALL)
 _PROOF_FILE = re.compile(r"(?:^|\s)-o\s+(\S.*\.\w+[\"']?)$")
 
+_ONLY_TRUE = re.compile(r"(?<!\S)--only-true(?!\S)")
+
 
 @dataclass
 class Shell:
-    """A knowledge base, and what else lasts from one command to the next."""
+    """A knowledge base, and what else lasts between commands. Each command is a method."""
 
     kb: KnowledgeBase
     query: Sentence | None = None  # The last one asked.
     timeout: float | None = None
     readings: dict[str, Any] = field(default_factory=dict)
     priors: list[str] = field(default_factory=list)
-    replaced: KnowledgeBase | None = None
+    files: list[KBFile] = field(default_factory=list)  # For their projections and weights.
+    names: bool = False
+    replaced: tuple[KnowledgeBase, list[KBFile]] | None = None
     finished: bool = False
 
     def run(self, line: str | TollensError, place: Place | None = None) -> bool:
@@ -70,14 +89,14 @@ class Shell:
         if not line or line.startswith("#"):
             return
         name, argument = _LINE.findall(line)[0]
-        command = _command(name)
+        command = command_called(name)
         if "FILE" not in command.takes:
             argument = _COMMENT.sub("", argument).rstrip()
         if argument and not command.takes:
             raise TollensError(f"{name} takes nothing after it")
         if not argument and command.takes[:1].isalpha():
             raise TollensError(f"something is missing: {name} {command.takes}")
-        command.run(self, argument)
+        getattr(self, "show" if command.name == "list" else command.name)(argument)
 
     def tell(self, text: str) -> None:
         statements = self._statements(text)
@@ -98,9 +117,30 @@ class Shell:
 
     def ask(self, text: str) -> None:
         query = self._query(text)
+        start = monotonic()
         with progress_line() as progress:
             answer = self.kb.ask(query, timeout=self.timeout, progress=progress)
-        print(*answer_lines(answer), sep="\n")
+        print(*answer_lines(answer), sep="\n", flush=True)
+        truth = truth_after(answer, self.kb, self.timeout, monotonic() - start)
+        for line in closing_lines(answer, truth, alone=not len(self.kb)):
+            print(line)
+
+    def truth(self, text: str) -> None:
+        truth = self.kb.truth(self._query(text), timeout=self.timeout)
+        print(truth_line(truth, alone=not len(self.kb)))
+
+    def table(self, text: str) -> None:
+        table = truth_table(self._query(text) if text else None, self.kb)
+        print_table(table, console(), unicode=can_show_unicode())
+
+    def cnf(self, text: str) -> None:
+        result = to_cnf(parse(text, **self.readings) if text else And(*self.kb.sentences))
+        for clause in result.sentences() or [And()]:
+            print(written(clause, unicode=can_show_unicode()))
+        if result.helpers:
+            report(
+                "note", f"{result.helpers:,} helper symbols (_h1, _h2, ...) keep the clauses few"
+            )
 
     def why(self, text: str) -> None:
         query = self._query(text) if text or self.query is not None else FALSE
@@ -111,6 +151,8 @@ class Shell:
     def prove(self, text: str) -> None:
         output = _PROOF_FILE.search(text)
         query = self._query(text[: output.start()] if output else text)
+        if output:
+            check_destinations([_path(output[1])])
         try:
             with progress_line() as progress:
                 proof = self.kb.prove(query, timeout=self.timeout, progress=progress)
@@ -125,24 +167,25 @@ class Shell:
             print(f"saved the proof to {printable(_path(output[1]))}")
 
     def models(self, text: str) -> None:
-        names = listed_symbols([text], self.kb) or list(self.kb.symbols)
-        if not print_models(self.kb.models(names, self.timeout), names, DEFAULT_LIMIT):
+        text, only_true = _ONLY_TRUE.subn("", text)
+        scope = self._scope(text)
+        found = self.kb.models(scope.names, self.timeout)
+        if not print_models(found, scope, DEFAULT_LIMIT, bool(only_true)):
             print(f"and more than these {DEFAULT_LIMIT}: count counts them")
 
     def count(self, text: str) -> None:
-        names = listed_symbols([text], self.kb) or list(self.kb.symbols)
-        with progress_line() as progress:
-            found = self.kb.count_models(names, self.timeout, progress=progress)
-        print(count_line(found, len(names)))
+        scope = self._scope(text)
+        print_counts(*counts(scope, self.timeout), scope)
 
-    def forced(self, _: str) -> None:
-        with progress_line() as progress:
-            values = self.kb.forced(self.timeout, progress=progress)
-        print_forced(values, len(self.kb.symbols))
+    def forced(self, text: str) -> None:
+        text, only_true = _ONLY_TRUE.subn("", text)
+        names = listed_symbols([text], self.kb) if text.strip() else self.kb.symbols
+        print_forced(forced_among(names, self.kb, self.timeout), len(names), bool(only_true))
 
     def probability(self, text: str) -> None:
         query = parse(text, **self.readings) if text else None
-        found = chances(self.kb, query, self.priors, self.timeout, unicode=can_show_unicode())
+        scope = scope_of(self.kb, self.files, None, () if query is None else query.symbols())
+        found = chances(scope, query, self.priors, self.timeout, unicode=can_show_unicode())
         for line in chance_lines(found):
             print(line)
 
@@ -163,25 +206,29 @@ class Shell:
 
     def load(self, text: str) -> None:
         file = self._read(text)
-        self._replace(KnowledgeBase(*file.statements), f"loaded {_size(file)}")
+        self._replace(KnowledgeBase(*file.statements), [file], f"loaded {_size(file)}")
         self.query = file.query
 
     def include(self, text: str) -> None:
         file = self._read(text)
         self.kb.tell(*file.statements)
+        self.files.append(file)
         print(f"added {_size(file)}")
 
     def save(self, text: str) -> None:
         self.kb.save(_path(text))
         print(f"saved {counted(len(self.kb), 'sentence')} to {printable(_path(text))}")
+        for extras in dict.fromkeys(filter(None, (file.extras for file in self.files))):
+            report("warning", f"a KB file does not keep the DIMACS file's {extras}")
 
     def clear(self, _: str) -> None:
-        self._replace(KnowledgeBase(), "cleared")
+        self._replace(KnowledgeBase(), [], "cleared")
 
     def restore(self, _: str) -> None:
         if self.replaced is None:
             raise TollensError("no load or clear has replaced anything")
-        self._replace(self.replaced, f"restored {counted(len(self.replaced), 'sentence')}")
+        kb, files = self.replaced
+        self._replace(kb, files, f"restored {counted(len(kb), 'sentence')}")
 
     def backend(self, text: str) -> None:
         if text:
@@ -190,11 +237,13 @@ class Shell:
         print(f"backend: {self.kb.backend.name}{others}")
 
     def help(self, text: str) -> None:
-        commands = [_command(text)] if text else COMMANDS.values()
+        commands = [command_called(text)] if text else COMMANDS.values()
         for command in commands:
             print(f"{command.name + ' ' + command.takes:<25}{command.summary}")
         if text:
-            print(f"For example: {_command(text).name} {_command(text).example}".rstrip())
+            print(
+                f"For example: {command_called(text).name} {command_called(text).example}".rstrip()
+            )
         else:
             print("Write sentences with ~ & | => <=> and brackets. 'help ask' shows an example.")
 
@@ -217,15 +266,18 @@ class Shell:
         warn_of_unseen(self.query.symbols(), self.kb)
         return self.query
 
-    def _read(self, text: str) -> KBFile:
-        return read_kb(_path(text), **self.readings)
+    def _scope(self, text: str) -> Scope:
+        return scope_of(self.kb, self.files, [text] if text.strip() else None)
 
-    def _replace(self, kb: KnowledgeBase, message: str) -> None:
+    def _read(self, text: str) -> KBFile:
+        return read_kb(_path(text), **self.readings, names=self.names)
+
+    def _replace(self, kb: KnowledgeBase, files: list[KBFile], message: str) -> None:
         kb.backend = self.kb.backend
         if len(self.kb):
-            self.replaced = self.kb
+            self.replaced = self.kb, self.files
             message += f"; restore brings back the {counted(len(self.kb), 'sentence')} before"
-        self.kb = kb
+        self.kb, self.files = kb, files
         print(message)
 
 
@@ -239,47 +291,3 @@ def _path(text: str) -> str:
     if name == "-":
         raise TollensError("standard input holds the commands; name a file")
     return os.path.expanduser(name)
-
-
-class Command(NamedTuple):
-    """What a command `takes` is optional if it is in square brackets."""
-
-    name: str
-    takes: str
-    summary: str
-    run: Callable[[Shell, str], None]
-    example: str = ""
-
-
-_TABLE = (
-    Command("tell", "SENTENCE", "Add a sentence, or several split by ;", Shell.tell, "P => Q; P"),
-    Command("ask", "[QUERY]", "Say whether it follows (no query: the last one)", Shell.ask, "Q"),
-    Command("retract", "SENTENCE | N", "Take back a sentence, or number N", Shell.retract, "P"),
-    Command("why", "[QUERY]", "Give the sentences behind it, or a counter-model", Shell.why, "Q"),
-    Command("prove", "[QUERY] [-o PATH]", "Prove it by resolution", Shell.prove, "Q -o q.svg"),
-    Command("models", "[SYMBOLS]", "List the models, or only these symbols", Shell.models, "P Q"),
-    Command("count", "[SYMBOLS]", "Count the models", Shell.count),
-    Command("forced", "", "List the literals that hold in every model", Shell.forced),
-    Command("probability", "[QUERY]", "Give its chance, or each symbol's", Shell.probability, "Q"),
-    Command("prior", "[SYMBOL=P]", "Set a prior; * matches anything", Shell.prior, "P*=0.2"),
-    Command("list", "", "Show the sentences, numbered", Shell.show),
-    Command("save", "FILE", "Write the sentences to a file", Shell.save, "rules.kb"),
-    Command("load", "FILE", "Replace the sentences with a file's", Shell.load, "rules.kb"),
-    Command("include", "FILE", "Add a file's sentences", Shell.include, "rules.kb"),
-    Command("clear", "", "Start again with no sentences", Shell.clear),
-    Command("restore", "", "Bring back what load or clear replaced", Shell.restore),
-    Command("backend", "[NAME]", "Show or choose the backend", Shell.backend, "dpll"),
-    Command("help", "[COMMAND]", "Show this list, or an example", Shell.help, "tell"),
-    Command("quit", "", "Leave; so does Ctrl-D", Shell.quit),
-)
-COMMANDS = {command.name: command for command in _TABLE}
-SYNONYMS = {"exit": "quit", "explain": "why", "?": "help"}
-
-
-def _command(typed: str) -> Command:
-    name = SYNONYMS.get(typed.lower(), typed.lower())
-    if name in COMMANDS:
-        return COMMANDS[name]
-    near = get_close_matches(name[:20], COMMANDS, n=1)
-    advice = f"did you mean {near[0]}?" if near else "start with tell or ask, or type help"
-    raise TollensError(f"'{printable(abridged(typed, 20))}' is no command: {advice}")

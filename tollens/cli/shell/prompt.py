@@ -16,7 +16,8 @@ from prompt_toolkit.history import FileHistory, History, InMemoryHistory
 from prompt_toolkit.output import create_output
 
 from tollens.cli.output import report
-from tollens.cli.shell.commands import COMMANDS, Shell
+from tollens.cli.shell.commands import Shell
+from tollens.cli.shell.vocabulary import COMMANDS
 from tollens.kb.backends import backend_names
 
 MOST_COMPLETIONS = 200

@@ -3,14 +3,15 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
+from typing import Any
 
 from tollens.errors import LimitError, Place, TollensError
 from tollens.files import FilePath, read_text, source_name, write_atomically
-from tollens.grammar.formats.dimacs import clause_lines, is_dimacs, parse_dimacs
+from tollens.grammar.formats.dimacs import is_dimacs
 from tollens.grammar.formats.kb_sections import HEADING, Piece, Sections
 from tollens.grammar.formats.kb_warnings import warn_of_doubts, warn_of_told_query
-from tollens.grammar.sentences import Not, Or, Sentence, trusted_symbol
+from tollens.grammar.sentences import Sentence
 from tollens.grammar.statements import KBFile, Statement
 from tollens.grammar.syntax.cached_parser import as_sentence, parse
 from tollens.grammar.syntax.labels import split_label
@@ -18,19 +19,34 @@ from tollens.grammar.syntax.lark_parser import MAX_NESTING, readings
 from tollens.grammar.syntax.parse_errors import ParseError, error_at, warn
 
 FORMAT_VERSION = 1
-MAX_UNUSED_VARIABLES = 100_000
-"""How many variables of a DIMACS header may become symbols without being in any clause."""
 
 _VERSION = re.compile(r"\s*# tollens kb, version ([0-9]{1,9})\b")
 
 
-def read_kb(path: FilePath, *, caret: str | None = None, plus: str | None = None) -> KBFile:
+def read_kb(
+    path: FilePath, *, caret: str | None = None, plus: str | None = None, names: bool = False
+) -> KBFile:
     """The knowledge base in a file, or on standard input for `-`. Content decides the format."""
-    return parse_kb(read_text(path), source_name(path), caret=caret, plus=plus)
+    return parse_kb(read_text(path), source_name(path), caret=caret, plus=plus, names=names)
+
+
+def read_statements(path: FilePath, **options: Any) -> tuple[Statement, ...]:
+    """A file's sentences alone, with a warning if that changes how its models are counted."""
+    contents = read_kb(path, **options)
+    if contents.extras:
+        advice = "read_kb returns .shown and .weights, to pass to count_models or weighted_count"
+        message = f"a KnowledgeBase does not keep this file's {contents.extras}: {advice}"
+        warn(message, Place(source_name(path)))
+    return contents.statements
 
 
 def parse_kb(
-    text: str, source: str | None = None, *, caret: str | None = None, plus: str | None = None
+    text: str,
+    source: str | None = None,
+    *,
+    caret: str | None = None,
+    plus: str | None = None,
+    names: bool = False,
 ) -> KBFile:
     """The knowledge base that `text` holds. `source` is its name in messages.
 
@@ -40,7 +56,9 @@ def parse_kb(
     readings(caret=caret, plus=plus)
     text = re.sub("\r\n?", "\n", text) if "\r" in text else text
     if is_dimacs(text):
-        return KBFile(tuple(_dimacs_statements(text, source)))
+        from tollens.grammar.formats.dimacs_kb import dimacs_kb
+
+        return dimacs_kb(text, source, names=names)
     if (version := _VERSION.match(text)) and int(version[1]) > FORMAT_VERSION:
         message = f"this file is in format version {version[1]}, which needs a newer Tollens"
         raise TollensError(message, Place(source))
@@ -87,22 +105,3 @@ def _line(statement: Statement) -> str:
     if split_label(labelled)[0] == statement.label and not HEADING.match(labelled):
         return labelled
     return f"{text}  # {statement.label!r}"
-
-
-def _dimacs_statements(text: str, source: str | None) -> Iterator[Statement]:
-    """A statement for each clause, in which variable 7 is the symbol `x7`."""
-    formula = parse_dimacs(text, source)
-    literals: dict[int, Sentence] = {}
-    for variable in set(map(abs, formula.clauses.literals)) - {0}:
-        literals[variable] = trusted_symbol(f"x{variable}")
-        literals[-variable] = Not(literals[variable])
-    for clause, line in zip(formula.clauses, clause_lines(text), strict=False):
-        yield Statement(Or(*map(literals.__getitem__, clause)), Place(source, line))
-    # A variable that no clause uses still doubles the number of models.
-    if (unused := formula.variables - len(literals) // 2) > MAX_UNUSED_VARIABLES:
-        warn(f"{unused:,} variables are in no clause, and were left out", Place(source))
-        return
-    for variable in range(1, formula.variables + 1):
-        if variable not in literals:
-            symbol = trusted_symbol(f"x{variable}")
-            yield Statement(symbol | ~symbol, Place(source))
