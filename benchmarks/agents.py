@@ -12,7 +12,7 @@ import warnings
 from collections.abc import Sequence
 from dataclasses import replace
 from functools import partial
-from itertools import product
+from itertools import islice, product
 from pathlib import Path
 from statistics import mean
 
@@ -112,12 +112,12 @@ def temporal() -> None:
 
 
 def temporal_steps() -> None:
-    """Each figure is the mean of the 21 steps around that time, in each game that gets so far."""
+    """Each figure is the mean of the 21 steps around that time, in four games that get so far."""
     rows = []
     rules = replace(BOOK, pit_probability=FEW_PITS)
-    for side in 12, 32:
-        runs = [step_times(cave, rules, 211) for cave in book_caves(side, 8, FEW_PITS)]
-        long = [run for run in runs if len(run) == 211]
+    for side in 16, 32:
+        runs = (step_times(cave, rules, 211) for cave in book_caves(side, 40, FEW_PITS))
+        long = list(islice((run for run in runs if len(run) == 211), 4))
         early, late = (mean(mean(run[t - 10 : t + 11]) for run in long) for t in (20, 200))
         ratio = f"{late / early:.2f}×"
         rows.append((f"{side}×{side}", len(long), duration(early), duration(late), ratio))

@@ -43,3 +43,25 @@ def test_a_seed_gives_the_generators_cave():
     seeded.reset(seed=5)
     fixed.reset()
     assert seeded.render() == fixed.render()
+
+
+def test_one_number_is_the_side_of_a_square_cave():
+    short, full = (make(size=size, render_mode="ansi") for size in (5, (5, 5)))
+    short.reset(seed=1)
+    full.reset(seed=1)
+    assert short.render() == full.render()
+    assert len(short.render().splitlines()) == 5
+    assert random_cave(5) == random_cave([5, 5])
+
+
+@pytest.mark.parametrize("size", ["5", "5x4", 4.5, (4,), (4, 4, 4), None, 0])
+def test_a_bad_size_is_refused_at_once(size):
+    with pytest.raises(TollensError, match=r"not a size|at least 1"):
+        make(size=size)
+
+
+def test_the_step_limit_is_registered_and_can_be_changed():
+    assert make().spec.max_episode_steps == 2600
+    env = make(max_episode_steps=3)
+    env.reset(seed=1)
+    assert [env.step(1)[3] for _ in range(3)] == [False, False, True]

@@ -64,7 +64,7 @@ def test_any_damage_is_harmless_or_a_tollens_error(tmp_path):
 @pytest.mark.parametrize(
     ("old", "new", "message"),
     [
-        ('"version": 1', '"version": 2', "version 1 of replay files, not 2"),
+        ('"version": 1', '"version": 3', "version 1 or 2 of replay files, not 3"),
         ('"score": 9', '"score": 99', "not what it states"),
         ('"grab"', '"jump"', r"move \d+: 'jump'"),
         ("}]}", "}", "line 2.*not a replay file"),

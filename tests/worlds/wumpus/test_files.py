@@ -116,7 +116,9 @@ def test_sizes_past_the_limit(text):
         parse_cave(text)
 
 
-@given(st.lists(st.sampled_from([*" \n\n.,-|#0123WPGA", "size ", "NEW ", "END", "tollens cave 1"])))
+@given(
+    st.lists(st.sampled_from([*" \n\n.,-|/#0123WPGA", "size ", "NEW ", "END", "tollens cave 1"]))
+)
 @pytest.mark.filterwarnings("ignore")
 def test_any_text_is_a_cave_or_a_tollens_error(pieces):
     try:
@@ -195,3 +197,44 @@ def test_the_public_caves(shared_data):
         assert [cave.wumpuses, cave.gold, cave.pits, {cave.start}] == expected
     assert not found
     assert len(read_caves(shared_data / "caves/uci-tournament.tar.gz")) == 10_000
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        ". W/G\nA .",
+        ".W/G\nA.",
+        "-g/w\n--",
+        "| . | W+G |\n| A | . |",
+        "2\n-.W/G/S\nA.-",
+        "tollens cave 1\n. W&G\nA .",
+        ".,W/G\nA,.",
+    ],
+)
+def test_a_cell_of_joined_letters_holds_each(text):
+    cave = replace(parse_cave(text), facing=Direction.EAST)
+    assert cave == Cave(2, 2, wumpuses={(2, 2)}, gold={(2, 2)})
+
+
+@pytest.mark.parametrize(
+    ("text", "name"),
+    [
+        ('{\n "size": 4,\n "pits": [[3, 1]]\n}', "looks like JSON"),
+        ("[['', 'P'], ['A', 'G']]", "looks like JSON or a Python"),
+        ('{"format": "tollens-wumpus-replay", "version": 1}', "wumpus replay"),
+        ('<?xml version="1.0"?>\n<cave/>', "looks like XML"),
+        ("% a cave\npit(3,1).\nwumpus(1,3).", "looks like Prolog"),
+        ("(define (problem cave))", "looks like Lisp"),
+        ("c hello\np cnf 1 1\n1 0", "looks like DIMACS"),
+        ("size: 4\npits:\n - [3, 1]", "looks like YAML"),
+        ("size = 4\nwumpus = 1,3", "list of settings"),
+        ("0 0 1\n2 0 3\n0 0 0", "looks like a grid of numbers"),
+        ("M44\nA11\nP31", "starts with 'M44'"),
+        ("4 4\nA 1 1\nW 1 3\nG 2 3\nP 3 1", "read as UC Irvine's format"),
+        ("4\nw 1 3\ng 2 3", "read as HCMUS's format"),
+        ("A W/\n. G", "holds '/'.*read as a grid of letters"),
+    ],
+)
+def test_another_format_is_named_and_ours_are_listed(text, name):
+    with pytest.raises(TollensError, match=f"{name}.*UC Irvine, Washington State, HCMUS"):
+        parse_cave(text)

@@ -8,6 +8,7 @@ from tollens.agents.games.game import play
 from tollens.agents.games.loading import load_agent
 from tollens.errors import TollensError
 from tollens.worlds.wumpus import Cave, Outcome, Rules, get_rules, random_cave, solvable_cave
+from tollens.worlds.wumpus.cave import Size
 from tollens.worlds.wumpus.generators import draw_until, reachable
 
 GENERATORS = ("book", "solvable", "no-guess")
@@ -15,7 +16,7 @@ SEED_STRIDE = 10**9
 
 
 def no_guess_cave(
-    size: tuple[int, int] = (4, 4), pits: float = 0.2, seed: int = 0, rules: Rules | str = "book"
+    size: Size = (4, 4), pits: float = 0.2, seed: int = 0, rules: Rules | str = "book"
 ) -> Cave:
     """A book cave whose gold proof alone reaches: `cautious` brings it out under these rules."""
     told = replace(get_rules(rules), pit_probability=pits)
@@ -33,7 +34,7 @@ def _may_need_no_guess(cave: Cave) -> bool:
     return calm and cave.gold <= reachable(replace(cave, wumpuses=frozenset()))
 
 
-def generate(generator: str, size: tuple[int, int], rules: Rules, seed: int) -> Cave:
+def generate(generator: str, size: Size, rules: Rules, seed: int) -> Cave:
     """A cave with the pit probability that the rules state."""
     if generator == "book":
         return random_cave(size, rules.pit_probability, seed)

@@ -12,6 +12,7 @@ from typing import TYPE_CHECKING, Any
 from tollens.agents.games.caves import generate
 from tollens.errors import TollensError, import_extra
 from tollens.worlds.wumpus import Action, Cave, Direction, Outcome, Rules, World, get_rules
+from tollens.worlds.wumpus.cave import Size, as_size
 from tollens.worlds.wumpus.grids import cell_letters
 from tollens.worlds.wumpus.world import SENSES
 
@@ -37,7 +38,7 @@ class WumpusEnv(gymnasium.Env["NDArray[numpy.int8]", int]):
         cave: Cave | None = None,
         *,
         rules: Rules | str = "book",
-        size: tuple[int, int] = (4, 4),
+        size: Size = (4, 4),
         pits: float | None = None,
         generator: str = "book",
         render_mode: str | None = None,
@@ -46,7 +47,7 @@ class WumpusEnv(gymnasium.Env["NDArray[numpy.int8]", int]):
             raise TollensError(f"the render mode must be 'ansi' or None, not {render_mode!r}")
         rules = get_rules(rules)
         self._rules = rules if pits is None else replace(rules, pit_probability=pits)
-        self._cave, self._size, self._generator = cave, size, generator
+        self._cave, self._size, self._generator = cave, as_size(size), generator
         self._world: World | None = None
         self.render_mode = render_mode
         self.observation_space = gymnasium.spaces.MultiBinary(len(SENSES))
@@ -109,4 +110,7 @@ class WumpusEnv(gymnasium.Env["NDArray[numpy.int8]", int]):
         }
 
 
-gymnasium.register("tollens/Wumpus-v1", entry_point=f"{__name__}:WumpusEnv")
+# The registered limit is that of the default game, on 4×4. `make` takes another.
+gymnasium.register(
+    "tollens/Wumpus-v1", entry_point=f"{__name__}:WumpusEnv", max_episode_steps=World().max_actions
+)

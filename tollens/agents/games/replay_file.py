@@ -1,4 +1,7 @@
-"""Replay files: versioned JSON. Loading one plays it again and checks the stated result."""
+"""Replay files: versioned JSON. Loading one plays it again and checks the stated result.
+
+Version 2 adds the action `wait`. A game without one is written as version 1, for older readers.
+"""
 
 from __future__ import annotations
 
@@ -13,9 +16,10 @@ from tollens.agents.games.replay import Move, Replay
 from tollens.agents.protocol import Belief
 from tollens.errors import Place, TollensError
 from tollens.worlds.wumpus import Action, Cave, Direction, Rules, Square
+from tollens.worlds.wumpus.world import WAIT
 
 FORMAT = "tollens-wumpus-replay"
-VERSION = 1
+VERSIONS = (1, 2)
 MAX_NUMBER = 10**12
 
 Value = TypeVar("Value")
@@ -37,7 +41,7 @@ def replay_json(replay: Replay) -> dict[str, Any]:
     ending = replay.ending()
     return {
         "format": FORMAT,
-        "version": VERSION,
+        "version": 2 if any(move.action is WAIT for move in replay.moves) else 1,
         "agent": replay.agent,
         "backend": replay.backend,
         "score": ending.score,
@@ -83,8 +87,8 @@ def read_replay(path: str | os.PathLike[str]) -> Replay:
 def _replay(data: Any) -> Replay:
     if not isinstance(data, dict) or data.get("format") != FORMAT:
         raise TollensError("this is not a replay file; 'tollens wumpus run --record' writes them")
-    if (version := _get(data, "version", int)) != VERSION:
-        raise TollensError(f"this Tollens reads version {VERSION} of replay files, not {version}")
+    if (version := _get(data, "version", int)) not in VERSIONS:
+        raise TollensError(f"this Tollens reads version 1 or 2 of replay files, not {version}")
     moves = []
     for number, move in enumerate(_get(data, "moves", list), 1):
         try:

@@ -9,8 +9,8 @@ from __future__ import annotations
 from enum import Enum
 from typing import Protocol
 
-from tollens.errors import TollensError
 from tollens.worlds import wumpus
+from tollens.worlds.wumpus.world import WAIT
 
 
 class Agent:
@@ -38,15 +38,21 @@ _ACTIONS = {
 
 
 class UCIAdapter:
-    """Gives an object with the course's `getAction` our `act`."""
+    """Gives an object with the course's `getAction` our `act`.
+
+    As in the course's shell, a turn on which it returns None, or anything else that is no action,
+    is charged for and changes nothing. `reason` then says so.
+    """
 
     def __init__(self, agent: CourseAgent) -> None:
         self.agent = agent
+        self.reason = ""
 
     def act(self, percept: wumpus.Percept) -> wumpus.Action:
         choice = self.agent.getAction(
             percept.stench, percept.breeze, percept.glitter, percept.bump, percept.scream
         )
-        if (action := _ACTIONS.get(getattr(choice, "name", ""))) is None:
-            raise TollensError(f"getAction returned {choice!r:.60}, which is not an Agent.Action")
+        action = _ACTIONS.get(getattr(choice, "name", ""), WAIT)
+        lost = action is WAIT
+        self.reason = f"getAction returned {choice!r:.60}, so the turn is lost." if lost else ""
         return action

@@ -6,6 +6,7 @@ may share a square. The start, which is also the exit, holds no pit and no wumpu
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from enum import StrEnum
 from operator import index
@@ -14,6 +15,7 @@ from typing import Any
 from tollens.errors import LimitError, TollensError
 
 Square = tuple[int, int]
+Size = tuple[int, int] | int  # a width and a height, or the side of a square cave
 
 MAX_SIDE = 256
 
@@ -72,6 +74,17 @@ def as_square(value: Any) -> Square:
         return index(x), index(y)
     except (TypeError, ValueError):
         raise TollensError(f"{value!r:.40} is not a square, such as (2, 3)") from None
+
+
+def as_size(value: Any) -> tuple[int, int]:
+    """A width and a height, or one number for both, as a size that a cave may have."""
+    try:
+        width, height = value if isinstance(value, Iterable) else (value, value)
+        size = index(width), index(height)
+    except (TypeError, ValueError):
+        raise TollensError(f"{value!r:.40} is not a size, such as 5 or (6, 4)") from None
+    check_size(*size)
+    return size
 
 
 def check_size(width: int, height: int) -> None:

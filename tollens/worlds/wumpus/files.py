@@ -7,26 +7,21 @@ import os
 import re
 import tarfile
 import warnings
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Iterable, Iterator
 from pathlib import Path, PurePosixPath
 
 from tollens import files
 from tollens.errors import LimitError, Place, TollensError, TollensWarning
-from tollens.worlds.wumpus import grids, lists
+from tollens.worlds.wumpus import grids
 from tollens.worlds.wumpus.cave import Cave
 from tollens.worlds.wumpus.draft import Draft, Line, numbered_lines
+from tollens.worlds.wumpus.formats import NotACaveError, read_drafts
 
 MAX_CHARACTERS = 8_000_000  # in one cave file
 
 PathName = str | os.PathLike[str]
-Reader = Callable[[list[Line]], Iterator[Draft]]
 
-_GRID_ROW = re.compile(r"[-._awgp\s,;|\"]+", re.IGNORECASE)
 _DASHES = str.maketrans(dict.fromkeys("‐‑‒–—−", "-"))
-
-
-class _NotACaveError(TollensError):
-    """The text is in no cave format, as opposed to being a broken cave."""
 
 
 def parse_cave(text: str) -> Cave:
@@ -105,7 +100,7 @@ def _parse_all(members: Iterable[tuple[str, bytes]], container: str) -> dict[str
         source = f"{container.rstrip('/')}/{name}"
         try:
             drafts |= _parse(_member_text(data, source), name, source)
-        except _NotACaveError:
+        except NotACaveError:
             skipped.append(name)
     if not drafts:
         raise TollensError("there are no caves in it", Place(container))
@@ -135,34 +130,11 @@ def _parse(text: str, name: str, source: str | None) -> dict[str, Draft]:
         raise LimitError(message, Place(source))
     lines = list(numbered_lines(text if text.isascii() else text.translate(_DASHES), source))
     if not lines:
-        raise _NotACaveError("there is no cave in it", Place(source))
-    drafts = list(_detect(lines)(lines))
+        raise NotACaveError("there is no cave in it", Place(source))
+    drafts = read_drafts(lines)
     if len(drafts) == 1:
         return {name: drafts[0]}
     return {f"{name}#{number}": draft for number, draft in enumerate(drafts, 1)}
-
-
-def _detect(lines: list[Line]) -> Reader:
-    words = lines[0].words() or [""]
-    if words[0] == "tollens":
-        return grids.read_own
-    if words[0] == "facing":
-        raise lines[0].error(f"'facing' needs the line '{grids.HEADER} {grids.VERSION}' above it")
-    if words[0] == "new":
-        return lists.read_hagelback
-    if words[0] == "size" or words[0] in lists.KEYWORDS:
-        return lists.read_wsu
-    if words[0].lstrip("+-").isdigit():
-        return grids.read_hcmus if len(words) == 1 else lists.read_uci
-    sample = lines[:20]
-    if 2 * sum(bool(_GRID_ROW.fullmatch(line.text)) for line in sample) >= len(sample):
-        joined = any(mark in line.text for line in sample for mark in ",;")
-        return grids.read_layout if joined else grids.read_characters
-    raise _NotACaveError(
-        f"this is in no cave format that Tollens knows: it starts with {lines[0].text[:40]!r}. "
-        "The simplest is rows such as 'A . P W G'",
-        lines[0].place,
-    )
 
 
 def _choose(drafts: dict[str, Draft], choice: str, source: str) -> dict[str, Draft]:

@@ -7,14 +7,14 @@ from operator import index
 from random import Random
 
 from tollens.errors import TollensError
-from tollens.worlds.wumpus.cave import Cave, Square, check_size
+from tollens.worlds.wumpus.cave import Cave, Size, Square, as_size
 from tollens.worlds.wumpus.rules import check_pit_probability
 
 # A search for a cave gives up after drawing this many squares in all.
 MAX_DRAWN_SQUARES = 2_000_000
 
 
-def random_cave(size: tuple[int, int] = (4, 4), pits: float = 0.2, seed: int = 0) -> Cave:
+def random_cave(size: Size = (4, 4), pits: float = 0.2, seed: int = 0) -> Cave:
     """The book's generator: every square but (1, 1) is a pit with probability `pits`, and the
     wumpus and the gold are each uniform over those squares.
 
@@ -24,17 +24,14 @@ def random_cave(size: tuple[int, int] = (4, 4), pits: float = 0.2, seed: int = 0
     return draw_until(lambda cave: True, size, pits, seed)
 
 
-def solvable_cave(size: tuple[int, int] = (4, 4), pits: float = 0.2, seed: int = 0) -> Cave:
+def solvable_cave(size: Size = (4, 4), pits: float = 0.2, seed: int = 0) -> Cave:
     """A book cave in which a walk past no pit and no wumpus reaches the gold."""
     return draw_until(lambda cave: cave.gold <= reachable(cave), size, pits, seed)
 
 
-def draw_until(
-    accept: Callable[[Cave], bool], size: tuple[int, int], pits: float, seed: int
-) -> Cave:
+def draw_until(accept: Callable[[Cave], bool], size: Size, pits: float, seed: int) -> Cave:
     """The first acceptable cave in the seed's stream of book caves."""
-    width, height = size
-    check_size(width, height)
+    width, height = as_size(size)
     check_pit_probability(pits)
     if width * height < 2:
         raise TollensError("a random cave needs a square besides the start")

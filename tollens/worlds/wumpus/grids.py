@@ -19,6 +19,8 @@ HCMUS_LETTERS = str.maketrans({"C": "G", "B": None, "S": None})
 HCMUS_IGNORED = frozenset({"P_G", "H_P"})
 
 _BLANK_CELL = re.compile(r"\t *\t|\|\s*\|")
+_JOINER = re.compile(r"(?<=[A-Z])[/+&](?=[A-Z])")  # W/G is both
+_UNSPACED_CELL = re.compile(r"[A-Za-z](?:[/+&][A-Za-z])+|.")
 
 Row = tuple[Line, list[str]]
 
@@ -81,7 +83,7 @@ def read_characters(lines: list[Line]) -> Iterator[Draft]:
         rows = [(line, line.text.replace("|", " ").split()) for line in lines]
     else:
         _refuse_dots_as_separators(lines)
-        rows = [(line, list(line.text)) for line in lines]
+        rows = [(line, _UNSPACED_CELL.findall(line.text)) for line in lines]
     yield _draw(rows, _put_letters)
 
 
@@ -147,7 +149,7 @@ def _draw(rows: list[Row], put: Callable[[Draft, str, Square, Line], None]) -> D
 def _put_letters(draft: Draft, cell: str, square: Square, line: Line) -> None:
     if cell in EMPTY:
         return
-    for letter in cell:
+    for letter in _JOINER.sub("", cell):
         if letter not in LETTERS:
             raise line.error(
                 f"cell {square[0]} holds {letter!r}; expected an empty square or letters of "
@@ -161,4 +163,5 @@ def _put_tokens(draft: Draft, cell: str, square: Square, line: Line) -> None:
         if token in HCMUS_IGNORED:
             draft.note("gas (P_G) and potions (H_P) are ignored", line)
         elif token not in HCMUS_PERCEPTS:
-            _put_letters(draft, token.replace("-", "").translate(HCMUS_LETTERS), square, line)
+            letters = _JOINER.sub("", token).replace("-", "")
+            _put_letters(draft, letters.translate(HCMUS_LETTERS), square, line)

@@ -29,6 +29,19 @@ class Action(StrEnum):
     SHOOT = "shoot"
     CLIMB = "climb"
 
+    @classmethod
+    def _missing_(cls, value: object) -> Action | None:
+        return WAIT if value == WAIT else None
+
+    def __reduce_ex__(self, protocol: object) -> tuple[type[Action], tuple[str]]:
+        return Action, (self.value,)
+
+
+# A lost turn, which costs as much as turning does. It is no choice of an agent's, so it is not
+# among the six that `list(Action)` gives.
+WAIT = str.__new__(Action, "wait")
+WAIT._name_, WAIT._value_ = "WAIT", "wait"
+
 
 class Outcome(StrEnum):
     GOLD = "gold"  # climbed out with some gold

@@ -1,7 +1,9 @@
+import _thread
 import csv
 import statistics
 import subprocess
 import sys
+import time
 from pathlib import Path
 
 import pytest
@@ -130,3 +132,23 @@ def test_a_cluster_that_loses_a_worker_gives_the_same_results(cluster):
     assert report.records == tournament({"it": f"{ENTRANTS}:Wanderer"}, caves).records
     crashed = tournament([f"{ENTRANTS}:Exiter"], [BREEZY, CALM], dask=address)
     assert crashed.standings()[0].failures == 1
+
+
+def test_an_interrupt_that_wakes_no_wait_still_stops_it():
+    """`interrupt_main` only sets a flag, as Ctrl-C does on Windows."""
+
+    class Slow:
+        def act(self, percept):
+            time.sleep(0.05)
+            return "climb"
+
+    counts = []
+
+    def interrupt_after_three(played, total):
+        counts.append(played)
+        if played == 3:
+            _thread.interrupt_main()
+
+    with pytest.raises(KeyboardInterrupt):
+        tournament([Slow], RandomCaves(games=800), progress=interrupt_after_three)
+    assert max(counts) < 100  # A batch has 200 games.

@@ -43,7 +43,9 @@ class _Player:
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
             env={**os.environ, "PYTHONHASHSEED": "0"},  # sets of strings keep one order
-            start_new_session=True,  # Ctrl-C is for the referee
+            # Ctrl-C is for the referee. Windows has its own way to say so.
+            start_new_session=True,
+            creationflags=getattr(subprocess, "CREATE_NEW_PROCESS_GROUP", 0),
         )
 
     def play(self, games: list[Game]) -> Iterator[GameRecord]:

@@ -9,9 +9,10 @@ import contextlib
 import math
 import threading
 import warnings
-from collections.abc import Callable, Iterable, Iterator, Mapping
-from concurrent.futures import CancelledError, Executor, ThreadPoolExecutor, as_completed
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
+from concurrent.futures import CancelledError, Executor, Future, ThreadPoolExecutor
 from dataclasses import dataclass
+from queue import Empty, SimpleQueue
 
 from tollens.agents.games.building import as_factory
 from tollens.agents.games.caves import game_seed
@@ -22,18 +23,21 @@ from tollens.agents.games.tournaments.results import GameRecord, Report
 from tollens.agents.protocol import AgentFactory
 from tollens.errors import LimitError, TollensError, TollensWarning, import_extra
 from tollens.worlds.wumpus import Cave, Rules, get_rules
+from tollens.worlds.wumpus.cave import Size, as_size
 
 MAX_GAMES = 10_000_000
 MAX_JOBS = 256
 MAX_TIMEOUT = 1_000_000
 MOVE_SECONDS = 10.0
 CONNECT_SECONDS = 10
+WAKE_SECONDS = 0.1
 
 BATCHES_PER_WORKER = 4
 LOCAL_BATCH = 200
 CLUSTER_BATCH = 2000  # each one starts a process
 
 Entrant = str | AgentFactory
+Batch = Future[list[GameRecord]]
 
 
 @dataclass(frozen=True, slots=True)
@@ -41,7 +45,7 @@ class RandomCaves:
     """Caves made where they are played, with the pit probability of the tournament's rules."""
 
     games: int = 1000
-    size: tuple[int, int] = (4, 4)
+    size: Size = (4, 4)
     generator: str = "book"
 
 
@@ -75,8 +79,9 @@ def tournament(
     _check_settings(seed, jobs, timeout)
     names, games = _list_games(caves, seed)
     drawn = caves if isinstance(caves, RandomCaves) else RandomCaves()
+    size = as_size(drawn.size)
     entries = [
-        Entry(name, _pack(agent, backend), get_rules(rules), drawn.generator, drawn.size, timeout)
+        Entry(name, _pack(agent, backend), get_rules(rules), drawn.generator, size, timeout)
         for name, agent in _name_agents(agents).items()
     ]
     advance = _counter(progress, len(entries) * len(games))
@@ -160,12 +165,27 @@ def _play(venue: _Venue, entries: list[Entry], games: list[Game]) -> dict[str, l
         for start in range(0, len(games), size)
         for entry in entries
     }
-    for batch in as_completed(batches):
+    for batch in _as_completed(batches):
         venue.on_batch(len(batch.result()))
     records: dict[str, list[GameRecord]] = {entry.name: [] for entry in entries}
     for batch, name in batches.items():
         records[name] += batch.result()
     return records
+
+
+def _as_completed(batches: Collection[Batch]) -> Iterator[Batch]:
+    """It waits in short spells, because on Windows Ctrl-C does not interrupt a wait."""
+    finished: SimpleQueue[Batch] = SimpleQueue()
+    for batch in batches:
+        batch.add_done_callback(finished.put)
+    left = len(batches)
+    while left:
+        try:
+            batch = finished.get(timeout=WAKE_SECONDS)
+        except Empty:
+            continue
+        left -= 1
+        yield batch
 
 
 @contextlib.contextmanager
