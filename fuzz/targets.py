@@ -22,6 +22,7 @@ from tollens.agents.games.replay_file import read_replay, write_replay
 from tollens.agents.wumpus import Cautious
 from tollens.files import read_text
 from tollens.grammar import KBFile, Sentence, parse, read_dimacs, read_kb, to_cnf, write_kb
+from tollens.grammar.formats.cost_files import costs_of, read_costs
 from tollens.grammar.formats.dimacs import Dimacs
 from tollens.grammar.spellings import TERMINALS
 from tollens.grammar.syntax.lark_parser import parse_with_lark
@@ -164,6 +165,11 @@ TARGETS = {
     ),
     "kb": Target(read_kb, check_kb, kb_seeds),
     "dimacs": Target(read_dimacs, check_dimacs, texts("c x\np cnf 3 2\n1 -2 0\n3\n0\n%\n0\n")),
+    "costs": Target(
+        lambda path: costs_of(read_costs(path), parse),
+        None,
+        texts("Roof = 900\n~A & B=-1/3 # x", 'name,cost\n"P1,2",1.5e2\n', '{"A": 1, "B": 2.5}'),
+    ),
     "cave": Target(read_caves, check_caves, cave_seeds),
     "board": Target(
         read_board,

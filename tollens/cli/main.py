@@ -21,7 +21,8 @@ from tollens.errors import TollensError, TollensWarning, UndecidedError
 PURPOSES = {
     "Ask what follows, and why": ("ask", "prove", "explain", "check", "shell"),
     "Find and count models": ("sat", "models", "count", "forced", "probability"),
-    "Work on sentences": ("table", "cnf"),
+    "Choose among models": ("best", "repair"),
+    "Work on sentences": ("table", "cnf", "simplify"),
     "Worlds and experiments": ("wumpus", "pix", "phase"),
 }
 COMMANDS = tuple(command for commands in PURPOSES.values() for command in commands)

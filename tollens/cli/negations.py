@@ -20,6 +20,9 @@ TAKE_A_SENTENCE = (
     "table",
     "cnf",
     "sat",
+    "best",
+    "repair",
+    "simplify",
 )
 
 _NEGATION = re.compile(r"-(?:[^-]|-+[^-\w]|-+[A-Z]).*", re.DOTALL)

@@ -27,6 +27,10 @@ from tollens.kb.store import Store
 FEW_SUSPECTS = 200  # With more, it pays to set aside the parts of the KB that have no conflict.
 
 
+class FixedSentencesClashError(TollensError):
+    """The sentences that may not be blamed have no model."""
+
+
 class Suspect(NamedTuple):
     """A sentence, its clauses, and where each of its copies stands among the entries."""
 
@@ -142,7 +146,7 @@ def _case(
 ) -> Case:
     oracle = Oracle(fixed, variables, control)
     if oracle.model() is None:
-        raise TollensError(
+        raise FixedSentencesClashError(
             "the fixed sentences contradict one another, so giving up the others cannot help"
         )
     return Case(oracle, suspects)
