@@ -5,13 +5,16 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 
 from tollens.kb.backends import steps
-from tollens.kb.backends.protocol import Clause, Control
+from tollens.kb.backends.protocol import Clause, Control, is_tautology
 
 DEEPEST_INDENT = 24
 
 
 class Narrator:
-    """A listener that writes each step. `name_of` gives None for a helper variable."""
+    """A listener that writes each step. `name_of` gives None for a helper variable.
+
+    It starts by numbering the clauses, and listing those of the KB that were `cut` away.
+    """
 
     def __init__(
         self,
@@ -20,6 +23,7 @@ class Narrator:
         query: Sequence[Clause],
         name_of: Callable[[int], str | None],
         write: Callable[[str], object],
+        cut: Sequence[Clause] = (),
     ) -> None:
         self.name_of = name_of
         self.write = write
@@ -28,12 +32,12 @@ class Narrator:
         for origin, given in (("KB", clauses), ("negated query", query)):
             for clause in given:
                 write(f"{self.number()}. {self.clause(clause)}  [{origin}]")
+        for clause in cut:
+            write(f"cut away {self.clause(clause)}  [no chain of symbols ties it to the query]")
 
     def listening(self, control: Control) -> Control:
         """`control`, with this as its listener."""
-        narrated = Control(control.timeout, self, detailed=True)
-        narrated.deadline = control.deadline
-        return narrated
+        return with_listener(control, self)
 
     def __call__(self, step: steps.Step) -> None:
         self.write(self.describe(step))
@@ -48,8 +52,19 @@ class Narrator:
             case steps.Conflict(clause, depth):
                 return f"{indent(depth)}conflict: {self.clause(clause)} is false"
             case steps.Derived(clause, parents):
-                sources = ", ".join(str(parent + 1) for parent in parents)
-                return f"{self.number()}. {self.verb}{self.clause(clause)}  [resolve {sources}]"
+                why = resolve(parents) + "; a tautology, never used" * is_tautology(clause)
+                return f"{self.number()}. {self.verb}{self.clause(clause)}  [{why}]"
+            case steps.Skipped(clause, short_cut, parents, by, literal):
+                why = f"{resolve(parents)}; {short_cut}" if parents else short_cut
+                why += "" if by is None else f" by {by + 1}"
+                why += f" on {self.literal(literal)}" if literal else ""
+                return f"{'skip' if parents else 'drop'} {self.clause(clause)}  [{why}]"
+            case steps.Round(number):
+                return f"round {number}"
+            case steps.Checked(kb, query, depth):
+                return indent(depth) + row_text(kb, query)
+            case steps.Noted(text):
+                return text
             case steps.Deleted(clause):
                 return f"forget {self.clause(clause)}"
             case steps.Restarted(times):
@@ -78,6 +93,23 @@ class Narrator:
 
     def clause(self, clause: Clause) -> str:
         return "{" + ", ".join(map(self.literal, clause)) + "}"
+
+
+def resolve(parents: Sequence[int]) -> str:
+    return "resolve " + ", ".join(str(parent + 1) for parent in parents)
+
+
+def row_text(kb: bool, query: bool | None) -> str:
+    if not kb:
+        return "KB false"
+    return "KB true, query true" if query else "KB true, query false"
+
+
+def with_listener(control: Control, listener: steps.Listener) -> Control:
+    """The deadline of `control`, with a listener that gets every step."""
+    detailed = Control(control.timeout, listener, detailed=True)
+    detailed.deadline = control.deadline
+    return detailed
 
 
 def indent(depth: int) -> str:

@@ -1,10 +1,11 @@
 # cython: infer_types=True
-"""DPLL: depth-first search over partial models, with the textbook's three improvements.
+"""DPLL, tuned: depth-first search over partial models, with the textbook's three improvements.
 
 *Early termination*: stop once every clause is true, and back up once any clause is false.
 *Pure symbols*: a symbol with one sign in all the clauses not yet true takes that sign.
 *Unit clauses*: a clause that is not yet true and has one literal left makes that literal true.
 
+It departs from the book, whose own steps are in `textbook/dpll.py`, in the symbols that it picks.
 The book's recursion is a loop here. The *trail* lists the literals of the model in the order
 chosen, and `branches` holds the trail positions whose other value is still to be tried.
 
@@ -20,8 +21,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from tollens.kb.backends.buffers import SLICE, encode, literal_of, zeros
-from tollens.kb.backends.indexed_clauses import IndexedClauses
-from tollens.kb.backends.protocol import Clause, Control, Result, Scope
+from tollens.kb.backends.indexed_clauses import IndexedClauses, report_tautologies
+from tollens.kb.backends.protocol import Clause, Control, Result, Scope, settle_mode
 from tollens.kb.backends.steps import Assigned, Conflict, Listener, Rule
 
 try:
@@ -37,12 +38,22 @@ RULES = (Rule.DECISION, Rule.OTHER_BRANCH, Rule.PURE_SYMBOL, Rule.UNIT_CLAUSE)
 
 @dataclass(frozen=True)
 class DPLL:
-    """Branches on the first unassigned symbol, true before false; frequent symbols come first."""
+    """Branches on frequent symbols first or, with `textbook`, takes the book's very steps."""
+
+    textbook: bool = False
 
     name = "dpll"
     scope = Scope.TOUCHED
 
+    def __post_init__(self) -> None:
+        settle_mode(self)
+
     def solve(self, clauses: Sequence[Clause], query: Sequence[Clause], control: Control) -> Result:
+        if self.textbook:
+            from tollens.kb.backends.textbook.dpll import dpll_satisfiable
+
+            return dpll_satisfiable([*clauses, *query], control)
+        report_tautologies((clauses, query), control)
         tree = Tree(IndexedClauses(encode(clauses) + encode(query)), control.listener)
         while True:
             outcome = tree.advance(SLICE)
@@ -95,7 +106,7 @@ class Tree:
         return outcome
 
     def call(self) -> int:
-        """One call of the book's DPLL function."""
+        """What one call of the book's DPLL function does."""
         self.calls += 1
         if self.open_clauses == 0:  # Early termination: every clause is true,
             return SATISFIABLE

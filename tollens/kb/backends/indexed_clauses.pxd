@@ -6,6 +6,7 @@ cdef int END
 cdef class IndexedClauses:
     cdef readonly int variables, size
     cdef readonly bint has_empty_clause
+    cdef bint keep_tautologies
     cdef int[::1] literals, starts, firsts, occurrences
 
     @cython.locals(number=int, end=int, tautology=bint)

@@ -3,23 +3,34 @@
 
 Clause `c` is `literals[starts[c] : starts[c + 1]]`, and literal `l` occurs in the clauses
 `occurrences[firsts[l] : firsts[l + 1]]`. Literals are codes (see `buffers`). No clause repeats a
-literal or is a tautology.
+literal, and tautologies are left out unless they are asked for.
 """
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from typing import TYPE_CHECKING
 
 from tollens.kb.backends import buffers
 from tollens.kb.backends.buffers import END, zeros
+from tollens.kb.backends.protocol import Clause, Control, is_tautology, remark
+from tollens.kb.backends.steps import ShortCut, Skipped
 
 if TYPE_CHECKING:
     from tollens.kb.backends.buffers import Ints
 
 
+def report_tautologies(batches: Iterable[Iterable[Clause]], control: Control) -> None:
+    """Tell a trace which clauses indexing will leave out."""
+    for batch in batches if control.detailed else ():
+        for clause in filter(is_tautology, batch):
+            remark(control, Skipped(clause, ShortCut.TAUTOLOGY))
+
+
 class IndexedClauses:
-    def __init__(self, codes: Ints) -> None:
+    def __init__(self, codes: Ints, keep_tautologies: bool = False) -> None:
         """`codes` must come from `buffers.encode`."""
+        self.keep_tautologies = keep_tautologies
         self.variables = buffers.highest_variable(codes)
         self.size = 0
         self.has_empty_clause = False
@@ -39,7 +50,7 @@ class IndexedClauses:
         for position in range(len(codes)):
             literal = codes[position]
             if literal == END:
-                if not tautology:
+                if self.keep_tautologies or not tautology:
                     self.has_empty_clause |= end == self.starts[self.size]
                     self.size += 1
                     self.starts[self.size] = end

@@ -7,18 +7,22 @@ together. `query` holds the clauses of the negated query, which count for one ca
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from enum import Enum
+from operator import neg
 from time import monotonic
 from typing import Protocol, TypeAlias, runtime_checkable
 
 from tollens.errors import TollensError, UndecidedError
 from tollens.grammar.clauses.packed import Clause as Clause
-from tollens.kb.backends.steps import Listener
+from tollens.kb.backends.steps import Listener, Step
 
 Statistics: TypeAlias = Mapping[str, int]
 Progress: TypeAlias = Callable[[Statistics], None]
+
+PROPAGATION = "unit propagation"
+GAVE_UP = "WalkSAT found no model, which proves nothing; a complete backend such as cdcl can tell"
 
 
 @dataclass(slots=True)
@@ -34,6 +38,8 @@ class Result:
     statistics: Statistics = field(default_factory=dict)
     reason: str | None = None
     derivation: Sequence[int] = ()  # From chaining: the variables, in the order concluded.
+    decided_by: str | None = None  # What gave the verdict, if the backend's own search did not.
+    notes: Sequence[str] = ()  # What else had a hand in the result, a sentence each.
 
 
 class Control:
@@ -134,6 +140,29 @@ def require_whole_number(setting: str, value: object, least: int) -> None:
     """Refuse a backend's setting unless it is an integer that C can hold."""
     if not (isinstance(value, int) and least <= value < 2**53):
         raise TollensError(f"{setting} must be a whole number from {least} to 2^53, not {value!r}")
+
+
+def settle_mode(backend: Backend) -> None:
+    """Check a frozen backend's `textbook` setting. The textbook's algorithms get every clause."""
+    textbook = vars(backend)["textbook"]
+    if textbook not in (False, True):
+        raise TollensError(f"textbook must be true or false, not {textbook!r}")
+    if textbook:
+        vars(backend).update(textbook=True, scope=Scope.WHOLE)
+
+
+def is_textbook(backend: Backend) -> bool:
+    return getattr(backend, "textbook", False) is True
+
+
+def remark(control: Control, step: Step) -> None:
+    """Report a step that no proof needs, if the listener wants those."""
+    if control.detailed and control.listener is not None:
+        control.listener(step)
+
+
+def is_tautology(literals: Collection[int]) -> bool:
+    return not frozenset(literals).isdisjoint(map(neg, literals))
 
 
 def tidy(clauses: Iterable[Clause]) -> list[Clause]:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable
 from functools import lru_cache
 from typing import TYPE_CHECKING
@@ -32,7 +33,7 @@ def get_backend(backend: str | Backend) -> Backend:
     """The backend of that name, with any settings after a colon. A backend is its own result.
 
     >>> get_backend("walksat:p=0.4,seed=7")
-    WalkSAT(p=0.4, max_flips=100000, restarts=9, seed=7)
+    WalkSAT(p=0.4, max_flips=100000, restarts=9, seed=7, textbook=False, start=())
     """
     if isinstance(backend, str):
         return named(backend)
@@ -45,21 +46,29 @@ def get_backend(backend: str | Backend) -> Backend:
 def named(text: str) -> Backend:
     name, _, settings = text.partition(":")
     make = BUILT_IN.get(name.lower()) or load_plugin(name)
+    settings, *start = re.split(r"(?:^|,) *start *=", settings, maxsplit=1)
+    chosen: dict[str, object] = dict(map(read_setting, filter(None, settings.split(","))))
+    if start:  # Its value has commas of its own, so it comes last.
+        chosen["start"] = start[0]
     try:
-        return make(**dict(map(read_setting, filter(None, settings.split(",")))))
+        return make(**chosen)
     except TypeError as error:
         known = ", ".join(getattr(make, "__dataclass_fields__", ())) or "none"
-        raise TollensError(
-            f"{name} has no such setting as '{settings}'; it has: {known}"
-        ) from error
+        given = text.partition(":")[2]
+        raise TollensError(f"{name} has no such setting as '{given}'; it has: {known}") from error
 
 
 def read_setting(text: str) -> tuple[str, float]:
     key, _, value = text.partition("=")
+    key, value = key.strip().replace("-", "_"), value.strip().lower()
+    if value in ("true", "false"):
+        return key, value == "true"
     try:
-        return key.strip().replace("-", "_"), int(value) if value.isdecimal() else float(value)
+        return key, int(value) if value.isdecimal() else float(value)
     except ValueError:
-        raise TollensError(f"a backend's setting is NAME=NUMBER, not '{text}'") from None
+        raise TollensError(
+            f"a backend's setting is NAME=NUMBER, NAME=true or NAME=false, not '{text}'"
+        ) from None
 
 
 def plugins() -> EntryPoints:

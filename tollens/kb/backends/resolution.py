@@ -1,4 +1,4 @@
-"""Refutation by resolution: derive the empty clause from the KB and the negated query.
+"""Resolution, tuned: derive the empty clause from the KB and the negated query.
 
 *Set of support*: each step uses a clause that descends from the query, since a consistent KB has
 no contradiction of its own. *Unit preference*: the shortest waiting clause goes first, and meets
@@ -27,15 +27,19 @@ from operator import neg
 from typing import TypeAlias
 
 from tollens.kb.backends.dpll import DPLL
+from tollens.kb.backends.indexed_clauses import report_tautologies
 from tollens.kb.backends.protocol import (
     Clause,
     Control,
     Result,
     Scope,
     Statistics,
+    is_tautology,
+    remark,
     require_whole_number,
+    settle_mode,
 )
-from tollens.kb.backends.steps import Derived
+from tollens.kb.backends.steps import Derived, Noted, ShortCut, Skipped
 
 Literals: TypeAlias = frozenset[int]
 
@@ -45,34 +49,49 @@ WIDE = 32
 
 @dataclass(frozen=True)
 class Resolution:
-    """Answers unknown once it has kept `max_clauses` resolvents: they can be exponentially many."""
+    """Answers unknown once it has kept `max_clauses` resolvents: they can be exponentially many.
+
+    With `textbook` it resolves every pair in rounds, as the book does.
+    """
 
     max_clauses: int = 200_000
+    textbook: bool = False
 
     name = "resolution"
     scope = Scope.TOUCHED
 
     def __post_init__(self) -> None:
         require_whole_number("max_clauses", self.max_clauses, least=0)
+        settle_mode(self)
 
     def solve(self, clauses: Sequence[Clause], query: Sequence[Clause], control: Control) -> Result:
+        if self.textbook:
+            from tollens.kb.backends.textbook.resolution import pl_resolution
+
+            return pl_resolution([*clauses, *query], self.max_clauses, control)
         search = Saturation([*clauses, *query], control, self.max_clauses)
+        if search.given:
+            remark(control, Noted("set of support: each step descends from the negated query"))
         result = search.run(first_supported=len(clauses))
         if result is not None:
             return result
         witness = DPLL().solve(clauses, query, control.quiet())
-        if witness.satisfiable is not False:
-            return Result(witness.satisfiable, witness.model, search.statistics(), witness.reason)
+        if witness.satisfiable is None:
+            return Result(None, None, search.statistics(), witness.reason)
+        if witness.satisfiable:
+            note = "resolution ran out of steps to take, and dpll found the model"
+            return Result(True, witness.model, search.statistics(), None, (), "dpll", [note])
+        remark(control, Noted("dpll finds no model, so every clause joins the set of support"))
         result = search.run(first_supported=0)
         assert result is not None, "resolution is refutation-complete"
         return result
 
 
-def is_tautology(literals: Literals) -> bool:
-    return not literals.isdisjoint(map(neg, literals))
+def in_order(literals: Iterable[int]) -> Clause:
+    return tuple(sorted(literals, key=abs))
 
 
-def without_blocked(clauses: dict[int, Literals]) -> dict[int, Literals]:
+def without_blocked(clauses: dict[int, Literals], control: Control) -> dict[int, Literals]:
     """The numbered `clauses`, less the blocked ones and those that their going leaves blocked."""
     holders: defaultdict[int, dict[int, Literals]] = defaultdict(dict)
     for number, clause in clauses.items():
@@ -88,6 +107,8 @@ def without_blocked(clauses: dict[int, Literals]) -> dict[int, Literals]:
         for number, clause in list(holders[pivot].items()):
             if all(clashes_twice(clause, partner) for partner in partners):
                 del left[number]
+                if control.detailed:
+                    remark(control, Skipped(in_order(clause), ShortCut.BLOCKED, literal=pivot))
                 for literal in clause:
                     del holders[literal][number]
                     pivots[-literal] = None
@@ -109,8 +130,9 @@ class Saturation:
         self.most = most
         self.given_count = len(given)
         self.resolvents = self.resolutions = 0
+        report_tautologies([given], control)
         numbered = enumerate(map(frozenset, given))
-        self.given = without_blocked({n: c for n, c in numbered if not is_tautology(c)})
+        self.given = without_blocked({n: c for n, c in numbered if not is_tautology(c)}, control)
         self.frequency = Counter(chain.from_iterable(self.given.values()))
         self.kept: dict[int, Literals] = {}
         self.units: dict[int, int] = {}  # By literal.
@@ -134,6 +156,8 @@ class Saturation:
                 if self.resolutions % 32 == 0 and self.control.expired(self.statistics()):
                     return self.control.timed_out(self.statistics())
                 if is_tautology(resolvent) or self.is_subsumed(resolvent):
+                    if self.control.detailed:
+                        self.report_skipped(resolvent, (number, partner))
                     continue
                 if self.resolvents >= self.most:
                     reason = f"resolution kept {self.most:,} clauses without an answer; try cdcl"
@@ -181,6 +205,9 @@ class Saturation:
         if clause:
             holders = sorted([self.holders[literal] for literal in clause], key=len)
             for subsumed in set.intersection(*holders):
+                if self.control.detailed:
+                    longer = in_order(self.kept[subsumed])
+                    remark(self.control, Skipped(longer, ShortCut.SUBSUMED, by=number))
                 self.drop(subsumed)
             self.keep(number, clause)
             heappush(self.waiting, (len(clause), number))
@@ -199,9 +226,17 @@ class Saturation:
     def report(self, clause: Iterable[int], left: int, right: int) -> int:
         """Count a resolvent, and tell the listener; its number."""
         if self.control.listener is not None:
-            self.control.listener(Derived(tuple(sorted(clause, key=abs)), (left, right)))
+            self.control.listener(Derived(in_order(clause), (left, right)))
         self.resolvents += 1
         return self.given_count + self.resolvents - 1
+
+    def report_skipped(self, clause: Literals, parents: tuple[int, int]) -> None:
+        if is_tautology(clause):
+            remark(self.control, Skipped(in_order(clause), ShortCut.TAUTOLOGY, parents))
+        else:
+            filed = chain.from_iterable(self.filed[literal].items() for literal in clause)
+            by = min(number for number, kept in filed if kept <= clause)
+            remark(self.control, Skipped(in_order(clause), ShortCut.SUBSUMED, parents, by))
 
     def keep(self, number: int, clause: Literals) -> None:
         self.kept[number] = clause

@@ -12,13 +12,18 @@ from typing import Any, NamedTuple, TypeAlias
 
 __all__ = [
     "Assigned",
+    "Checked",
     "Conflict",
     "Deleted",
     "Derived",
     "Flipped",
     "Inferred",
+    "Noted",
     "Restarted",
+    "Round",
     "Rule",
+    "ShortCut",
+    "Skipped",
     "Sought",
     "Started",
 ]
@@ -33,6 +38,14 @@ class Rule(StrEnum):
     UNIT_CLAUSE = "unit clause"
     RANDOM_WALK = "random walk"
     GREEDY = "greedy"
+
+
+class ShortCut(StrEnum):
+    """Why a tuned search does without a clause."""
+
+    TAUTOLOGY = "tautology"
+    SUBSUMED = "subsumed"
+    BLOCKED = "blocked"
 
 
 class Assigned(NamedTuple):
@@ -54,8 +67,8 @@ class Conflict(NamedTuple):
 class Derived(NamedTuple):
     """`clause` follows by resolving the first parent with each of the others in turn.
 
-    Each of those resolutions has exactly one pivot. With one parent, `clause` is that parent.
-    A refutation ends with the empty clause.
+    Each of those resolutions has exactly one pivot, unless `clause` is a tautology. With one
+    parent, `clause` is that parent. A refutation ends with the empty clause.
     """
 
     clause: tuple[int, ...]
@@ -104,8 +117,53 @@ class Inferred(NamedTuple):
     premises: tuple[int, ...]
 
 
+class Round(NamedTuple):
+    """The textbook's resolution begins to resolve every pair of the clauses known now."""
+
+    number: int
+
+
+class Checked(NamedTuple):
+    """A row of the truth table, `depth` symbols long. `query` is None where `kb` is false."""
+
+    kb: bool
+    query: bool | None
+    depth: int
+
+
+class Skipped(NamedTuple):
+    """`clause` is dropped. A resolvent that is never kept has `parents`, and gets no number.
+
+    A subsumed clause contains clause number `by`, and a blocked one is blocked on `literal`.
+    """
+
+    clause: tuple[int, ...]
+    short_cut: ShortCut
+    parents: tuple[int, ...] = ()
+    by: int | None = None
+    literal: int = 0
+
+
+class Noted(NamedTuple):
+    """A remark on how the search goes on, for whoever reads its trace."""
+
+    text: str
+
+
 Step: TypeAlias = (
-    Assigned | Conflict | Derived | Deleted | Restarted | Started | Flipped | Sought | Inferred
+    Assigned
+    | Conflict
+    | Derived
+    | Deleted
+    | Restarted
+    | Started
+    | Flipped
+    | Sought
+    | Inferred
+    | Round
+    | Checked
+    | Skipped
+    | Noted
 )
 Listener: TypeAlias = Callable[[Step], None]
 

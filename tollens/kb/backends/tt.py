@@ -1,4 +1,4 @@
-"""TT-entails: look at every row of the truth table, many rows at a time.
+"""TT-entails, tuned: look at every row of the truth table, many rows at a time.
 
 A *column* is one integer with a bit for each row, so `|` and `&` evaluate a clause on a whole
 *block* of rows at once. The first BLOCK_SYMBOLS symbols vary within a block; the others are the
@@ -19,15 +19,19 @@ from typing import TYPE_CHECKING
 
 from tollens.errors import LimitError
 from tollens.kb.backends.protocol import (
+    PROPAGATION,
     Clause,
     Control,
     Result,
     Scope,
     model_of,
+    remark,
     require_whole_number,
+    settle_mode,
     tidy,
 )
 from tollens.kb.backends.residue import Residue
+from tollens.kb.backends.steps import Assigned, Noted, Rule
 
 if TYPE_CHECKING:
     from tollens.kb.backends.definitions import Definition
@@ -52,21 +56,33 @@ def columns(symbols: int) -> tuple[int, ...]:
 
 @dataclass(frozen=True)
 class TruthTable:
-    """Refuses a table of more than `max_symbols` columns: each one doubles the work."""
+    """Refuses a table of more than `max_symbols` columns: each one doubles the work.
+
+    With `textbook` it is the book's recursion, a row at a time, which has a limit of its own.
+    """
 
     max_symbols: int = 26
+    textbook: bool = False
 
     name = "tt"
     scope = Scope.TOUCHED
 
     def __post_init__(self) -> None:
         require_whole_number("max_symbols", self.max_symbols, least=0)
+        settle_mode(self)
 
     def solve(self, clauses: Sequence[Clause], query: Sequence[Clause], control: Control) -> Result:
+        if self.textbook:
+            from tollens.kb.backends.textbook.tt import tt_entails_clauses
+
+            return tt_entails_clauses(clauses, query, control)
         residue = Residue()
         residue.push([*tidy(query), *tidy(clauses)])
+        for literal in residue.forced if control.detailed else ():
+            remark(control, Assigned(literal, Rule.UNIT_CLAUSE, 0))
         if residue.conflict:
-            return Result(False, None, {"symbols": 0, "rows": 1})
+            note = "unit propagation found the contradiction, so tt made no table"
+            return Result(False, None, {"symbols": 0, "rows": 1}, None, (), PROPAGATION, [note])
         remaining = residue.open_clauses()
         symbols = sorted({abs(literal) for clause in remaining for literal in clause})
         if len(symbols) <= self.max_symbols:
@@ -93,6 +109,8 @@ def check_all(
     control: Control,
 ) -> Result:
     """The first row in which all the clauses are true."""
+    derived = f", and {len(defined):,} that they define" if defined else ""
+    remark(control, Noted(f"the table has the {len(symbols):,} symbols left open{derived}"))
     within = min(BLOCK_SYMBOLS, (BLOCK_BITS // (len(defined) + 1)).bit_length())
     inner, outer = symbols[:within], symbols[within:]
     every_row = ~(-1 << (1 << len(inner)))

@@ -17,8 +17,16 @@ from typing import TYPE_CHECKING
 
 from tollens.errors import TollensError
 from tollens.kb.backends.buffers import SLICE, encode, literal_of, zeros
-from tollens.kb.backends.indexed_clauses import IndexedClauses
-from tollens.kb.backends.protocol import Clause, Control, Result, Scope, require_whole_number
+from tollens.kb.backends.indexed_clauses import IndexedClauses, report_tautologies
+from tollens.kb.backends.protocol import (
+    GAVE_UP,
+    Clause,
+    Control,
+    Result,
+    Scope,
+    require_whole_number,
+    settle_mode,
+)
 from tollens.kb.backends.steps import Flipped, Listener, Restarted, Rule, Started
 
 if TYPE_CHECKING:
@@ -29,17 +37,21 @@ try:
 except ImportError:
     from tollens import compiled as cython
 
-GAVE_UP = "WalkSAT found no model, which proves nothing; a complete backend such as cdcl can tell"
-
 
 @dataclass(frozen=True)
 class WalkSAT:
-    """Up to `max_flips` flips from a random assignment, begun again up to `restarts` times."""
+    """Up to `max_flips` flips from a random assignment, begun again up to `restarts` times.
+
+    With `textbook` there is one walk, and `start` may fix values in its first model: as text such
+    as "~A, B, C" for a knowledge base, or as literals for `solve`.
+    """
 
     p: float = 0.5
     max_flips: int = 100_000
     restarts: int = 9
     seed: int = 0
+    textbook: bool = False
+    start: str | tuple[int, ...] = ()
 
     name = "walksat"
     scope = Scope.OPEN
@@ -49,8 +61,22 @@ class WalkSAT:
             raise TollensError(f"p is a probability, from 0 to 1, not {self.p!r}")
         for setting in ("max_flips", "restarts", "seed"):
             require_whole_number(setting, getattr(self, setting), least=0)
+        settle_mode(self)
+        if not isinstance(self.start, str | tuple):
+            raise TollensError(f'start must be text such as "~A, B, C", not {self.start!r}')
+        if self.start and not self.textbook:
+            raise TollensError("start fixes the first model of the textbook's walk: set textbook")
 
     def solve(self, clauses: Sequence[Clause], query: Sequence[Clause], control: Control) -> Result:
+        if self.textbook:
+            from tollens.kb.backends.textbook.walksat import walksat
+
+            start = () if self.start == "" else self.start
+            if isinstance(start, str):
+                raise TollensError("without a knowledge base, start takes integers, not names")
+            given = [*clauses, *query]
+            return walksat(given, self.p, self.max_flips, start, Random(self.seed), control)
+        report_tautologies((clauses, query), control)
         formula = IndexedClauses(encode(clauses) + encode(query))
         if formula.has_empty_clause:
             return Result(None, None, {"flips": 0, "restarts": 0}, GAVE_UP)
