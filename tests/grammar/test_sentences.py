@@ -51,7 +51,7 @@ def test_sentences_are_immutable_and_have_no_truth_value():
 @pytest.mark.parametrize(
     "build",
     [
-        *(lambda n=name: Symbol(n) for name in ("", "1", "a b", "AND", "<b>", "P,", "A\n", 3)),
+        *(lambda n=name: Symbol(n) for name in ("", " ", '""', "A\n", "\x1b[2J", 3)),
         lambda: A & "B",
         lambda: And("A"),
         lambda: Not(None),

@@ -14,6 +14,7 @@ from tollens.cli.options import (
 from tollens.cli.output import can_show_unicode, console, print_json, report
 from tollens.errors import TollensError
 from tollens.grammar import FALSE, And, Or, Sentence, cnf_steps, format_dimacs, to_cnf
+from tollens.grammar.printing import Brackets, at_least
 
 
 def cnf(
@@ -79,7 +80,8 @@ def _print_steps(sentences: list[Sentence], as_json: bool) -> None:
     for index, each in enumerate(conversions):
         if index:
             print()
-        print_steps(each, console(), _write)
+        with at_least(Brackets.CLEAR):
+            print_steps(each, console(), _write)
 
 
 def _write(sentence: Sentence) -> str:
@@ -93,4 +95,4 @@ def _literals(clause: Sentence) -> list[str]:
 
 def register(app: typer.Typer) -> None:
     lines = ('tollens cnf "B11 <=> P12 | P21" --steps', 'tollens cnf "P => Q & R" --dimacs')
-    declare(app, cnf, *lines)
+    declare(app, cnf, *lines, brackets=True)

@@ -5,15 +5,24 @@ from __future__ import annotations
 from collections.abc import Callable
 from dataclasses import is_dataclass
 from inspect import Parameter, Signature, signature
-from typing import Any
+from typing import Annotated, Any
 
 import typer
 
 from tollens.cli.output import example
 
+BracketsOption = Annotated[
+    bool, typer.Option("--brackets", help="Print sentences with all of their brackets.")
+]
 
-def declare(app: typer.Typer, function: Callable[..., None], *examples: str) -> None:
-    """Add `function` to `app`. A parameter that is a dataclass gives an option for each field."""
+
+def declare(
+    app: typer.Typer, function: Callable[..., None], *examples: str, brackets: bool = False
+) -> None:
+    """Add `function` to `app`. A parameter that is a dataclass gives an option for each field.
+
+    With `brackets`, the command gets `--brackets`, which holds for whatever it prints or draws.
+    """
     parameters: list[Parameter] = []
     groups: dict[str, tuple[Any, list[str]]] = {}
     for name, parameter in signature(function, eval_str=True).parameters.items():
@@ -24,11 +33,19 @@ def declare(app: typer.Typer, function: Callable[..., None], *examples: str) -> 
             parameters += fields.values()
         else:
             parameters.append(parameter)
+    if brackets:
+        flag = Parameter("all_brackets", Parameter.KEYWORD_ONLY, default=False)
+        parameters.append(flag.replace(annotation=BracketsOption))
 
     def command(**values: Any) -> None:
         for name, (kind, fields) in groups.items():
             values[name] = kind(**{field: values.pop(field) for field in fields})
-        function(**values)
+        if not values.pop("all_brackets", False):
+            return function(**values)
+        from tollens.grammar import full_brackets
+
+        with full_brackets():
+            return function(**values)
 
     keywords = [parameter.replace(kind=Parameter.KEYWORD_ONLY) for parameter in parameters]
     vars(command)["__signature__"] = Signature(keywords)

@@ -78,4 +78,4 @@ def _print_as_json(result: Table) -> None:
 
 def register(app: typer.Typer) -> None:
     lines = ('tollens table "P => Q | R" --parts', 'tollens table Q --tell "P => Q" --format latex')
-    declare(app, table, *lines)
+    declare(app, table, *lines, brackets=True)

@@ -4,6 +4,7 @@ from tollens.grammar.clauses.cnf import CNF, to_cnf
 from tollens.grammar.clauses.rewrites import CNFSteps, cnf_steps
 from tollens.grammar.formats.dimacs import Dimacs, format_dimacs, read_dimacs
 from tollens.grammar.formats.kb_files import parse_kb, read_kb, write_kb
+from tollens.grammar.printing import full_brackets
 from tollens.grammar.sentences import (
     FALSE,
     TRUE,
@@ -48,6 +49,7 @@ __all__ = [
     "as_sentence",
     "cnf_steps",
     "format_dimacs",
+    "full_brackets",
     "parse",
     "parse_kb",
     "read_dimacs",

@@ -1,15 +1,17 @@
-"""Sentences as text, with the fewest brackets that parse back to the same sentence."""
+"""Sentences as text, such that it parses back to the same sentence."""
 
 from __future__ import annotations
 
-import re
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import AbstractContextManager, contextmanager
+from contextvars import ContextVar
 from dataclasses import dataclass
+from enum import IntEnum
 from typing import TYPE_CHECKING
 
 from tollens.errors import LimitError
-from tollens.grammar.names import normalise
-from tollens.grammar.spellings import GREEK
+from tollens.grammar.latex_names import latex_name
+from tollens.grammar.names import written_name
 from tollens.grammar.structure import COUNTING, Form, fold
 
 if TYPE_CHECKING:
@@ -28,7 +30,42 @@ _TIGHTNESS: dict[Form, int] = {
     Form.NOT: 6,
 }
 _ATOM = 7
-_GREEK_COMMANDS = {letter: command for command, letter in GREEK.items()}
+_JUNCTIONS = (Form.AND, Form.OR, Form.XOR)
+
+
+class Brackets(IntEnum):
+    """How many brackets are printed."""
+
+    FEWEST = 0
+    CLEAR = 1
+    """Also where an arrow holds an arrow, and where `&`, `|` and xor meet."""
+    FULL = 2
+    """Round every operand that is more than an atom or a negation."""
+
+
+_brackets = ContextVar("brackets", default=Brackets.FEWEST)
+current_brackets = _brackets.get
+
+
+@contextmanager
+def at_least(brackets: Brackets) -> Iterator[None]:
+    """Print with these `brackets` or more for the length of a `with` block, in this thread."""
+    token = _brackets.set(max(brackets, _brackets.get()))
+    try:
+        yield
+    finally:
+        _brackets.reset(token)
+
+
+def full_brackets() -> AbstractContextManager[None]:
+    """Within `with full_brackets():`, every sentence is printed with all of its brackets.
+
+    >>> from tollens import parse
+    >>> with full_brackets():
+    ...     print(parse("A & ~B | C => D"))
+    ((A & ~B) | C) => D
+    """
+    return at_least(Brackets.FULL)
 
 
 @dataclass(frozen=True)
@@ -38,37 +75,7 @@ class Notation:
     connectives: Mapping[Form, str]
     constants: tuple[str, str]
     counting: str = "{}"
-    name: Callable[[str], str] = str
-
-
-def latex_name(name: str) -> str:
-    r"""A symbol's name in math mode.
-
-    >>> print(latex_name("P1,2"), latex_name("is_wet"))
-    P_{1,2} \mathit{is\_wet}
-    """
-    bare = name.rstrip("'")
-    stem, subscript = _split_subscript(bare)
-    if stem in _GREEK_COMMANDS:
-        stem = _GREEK_COMMANDS[stem]
-    elif not re.fullmatch("[A-Za-z]", stem):
-        font = "mathit" if stem.isascii() else "textit"
-        stem = f"\\{font}{{" + stem.replace("_", r"\_") + "}"
-    return stem + subscript + name[len(bare) :]
-
-
-def _split_subscript(name: str) -> tuple[str, str]:
-    """A stem and a subscript that parse back to `name`: `P1` gives `P_{1}`, and `P_1` itself."""
-    if re.fullmatch(r"[^_]_[0-9]", name):
-        return name[0], name[1:]
-    stem, _, index = name.removesuffix("]").partition("[")
-    if not index:
-        stem = name.rstrip("0123456789,")
-        index = name[len(stem) :]
-        # `or1` is a name, but `or` is not.
-        if stem[-1].isdecimal() or stem[-1] == "_" or normalise(stem) is None:
-            return name, ""
-    return (stem, f"_{{{index}}}") if index and "_" not in index else (name, "")
+    name: Callable[[str], str] = written_name
 
 
 def _connectives(*spellings: str) -> dict[Form, str]:
@@ -91,6 +98,7 @@ LATEX = Notation(
 
 def render(sentence: Sentence, notation: Notation) -> str:
     """`sentence` written in `notation`."""
+    brackets = _brackets.get()
     written: list[str] = []
     pending: list[Sentence | str] = [sentence]
     while pending:
@@ -100,14 +108,14 @@ def render(sentence: Sentence, notation: Notation) -> str:
         elif item._form is Form.SYMBOL:
             written.append(notation.name(item._parameter))
         else:
-            pending += reversed(_pieces(item, notation))
+            pending += reversed(_pieces(item, notation, brackets))
             continue
         if len(written) == _LONG:
             _check_length(sentence)
     return "".join(written)
 
 
-def _pieces(sentence: Sentence, notation: Notation) -> list[Sentence | str]:
+def _pieces(sentence: Sentence, notation: Notation, brackets: Brackets) -> list[Sentence | str]:
     """The text and the operands that `sentence` is written as, in order."""
     if sentence._form is Form.CONSTANT:
         return [notation.constants[sentence._parameter]]
@@ -124,6 +132,9 @@ def _pieces(sentence: Sentence, notation: Notation) -> list[Sentence | str]:
             pieces.append(notation.connectives[form])
         needed = _TIGHTNESS[form] + (side != grouping_side)
         is_loose = _TIGHTNESS.get(operand._form, _ATOM) < needed
+        if brackets and _TIGHTNESS.get(operand._form, _ATOM) < _TIGHTNESS[Form.NOT]:
+            is_alike = (form in _JUNCTIONS) == (operand._form in _JUNCTIONS)
+            is_loose = is_loose or is_alike or brackets is Brackets.FULL
         pieces += ("(", operand, ")") if is_loose else (operand,)
     return pieces
 

@@ -156,7 +156,7 @@ def _not_sentences(operands: Sequence[object]) -> TollensError:
 
 
 class Symbol(Sentence):
-    """A proposition. `Symbol("P[1,2]")` and `Symbol("P1,2")` are the same."""
+    """A proposition, with any name. `Symbol("P[1,2]")` and `Symbol("P1,2")` are the same."""
 
     __slots__ = ()
     _form = Form.SYMBOL
@@ -165,10 +165,7 @@ class Symbol(Sentence):
     def __new__(cls, name: str) -> Symbol:
         kept = normalise(name) if isinstance(name, str) else None
         if kept is None:
-            raise TollensError(
-                f"{name!r} cannot name a symbol: a name starts with a letter, goes on with "
-                "letters, digits and _, and is not an operator's word"
-            )
+            raise TollensError(f"{name!r} cannot name a symbol: a name is text on one line")
         return trusted_symbol(kept)
 
     @property

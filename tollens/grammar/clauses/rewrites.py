@@ -11,7 +11,7 @@ from math import comb, prod
 from typing import NamedTuple, TypeAlias
 
 from tollens.errors import LimitError
-from tollens.grammar.printing import is_longer
+from tollens.grammar.printing import Brackets, at_least, is_longer
 from tollens.grammar.sentences import (
     FALSE,
     TRUE,
@@ -51,10 +51,12 @@ class CNFSteps:
     clauses: tuple[Sentence, ...]
 
     def __str__(self) -> str:
-        return "\n".join(f"{name}: {sentence}" for name, sentence in self._rows())
+        with at_least(Brackets.CLEAR):
+            return "\n".join(f"{name}: {sentence}" for name, sentence in self._rows())
 
     def _repr_latex_(self) -> str:
-        rows = [rf"\text{{{name}}} & {sentence.latex()}" for name, sentence in self._rows()]
+        with at_least(Brackets.CLEAR):
+            rows = [rf"\text{{{name}}} & {sentence.latex()}" for name, sentence in self._rows()]
         return "$$\\begin{array}{ll}\n" + " \\\\\n".join(rows) + "\n\\end{array}$$"
 
     def _rows(self) -> list[tuple[str, Sentence]]:

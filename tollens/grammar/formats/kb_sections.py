@@ -12,10 +12,11 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from tollens.errors import Place, TollensError
+from tollens.grammar.names import QUOTED_NAME
 from tollens.grammar.spellings import BULLETS, DASHES, SLIDE_NOT
 from tollens.grammar.syntax.cached_parser import parse
 from tollens.grammar.syntax.labels import split_label, split_letter
-from tollens.grammar.syntax.lexer import HASH_IN_NAME, lexemes
+from tollens.grammar.syntax.lexer import BEFORE_COMMENT, lexemes
 from tollens.grammar.syntax.parse_errors import ParseError, error_at, warn
 
 QUERY_WORDS = (
@@ -31,16 +32,16 @@ _QUERY_MARK = (
 )
 HEADING = re.compile(
     r"(?i)\s*+(?:(?:(?P<tell>tell)|(?P<ask>ask))"
-    r"(?:\s*+:|\s*+$|\s++(?!(?:v|and|or|xor|implies|iff)\b)(?=[\w(~¬!{]))"
+    r"(?:\s*+:|\s*+$|\s++(?!(?:v|and|or|xor|implies|iff)\b)(?=[\w(~¬!{\"“]))"
     rf"|{_QUERY_MARK})"
 )
 
-_SEMICOLON = re.compile(r"(?<!\\);")
+_SEMICOLON = re.compile(rf"{QUOTED_NAME}|(?<!\\);")
 _TITLE = re.compile(rf"(?i)\s*+(?:{TITLE_WORDS})\s*+:\s*+")
 _BAR = re.compile(rf"\s*+[-_=─{DASHES}]{{3,}}+\s*+")
-_LINE = re.compile(rf"(?m)^(?:[^\n#]++|{HASH_IN_NAME})+")
+_LINE = re.compile(f"(?m)^{BEFORE_COMMENT}")
 _WEB_SIGN = re.compile(r"&(?:amp|not|and|or|oplus|equiv|nbsp|[lg]t|[lrh][aA]rr);")
-_SENTENCE = re.compile(r"(?:[^;\\]++|\\.?)+")  # LaTeX's `\;` is a space
+_SENTENCE = re.compile(rf'(?:[^;\\"“]++|{QUOTED_NAME}|["“]|\\.?)+')  # LaTeX's `\;` is a space
 _MAYBE_BULLET = re.compile(rf"\s*+[-{DASHES}]\s")
 
 
@@ -112,9 +113,11 @@ class Sections:
         if not _WEB_SIGN.search(self._text):
             return
         for text, _, start, _ in [*self.told, *filter(None, [self.asked])]:
-            if sign := _WEB_SIGN.search(self._text, start, start + len(text) + 1):
+            end = start + len(text)
+            unquoted = re.sub(QUOTED_NAME, lambda name: " " * len(name[0]), text)
+            if sign := _WEB_SIGN.search(unquoted + self._text[end : end + 1]):
                 message = f"{sign[0]} is a web page's code: write its sign, or a space after the &"
-                raise error_at(message, self._text, sign.start(), self._source)
+                raise error_at(message, self._text, start + sign.start(), self._source)
 
     def _check_dashes(self) -> None:
         """`- P` is a negation in a formula, and a bullet in a list, where every line starts so."""
@@ -164,7 +167,7 @@ def _lines(text: str) -> Iterator[Piece]:
 def _headings_within(line: str) -> Iterator[int]:
     """Where a query's heading follows a `;`. There, a bare `ask` in lower case is a symbol."""
     for semicolon in _SEMICOLON.finditer(line):
-        heading = HEADING.match(line, semicolon.end())
+        heading = semicolon[0] == ";" and HEADING.match(line, semicolon.end())
         if heading and not heading["tell"] and heading[0].strip() not in ("ask", "Ask"):
             yield semicolon.end()
 

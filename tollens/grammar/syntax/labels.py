@@ -16,7 +16,7 @@ _LABEL = re.compile(
 )
 _LETTER = re.compile(
     r"\s*+(\()?([ivx]++|[A-Za-z][0-9]*+)(?(1)\)|[.)])\s++"
-    r"(?!(?i:v|and|or|xor|implies|iff)\b)(?=[\w(\[~¬!{$]|\\(?:neg|lnot))"
+    r"(?!(?i:v|and|or|xor|implies|iff)\b)(?=[\w(\[~¬!{$\"“]|\\(?:neg|lnot))"
 )
 
 

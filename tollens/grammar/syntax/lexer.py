@@ -7,7 +7,14 @@ from collections.abc import Iterator
 from functools import cache
 from typing import NamedTuple
 
-from tollens.grammar.names import PLAIN_NAME, WRITTEN_NAME, bare_stem, normalise
+from tollens.grammar.names import (
+    PLAIN_NAME,
+    QUOTED_NAME,
+    WRITTEN_NAME,
+    bare_name,
+    bare_stem,
+    normalise,
+)
 from tollens.grammar.spellings import DASHES, SLIDE_NOT, TERMINALS
 
 UNKNOWN = "UNKNOWN"
@@ -17,6 +24,8 @@ ENDS_OPERAND = frozenset({"SYMBOL", "_TRUE", "_FALSE", "_CLOSE", "_CLOSE_SQUARE"
 
 HASH_IN_NAME = r"(?<=\w)\#(?![#\t ]*+[^\W\d])"
 """A `#` that starts no comment: it touches a name and no word follows, as in `C#` and `Pit#1`."""
+
+BEFORE_COMMENT = rf'(?>(?:[^\n#"“\\]++|{QUOTED_NAME}|["“\\]|{HASH_IN_NAME})+)'
 
 _SPACING = (
     r"[\s$\u200b\u200e\u202a\u202c\u2060-\u2064\ufeff]++"
@@ -38,7 +47,7 @@ class Lexeme(NamedTuple):
 
 def lexemes(text: str, start: int = 0) -> Iterator[Lexeme]:
     """The lexemes of `text` from `start`, without a final full stop or semicolon."""
-    text = text if text.isascii() else text.translate(_PLAIN_DASHES)
+    original, text = text, text if text.isascii() else text.translate(_PLAIN_DASHES)
     match_next, terminal = _scanner().match, ""
     while (match := match_next(text, start)) and (group := match.lastgroup) != "end":
         assert group is not None
@@ -46,9 +55,12 @@ def lexemes(text: str, start: int = 0) -> Iterator[Lexeme]:
         value = match[group]
         if group in ("plain", "name"):
             operator_is_due = terminal in ENDS_OPERAND
-            terminal, value, start = _word(text, begin, start, group == "plain")
+            terminal, value, start = _word(text, begin, start, group == "plain", operator_is_due)
             if operator_is_due and value in ("v", "V"):
                 terminal = "_OR"
+        elif group == "quoted":
+            name = normalise(original[begin:start])
+            terminal, value = ("SYMBOL", name) if name else (UNKNOWN, '"')
         elif group == "number":
             terminal = "NUMBER"
         elif value == "~" and _may_be_a_tie(text, begin):
@@ -60,6 +72,12 @@ def lexemes(text: str, start: int = 0) -> Iterator[Lexeme]:
         yield Lexeme(terminal, value, begin, start)
 
 
+def without_comment(line: str) -> str:
+    """`line` up to the `#` that starts a comment, if it has one."""
+    match = re.match(BEFORE_COMMENT, line)
+    return match[0] if match else ""
+
+
 @cache
 def _scanner() -> re.Pattern[str]:
     signs = [sign for sign in TERMINALS if len(sign) > 1 and not sign[-1].isalpha()]
@@ -68,7 +86,8 @@ def _scanner() -> re.Pattern[str]:
     longest_first = sorted([*signs, "<--", "|=", "|- "], key=len, reverse=True)
     return re.compile(
         rf"(?>(?:{_SPACING})*)(?:"
-        rf"(?P<plain>{PLAIN_NAME}(?![^\x00-\x7f]|[\[{{'\\,]))"
+        rf"(?P<plain>{PLAIN_NAME}(?![^\x00-\x7f]|[\[{{('\\,^]))"
+        rf"|(?P<quoted>{QUOTED_NAME})"
         rf"|(?P<end>[.;]?(?>(?:{_SPACING})*)\Z)"
         r"|(?P<number>[0-9]+)"
         r"|(?P<name>[^\W\d]|\\[A-Za-z])"
@@ -76,7 +95,9 @@ def _scanner() -> re.Pattern[str]:
     )
 
 
-def _word(text: str, start: int, end: int, is_plain: bool) -> tuple[str, str, int]:
+def _word(
+    text: str, start: int, end: int, is_plain: bool, operator_is_due: bool
+) -> tuple[str, str, int]:
     """The terminal, value and end of the name, keyword or LaTeX command at `start`."""
     if is_plain:
         word = text[start:end]
@@ -88,7 +109,9 @@ def _word(text: str, start: int, end: int, is_plain: bool) -> tuple[str, str, in
     if terminal := TERMINALS.get(stem) or TERMINALS.get(stem.lower()):
         has_empty_group = stem.startswith("\\") and text.startswith("{}", end)  # \neg{}P
         return terminal, stem, end + 2 * has_empty_group
-    name = normalise(match[0])
+    if operator_is_due and (match["index"] or "").startswith("("):  # A v(B)
+        return "SYMBOL", stem, end
+    name = bare_name(match[0])
     return "SYMBOL" if name else UNKNOWN, name or match[0], match.end()
 
 

@@ -45,7 +45,8 @@ _HINTS = {
     **dict.fromkeys("ÙÚÞÛ", "a slide's ¬ ∧ ∨ ⇒ ⇔ can paste as Ø Ù Ú Þ Û, so type them again"),
     **dict.fromkeys("Λᴧ", "that is a letter; write & for 'and'"),
     r"\begin": "leave out the environment, and any & that only aligns",
-    **dict.fromkeys("\"'“”‘’", "a sentence takes no quotation marks"),
+    **dict.fromkeys("'‘’", 'a name with spaces or signs goes in double quotes: "SKU-123"'),
+    **dict.fromkeys('"“”', "a quoted name needs some text and a closing quote, on one line"),
 }
 
 
@@ -124,9 +125,9 @@ def _quoted(found: Lexeme) -> str:
 def _hint(found: Lexeme, previous: Lexeme | None) -> str | None:
     if previous and previous.terminal == "SYMBOL" and previous.end == found.start:
         if found.value == "(":
-            return "symbols take no arguments: write P1,2 or P[1,2]"
+            return "the index of a symbol holds only numbers and words, as in Pit(1,2)"
         if found.value == "-":
-            return "join the words of a name with _"
+            return "join the words of a name with _, or put the name in double quotes"
     if found.terminal == "NUMBER":
         return "a symbol starts with a letter, and the constants are True and False"
     if found.terminal == UNKNOWN and unicodedata.category(found.value[0]) == "Co":
