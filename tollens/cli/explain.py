@@ -6,6 +6,14 @@ from typing import Annotated
 
 import typer
 
+from tollens.cli.blaming import (
+    AmongOption,
+    LimitOption,
+    Listing,
+    OnlyTellsOption,
+    supports,
+    suspects,
+)
 from tollens.cli.declaring import declare
 from tollens.cli.inputs import Inputs
 from tollens.cli.options import (
@@ -15,6 +23,7 @@ from tollens.cli.options import (
 from tollens.cli.output import can_show_unicode, print_json
 from tollens.cli.progress import progress_line
 from tollens.cli.scope import require_input, unknown_as_json, warn_of_unseen
+from tollens.errors import TollensError
 from tollens.grammar import FALSE
 from tollens.views.explanation import explanation
 
@@ -29,6 +38,12 @@ def explain(
             "inconsistent.",
         ),
     ] = None,
+    every: Annotated[
+        bool, typer.Option("--all", help="List every minimal set, not only one.")
+    ] = False,
+    among: AmongOption = None,
+    only_tells: OnlyTellsOption = False,
+    limit: LimitOption = 100,
     timeout: TimeoutOption = None,
     json: JsonOption = False,
 ) -> None:
@@ -37,6 +52,18 @@ def explain(
     told, asked = inputs.load(query)
     asked = FALSE if asked is None else asked
     warn_of_unseen(asked.symbols(), told)
+    if every:
+        blamed = suspects(told, inputs, among, only_tells)
+        noun = "conflict" if asked == FALSE else "explanation"
+        nothing = f"{noun} 1: " + (
+            "the fixed sentences alone"
+            if len(blamed) < len(told)
+            else "no sentence, for the query is valid"
+        )
+        if Listing(noun, nothing, limit, json, asked).show(supports(told, asked), blamed, timeout):
+            return
+    elif among or only_tells:
+        raise TollensError("--among and --only-tells go with --all")
     unknown = dict.fromkeys(("sentences", "places", "vacuous", "counter_model"))
     with (
         unknown_as_json(json, query=str(asked), verdict="unknown", **unknown),
