@@ -97,6 +97,11 @@ def test_playing_by_lines(tmp_path):
     assert wumpus("play", "--json", stdin="f\n").json["outcome"] is None
 
 
+def test_with_hide_the_map_has_only_the_percepts():
+    game = wumpus("play", "--hide", stdin="f\nmap\n")
+    assert "  2  ?  ?  ?  ?\n  1  +  AB ?  ?\n" in game.stdout
+
+
 @pytest.mark.parametrize(
     ("arguments", "message"),
     [

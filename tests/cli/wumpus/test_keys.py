@@ -73,6 +73,20 @@ def test_playing_with_arrows_and_with_hints():
     assert "Climbed out with the gold" in press(guided, *["c-m"] * 60)
 
 
+def test_playing_with_what_is_proved_hidden():
+    show = Player(GuidedGame(BOOK_CAVE, RULES, "cdcl"), "", hide=True)
+    hidden = press(show, "right")
+    assert hidden.count("breeze") == 2  # On its square, and among the senses.
+    assert "safe" not in hidden
+    assert "%" not in hidden
+    assert "q quit" in hidden
+    assert press(show, "w").count("%") == 1  # Only the square that was asked about.
+    shown = press(show, "w", "p")
+    assert "safe" in shown
+    assert "56%" in shown
+    assert press(show, "p") == hidden
+
+
 def test_the_screen_does_not_give_a_hidden_size_away():
     caves = Cave(4, 4, gold={(4, 4)}), Cave(7, 6, gold={(4, 4)})
     first, second = (Player(GuidedGame(cave, get_rules("uci"), "cdcl"), "") for cave in caves)

@@ -1,8 +1,12 @@
 from dataclasses import replace
 
+import pytest
+
+from tests.agents.wumpus.caves import RULES, odd_cave
 from tollens.agents import Hybrid, record
+from tollens.agents.games.guide import knowledge_at_each_step
 from tollens.agents.games.replay import Reel
-from tollens.views.wumpus import replay_page, tiles
+from tollens.views.wumpus import explanations, replay_page, tiles
 from tollens.worlds.wumpus import parse_cave
 
 
@@ -49,6 +53,47 @@ def test_the_controls(page, tmp_path):
     page.select_option("#speed", "30")
     page.click("#play")
     page.get_by_text("Climbed out with the gold").wait_for()
+
+
+def test_a_click_or_the_keyboard_asks_why(page, tmp_path):
+    open_page(page, tmp_path, record(Hybrid))
+    page.click('#map [data-square="2,2"]')
+    assert "has not stood beside it" in page.inner_text("#why")
+    page.keyboard.press("ArrowRight")
+    assert page.inner_text("#conclusion") == "(2,2) is undetermined, with a risk of 55.6%."
+    assert "56%\xa0risk of death" in page.text_content("#legend")
+    page.fill("#step", "6")
+    assert page.inner_text("#conclusion") == "(2,2) is safe."
+    assert "There is no breeze at (1,2)." in page.inner_text("#reasons")
+    assert "~B1,2" in page.locator("#reasons code").all_inner_texts()
+    page.focus("#map")
+    page.keyboard.press("ArrowUp")
+    page.keyboard.press("ArrowLeft")
+    assert page.inner_text("#conclusion") == "(1,3) holds a live wumpus."
+    assert page.input_value("#step") == "6"
+
+
+@pytest.mark.parametrize("rules", RULES)
+def test_each_kept_answer_is_what_asking_at_that_step_concludes(rules):
+    for seed in range(8):
+        replay = record(Hybrid, odd_cave(seed, sides=(3, 5)), rules)
+        actions = [move.action for move in replay.moves]
+        steps = knowledge_at_each_step(replay.cave, replay.rules, actions, "cdcl")
+        kept = {}
+        for knowledge, answers in zip(steps, explanations.explanations(replay), strict=True):
+            kept |= {answer["at"]: answer for answer in answers}
+            for square in knowledge.beliefs():
+                fresh = knowledge.why(square)
+                assert kept[square]["conclusion"] == fresh.conclusion
+                assert fresh.claim is not None or kept[square]["reasons"] == fresh.reasons
+
+
+def test_a_long_game_says_where_its_answers_stop(page, tmp_path, monkeypatch):
+    monkeypatch.setattr(explanations, "MOST_ANSWERS", 4)
+    open_page(page, tmp_path, record(Hybrid))
+    page.click('#cave [data-square="2,2"]')
+    page.fill("#step", "6")
+    assert page.inner_text("#conclusion") == "This long game has answers only up to step 1."
 
 
 def test_names_and_reasons_stay_text(page, tmp_path):

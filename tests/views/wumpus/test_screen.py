@@ -1,3 +1,4 @@
+import re
 from dataclasses import replace
 from functools import partial
 
@@ -28,7 +29,32 @@ def test_it_fits_and_the_agent_is_in_view(size):
             assert len(lines) <= height
             assert max(map(cell_len, lines)) <= width
             assert "quit" in lines[-1]
-            assert sum(map("".join(lines).count, "▶▲◀▼✗")) == 2
+            assert len(re.findall("[▶▲◀▼✗](?! agent)", "".join(lines[:-5]))) == 2
+
+
+@pytest.mark.parametrize("side", [4, 8])
+@pytest.mark.parametrize(("width", "height"), [(120, 40), (200, 55), (320, 90)])
+def test_it_fills_a_large_terminal(side, width, height):
+    cave = solvable_cave(side, 0.05, seed=2)
+    lines = Screen(cave, RULES, "").draw(reel_of(cave).frame(3), width, height).plain.split("\n")
+    assert 0.8 * height <= len(lines) <= height
+    assert max(line.count("▀") for line in lines) >= 0.6 * width
+
+
+@pytest.mark.parametrize("side", [4, 5, 8, 12])
+@pytest.mark.parametrize("room", [(80, 24), (120, 40)])
+def test_the_legend_has_each_sign_in_the_cells_and_no_other(side, room):
+    cave = solvable_cave(side, 0.1, seed=2)
+    reel, screen = reel_of(cave), Screen(cave, RULES, "")
+    for step in (0, 9, 25):
+        picture = re.sub("agent [▶▲◀▼]", "", screen.draw(reel.frame(step), *room).plain)
+        lines = picture.split("\n")[1:-4]
+        axis = max(i for i, line in enumerate(lines) if re.fullmatch(r"[ \d]+", line))
+        cells, legend = (
+            set(re.findall(r"[✓·?%≈§⌂▶▲◀▼]|(?<![A-Z])[PWG]+(?![A-Za-z])", "\n".join(part)))
+            for part in (lines[:axis], lines[axis:])
+        )
+        assert set("".join(cells)) == legend
 
 
 def test_a_hidden_cave_gives_nothing_away():

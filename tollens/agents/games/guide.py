@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 
 from tollens.agents.games.replay import Frame, Move, frame_of, make_move
 from tollens.agents.protocol import Thought
@@ -47,10 +47,19 @@ class GuidedGame:
 
 def follow(cave: Cave, rules: Rules, actions: Iterable[Action], backend: str) -> Knowledge:
     """What a player knows after these actions."""
+    *_, knowledge = knowledge_at_each_step(cave, rules, actions, backend)
+    return knowledge
+
+
+def knowledge_at_each_step(
+    cave: Cave, rules: Rules, actions: Iterable[Action], backend: str
+) -> Iterator[Knowledge]:
+    """The same object at the start and after each action, brought up to date each time."""
     game = GuidedGame(cave, rules, backend)
+    yield game.knowledge
     for action in actions:
         _advance(game.world, game.knowledge, action)
-    return game.knowledge
+        yield game.knowledge
 
 
 def _advance(world: World, knowledge: Knowledge, action: Action) -> None:

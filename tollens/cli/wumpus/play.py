@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import sys
 from collections.abc import Iterator
+from typing import Annotated
 
 import typer
 
@@ -41,6 +42,9 @@ def play(
     pits: options.PitsOption = None,
     seed: options.SeedOption = None,
     generator: options.GeneratorOption = None,
+    hide: Annotated[
+        bool, typer.Option("--hide", help="Hide what is proved, and work it out yourself.")
+    ] = False,
     record: options.RecordOption = None,
     plain: options.PlainOption = False,
     json: JsonOption = False,
@@ -53,11 +57,11 @@ def play(
     game = GuidedGame(hidden, told, backend)
     try:
         if not (plain or json) and can_draw() and has_keyboard():
-            player = Player(game, games.heading("you", backend, told))
+            player = Player(game, games.heading("you", backend, told), hide=hide)
             run_show(player)
             console().print(player.last_picture(*console().size))
         else:
-            for line in converse(game):
+            for line in converse(game, hide=hide):
                 print(line, file=sys.stderr if json else sys.stdout, flush=True)
     finally:  # an interrupted game is saved as far as it went
         played = Replay(hidden, told, tuple(game.moves), "you", backend)
@@ -69,9 +73,10 @@ def play(
 class Player(Viewer):
     """Playing on the full screen."""
 
-    def __init__(self, game: GuidedGame, heading: str) -> None:
+    def __init__(self, game: GuidedGame, heading: str, *, hide: bool = False) -> None:
         world = game.world
         screen = Screen(world.cave, world.rules, heading, "What can be proved", reveal=False)
+        screen.proved = not hide
         screen.message = f"{GOAL} An arrow key turns you that way, then moves you."
         super().__init__(screen, game.frame())
         self.game = game
@@ -82,10 +87,10 @@ class Player(Viewer):
 
     def own_keys(self) -> Keys:
         if self.frame.outcome:
-            return (("v", "cave"), ("w", "why"), ("q", "quit"))
+            return (("w", "why"), ("p", "proved"), ("v", "cave"), ("q", "quit"))
         return (
             *(("←↑↓→", "move"), ("g", "grab"), ("s", "shoot"), ("c", "climb"), ("h", "hint")),
-            *(("w", "why"), ("v", "cave"), ("r", "risk"), ("q", "quit")),
+            *(("w", "why"), ("p", "proved"), ("v", "cave"), ("r", "risk"), ("q", "quit")),
         )
 
     def press(self, key: str) -> None:
@@ -93,7 +98,9 @@ class Player(Viewer):
         self._fit_extent()
 
     def press_own(self, key: str) -> None:
-        if self.frame.outcome:
+        if key == "p":
+            self.screen.proved = not self.screen.proved
+        elif self.frame.outcome:
             self.finished = key in ("c-m", "escape")
         elif key in ARROWS:
             self._act(_towards(self.frame.facing, ARROWS[key]))
@@ -125,7 +132,7 @@ def _hint(game: GuidedGame) -> str:
     return f"Hint: {action}. {reason.rstrip('.')}."
 
 
-def converse(game: GuidedGame) -> Iterator[str]:
+def converse(game: GuidedGame, *, hide: bool = False) -> Iterator[str]:
     """Playing a line at a time: the replies to the commands on standard input."""
     yield from (
         GOAL,
@@ -137,7 +144,7 @@ def converse(game: GuidedGame) -> Iterator[str]:
         if word in ("q", "quit", "exit"):
             break
         try:
-            yield from _obey(game, word, rest) if word else ()
+            yield from _obey(game, word, rest, hide=hide) if word else ()
         except TollensError as error:
             report("error", str(error))
         if game.world.outcome:
@@ -150,7 +157,7 @@ def _typed_lines() -> Iterator[str]:
         yield line.decode("utf-8-sig", "replace")
 
 
-def _obey(game: GuidedGame, word: str, rest: str) -> list[str]:
+def _obey(game: GuidedGame, word: str, rest: str, *, hide: bool) -> list[str]:
     for action in Action:
         if word in (action, action[0]) and not rest:
             game.act(action)
@@ -158,7 +165,7 @@ def _obey(game: GuidedGame, word: str, rest: str) -> list[str]:
     if word in ("h", "hint"):
         return [_hint(game)]
     if word in ("m", "map"):
-        return text.map_lines(game.frame(), game.known_extent())
+        return (text.sensed_lines if hide else text.map_lines)(game.frame(), game.known_extent())
     if (square := options.read_pair(rest)) and word in ("w", "why"):
         return why_lines(game.knowledge, square)
     if square and word in ("p", "prove"):

@@ -1,6 +1,6 @@
 
 "use strict";
-// The simulator has worked out every state already; this only draws them.
+// Every state and every answer to "why?" has been worked out already; this only draws them.
 // All text goes in through textContent, so names and reasons stay text.
 const $ = (id) => document.getElementById(id);
 const game = JSON.parse($("game").textContent);
@@ -16,6 +16,11 @@ const MARKS = { // a word for large tiles and a sign for small ones
   wumpus: ["WUMPUS", "W"], slain: ["wumpus", "w"], pit: ["PIT", "P"], gold: ["◆ GOLD", "G"],
   breeze: ["breeze", "≈"], stench: ["stench", "§"], exit: ["exit", "⌂"],
   safe: ["safe", "✓"], presumed: ["presumed safe", "✓?"], open: ["?", "?"],
+};
+const MEANINGS = { // in the legend's order
+  safe: "safe", presumed: "presumed safe, not proved", open: "undetermined", risk: "risk of death",
+  breeze: "breeze", stench: "stench", exit: "exit", pit: "pit", wumpus: "wumpus",
+  slain: "dead wumpus", gold: "gold", agent: "agent",
 };
 const BELIEFS = { safe: "safe", "presumed safe": "presumed", pit: "pit", wumpus: "wumpus" };
 
@@ -33,6 +38,7 @@ function buildBoard(board) {
       const node = board.appendChild(y ? element("div", "tile") : element("div", "axis", x));
       if (y) {
         node.dataset.square = key([x, y]);
+        node.onclick = () => ask([x, y]);
         tiles.push({ node, square: [x, y], shown: "" });
       }
     }
@@ -101,10 +107,12 @@ function drawBoard(tiles, frame, tileAt) {
     if (occupied) {
       marks.unshift([frame.carried ? "agent rich" : "agent", frame.dead ? "✗" : POINTERS[frame.facing]]);
     }
-    const shown = `${kind} ${marks}`;
+    tile.marks = marks;
+    const picked = asked && key(asked) === key(tile.square) ? " asked" : "";
+    const shown = `${kind}${picked} ${marks}`;
     if (shown === tile.shown) continue;
     tile.shown = shown;
-    tile.node.className = `tile ${kind}`;
+    tile.node.className = `tile ${kind}${picked}`;
     tile.node.replaceChildren(...marks.map(([name, text]) => element("span", name, text)));
     if (occupied) centre(tile.node);
   }
@@ -115,10 +123,49 @@ function centre(node) {
   scroller.scrollTo(node.offsetLeft - scroller.clientWidth / 2, node.offsetTop - scroller.clientHeight / 2);
 }
 
+function drawLegend() { // from the marks on show, so that it matches them
+  const shown = new Map([...caveTiles, ...mapTiles].flatMap((tile) => tile.marks)
+    .map(([name, text]) => [name.split(" ")[0], text]));
+  $("legend").textContent = Object.entries(MEANINGS)
+    .filter(([name, meaning]) => shown.has(name) && !shown.get(name).toLowerCase().includes(meaning))
+    .map(([name, meaning]) => `${shown.get(name)}\u00a0${meaning}`).join("\u2003");
+}
+
+let asked = null; // the square that the reader has picked
+
+function ask(square) {
+  asked = square;
+  draw();
+}
+
+function answerAt(step, square) {
+  if (!square) return { conclusion: "Click a square to see why it is safe, deadly or undetermined." };
+  if (step >= game.why.length) {
+    return { conclusion: `This long game has answers only up to step ${game.why.length - 1}.` };
+  }
+  const answer = game.why.slice(0, step + 1).flat().findLast(({ at }) => key(at) === key(square));
+  const reasons = ["The agent has not stood beside it."];
+  return answer ?? { conclusion: `(${key(square)}) is undetermined.`, reasons };
+}
+
+function drawWhy(step) {
+  const { conclusion, reasons = [], premises = [], claim } = answerAt(step, asked);
+  $("question").textContent = asked ? `Why (${key(asked)})?` : "Why?";
+  $("conclusion").textContent = conclusion;
+  $("reasons").replaceChildren(...reasons.map((reason, index) => {
+    const item = element("li", "", reason);
+    if (premises[index]) item.append(element("code", "", premises[index]));
+    return item;
+  }));
+  $("claim").textContent = claim ? `From this it follows that ${claim}.` : "";
+}
+
 function draw() {
   const step = $("step").valueAsNumber, frame = frameAt(step), move = moves[step];
   drawBoard(caveTiles, frame, caveTile);
   drawBoard(mapTiles, frame, mapTile);
+  drawLegend();
+  drawWhy(step);
   $("senses").replaceChildren(...["stench", "breeze", "glitter", "bump", "scream"]
     .map((sense) => element("span", frame.senses.includes(sense) ? "on" : "", sense)));
   $("score").textContent = frame.score;
@@ -159,7 +206,6 @@ function stepBy(change) {
 const caveTiles = buildBoard($("cave")), mapTiles = buildBoard($("map"));
 $("heading").textContent = [game.agent, game.backend, `${game.rules.name} rules`].join(" · ");
 document.title = `Wumpus replay: ${game.agent}`;
-$("legend").hidden = !small;
 $("step").max = moves.length;
 $("step").oninput = () => stepBy(0);
 $("reveal").onchange = $("risks").onchange = draw;
@@ -170,6 +216,15 @@ $("play").onclick = () => {
   if ($("step").valueAsNumber === moves.length) goTo(0);
   playOn();
 };
+$("map").onkeydown = (event) => { // only for a reader who came here with the Tab key
+  const way = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, 1], ArrowDown: [0, -1] }[event.key];
+  if (!way) return;
+  event.preventDefault();
+  event.stopPropagation();
+  const from = asked ?? states[$("step").valueAsNumber].at, sides = [cave.width, cave.height];
+  ask(from.map((value, axis) => Math.min(Math.max(value + way[axis], 1), sides[axis])));
+};
+$("map").onmousedown = (event) => event.preventDefault(); // after a click, arrows still step
 document.onkeydown = (event) => {
   const change = { ArrowLeft: -1, ArrowRight: 1 }[event.key];
   if (change && ![$("step"), $("speed")].includes(event.target)) stepBy(change);

@@ -8,11 +8,12 @@ from importlib import resources
 from tollens.agents.games.replay import Replay
 from tollens.agents.games.replay_file import replay_json
 from tollens.views.wumpus import words
+from tollens.views.wumpus.explanations import explanations
 from tollens.worlds.wumpus import World
 
 
 def replay_page(replay: Replay) -> str:
-    """HTML with the cave, the agent's map and a slider over the steps."""
+    """HTML with the cave, the agent's map, a slider over the steps, and why a square is safe."""
     world = World(replay.cave, replay.rules)
     states = [_state(world, [])]
     for move in replay.moves:
@@ -22,7 +23,7 @@ def replay_page(replay: Replay) -> str:
             _state(world, [] if alive is world.wumpuses else list(alive - world.wumpuses))
         )
     ending = words.ending(world, replay.cave)
-    game = replay_json(replay) | {"states": states, "ending": ending}
+    game = replay_json(replay) | {"states": states, "ending": ending, "why": explanations(replay)}
     # With no "<" in it, no name or reason can close the script element.
     data = json.dumps(game, separators=(",", ":")).replace("<", "\\u003c")
     folder = resources.files(__package__)

@@ -11,7 +11,10 @@ from tollens.worlds.wumpus.grids import cell_letters
 
 _SIGNS = {Belief.SAFE: "ok", Belief.PRESUMED_SAFE: "ok?", Belief.PIT: "P", Belief.WUMPUS: "W"}
 STEP_HEADER = f"step  score  {'square':<14}{'senses':<24}{'action':<9}reason"
-MAP_LEGEND = "A you, + visited, ok safe, ok? presumed safe, P pit, W wumpus, ? undetermined"
+MAP_LEGEND = (
+    "A you, + visited, ok safe, ok? presumed safe, P pit, W wumpus, ? undetermined, % risk of death"
+)
+SENSED_LEGEND = "A you, + visited, B breeze, S stench, G glitter, ? not visited"
 
 
 def cave_lines(cave: Cave) -> list[str]:
@@ -22,6 +25,15 @@ def cave_lines(cave: Cave) -> list[str]:
 def map_lines(frame: Frame, size: tuple[int, int]) -> list[str]:
     squares = [(x, y) for x in range(1, size[0] + 1) for y in range(1, size[1] + 1)]
     return [*_grid({square: _map_sign(frame, square) for square in squares}), MAP_LEGEND]
+
+
+def sensed_lines(frame: Frame, size: tuple[int, int]) -> list[str]:
+    """The percepts alone, with nothing that follows from them."""
+    cells = {(x, y): "?" for x in range(1, size[0] + 1) for y in range(1, size[1] + 1)}
+    for square, percept in frame.sensed.items():
+        here = "A" if square == frame.position else "+"
+        cells[square] = here + "B" * percept.breeze + "S" * percept.stench + "G" * percept.glitter
+    return [*_grid(cells), SENSED_LEGEND]
 
 
 def _map_sign(frame: Frame, square: Square) -> str:

@@ -10,9 +10,9 @@ from itertools import zip_longest
 from rich.text import Text
 
 from tollens.agents.games.replay import Frame, Reel
-from tollens.agents.protocol import Belief
 from tollens.views.wumpus import tiles, words
-from tollens.views.wumpus.board import Viewport, draw_board, viewport
+from tollens.views.wumpus.board import Drawing, Viewport, draw_board, viewport
+from tollens.views.wumpus.legend import legend
 from tollens.worlds.wumpus import Cave, Outcome, Rules, Square, get_rules
 from tollens.worlds.wumpus.cave import square_name
 from tollens.worlds.wumpus.world import SENSES
@@ -34,6 +34,7 @@ class Screen:
     map_title: str = "The agent's map"
     reveal: bool = True
     risks: bool = True
+    proved: bool = True  # without it there is no map, and the cave has the whole width
     size: tuple[int, int] | None = None  # how much of the cave to draw, if not all
     focus: Square | None = None  # where the view is scrolled to, if not to the agent
     cursor: Square | None = None
@@ -47,18 +48,23 @@ class Screen:
         return self.size or (self.cave.width, self.cave.height)
 
     def view(self, frame: Frame, width: int, height: int) -> Viewport:
-        room = (width // 2 - 1, height - OTHER_LINES)
+        across = width // 2 if self.proved or self.cursor else width
+        room = (across - 1, height - OTHER_LINES)
         return viewport(self.extent, room, self.cursor or self.focus or frame.position)
 
     def draw(self, frame: Frame, width: int = 80, height: int = 24) -> Text:
         """At most `height` lines of at most `width` cells."""
+        (titles, *panels), labels = self._panels(frame, width, height)
+        spare = max(0, height - OTHER_LINES - len(panels))
+        key = legend(labels, width)[: spare + 2]
         lines = [
             self._heading(frame, width),
-            *self._panels(frame, width, height),
-            self._legend(frame, self.view(frame, width, height)),
+            *([titles] if len(key) <= spare + 1 else []),  # A long legend may take their line.
+            *panels,
+            *key,
             _senses(frame, width),
             *self._reason(frame, width),
-            Text.assemble(*(part for key in self.keys for part in _key(*key))),
+            _keys(self.keys, width),
         ]
         for line in lines:
             line.truncate(width, overflow="ellipsis")
@@ -76,19 +82,28 @@ class Screen:
         )
         return _spread(left, right, width)
 
-    def _panels(self, frame: Frame, width: int, height: int) -> list[Text]:
+    def _panels(self, frame: Frame, width: int, height: int) -> Drawing:
         view, half = self.view(frame, width, height), width // 2
-        board = draw_board(view, lambda at: tiles.map_tile(frame, at, self.risks), self.cursor)
-        right = _panel(self.map_title, board, view, half)
         if self.cursor:
-            left = self._why_panel(self.cursor, half - 2, height - OTHER_LINES)
+            left = Drawing(self._why_panel(self.cursor, half - 2, height - OTHER_LINES), ())
         else:
             board = draw_board(view, lambda at: self._cave_tile(frame, at))
-            left = _panel("The cave" if self.reveal else "The cave, hidden", board, view, half)
-        return [
+            title = "The cave" if self.reveal else "The cave, hidden"
+            if not self.proved:
+                return _panel(title, board, view, width)
+            left = _panel(title, board, view, half)
+        board = draw_board(view, lambda at: self._map_tile(frame, at), self.cursor)
+        right = _panel(self.map_title if self.proved else "What was sensed", board, view, half)
+        lines = [
             _spread(one, Text(), half) + other
-            for one, other in zip_longest(left, right, fillvalue=Text())
+            for one, other in zip_longest(left.lines, right.lines, fillvalue=Text())
         ]
+        return Drawing(lines, [*right.labels, *left.labels])
+
+    def _map_tile(self, frame: Frame, square: Square) -> tiles.Tile:
+        if self.proved:
+            return tiles.map_tile(frame, square, self.risks)
+        return tiles.sensed_tile(self.cave, frame, square)
 
     def _cave_tile(self, frame: Frame, square: Square) -> tiles.Tile:
         if self.reveal:
@@ -110,17 +125,6 @@ class Screen:
             lines[height - 1 :] = [Text(" … and more: see 'wumpus why'", "dim")]
         return [Text(f" Why {square_name(square)}?", f"bold {ACCENT}"), *map(Text.assemble, lines)]
 
-    def _legend(self, frame: Frame, view: Viewport) -> Text:
-        if Belief.PRESUMED_SAFE in frame.thought.beliefs.values():
-            return Text(
-                " ✓? presumed safe: no counter-model was found, which is no proof", "yellow"
-            )
-        if view.pitch[1] > 3:
-            return Text()
-        return Text(
-            " ✓ safe  · visited  ? undetermined  P pit  W wumpus  G gold  ≈ breeze  § stench", "dim"
-        )
-
     def _reason(self, frame: Frame, width: int) -> list[Text]:
         lead, style = "", ""
         if self.message:
@@ -137,10 +141,10 @@ class Screen:
         return lines
 
 
-def _panel(title: str, board: list[Text], view: Viewport, width: int) -> list[Text]:
+def _panel(title: str, board: Drawing, view: Viewport, width: int) -> Drawing:
     indent = " " * ((width - view.width + 1) // 2)
     heading = Text.assemble(" " * view.margin, (title, "bold"))
-    return [Text.assemble(indent, line) for line in (heading, *board)]
+    return Drawing([Text.assemble(indent, line) for line in (heading, *board.lines)], board.labels)
 
 
 def _senses(frame: Frame, width: int) -> Text:
@@ -159,8 +163,10 @@ def _senses(frame: Frame, width: int) -> Text:
     return _spread(left, right, width)
 
 
-def _key(key: str, meaning: str) -> list[tuple[str, str]]:
-    return [(f" {key}", "bold cyan"), (f" {meaning} ", "dim")]
+def _keys(keys: Sequence[tuple[str, str]], width: int) -> Text:
+    entries = [Text.assemble((f" {key}", "bold cyan"), (f" {does}", "dim")) for key, does in keys]
+    roomy = sum(map(len, entries)) + len(entries) <= width
+    return Text(" " if roomy else "").join(entries)
 
 
 def _spread(left: Text, right: Text, width: int) -> Text:
@@ -173,8 +179,9 @@ def _spread(left: Text, right: Text, width: int) -> Text:
 def draw_cave(cave: Cave, width: int) -> Text | None:
     """The whole cave before a game, or None if it is too wide."""
     frame = Reel(cave, get_rules("book"), ()).frame(0)
-    view = viewport((cave.width, cave.height), (width, max(22, cave.height + 1)), cave.start)
+    height = max(min(22, 4 * cave.height + 1), cave.height + 1)
+    view = viewport((cave.width, cave.height), (width, height), cave.start)
     if len(view.columns) < cave.width:
         return None
     board = draw_board(view, lambda at: tiles.cave_tile(cave, frame, at, stench_stays=True))
-    return Text("\n", no_wrap=True).join(board)
+    return Text("\n", no_wrap=True).join([*board.lines, *filter(None, legend(board.labels, width))])

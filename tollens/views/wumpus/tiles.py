@@ -10,6 +10,7 @@ from dataclasses import dataclass
 
 from tollens.agents.games.replay import Frame
 from tollens.agents.protocol import Belief
+from tollens.views.wumpus import sprites
 from tollens.views.wumpus.words import percentage
 from tollens.worlds.wumpus import Cave, Direction, Outcome, Square
 from tollens.worlds.wumpus.cave import around
@@ -25,6 +26,14 @@ class Mark:
     word: str
     sign: str
     style: str
+    meaning: str  # for the legend
+    sprite: sprites.Sprite = ()
+
+    def caption(self) -> Mark:
+        """The mark as it is written under its picture, where the agent needs no badge."""
+        if self.meaning != AGENT:
+            return self
+        return Mark(f"{AGENT} {self.sign}", self.sign, "bold #ffffff", AGENT)
 
 
 @dataclass(frozen=True, slots=True)
@@ -33,16 +42,26 @@ class Tile:
     marks: tuple[Mark, ...] = ()
 
 
-WUMPUS = Mark("WUMPUS", "W", "bold #ffd7d7")
-DEAD_WUMPUS = Mark("wumpus", "w", "strike #d78787")
-GOLD = Mark("◆ GOLD", "G", "bold #ffd700")
-PIT = Mark("PIT", "P", "bold #afafff")
-BREEZE = Mark("breeze", "≈", "#87d7ff")
-STENCH = Mark("stench", "§", "#d7d75f")
-EXIT = Mark("exit", "⌂", "#d0d0d0")
-SAFE = Mark("safe", "✓", "#ffffff")
-PRESUMED = Mark("presumed safe", "✓?", "#ffffaf")
-OPEN = Mark("?", "?", "#bcbcbc")
+WUMPUS = Mark("WUMPUS", "W", "bold #ffd7d7", "wumpus", sprites.WUMPUS)
+DEAD_WUMPUS = Mark("wumpus", "w", "strike #d78787", "dead wumpus")
+GOLD = Mark("◆ GOLD", "G", "bold #ffd700", "gold", sprites.GOLD)
+PIT = Mark("PIT", "P", "bold #afafff", "pit", sprites.PIT)
+BREEZE = Mark("breeze", "≈", "#87d7ff", "breeze")
+STENCH = Mark("stench", "§", "#d7d75f", "stench")
+EXIT = Mark("exit", "⌂", "#d0d0d0", "exit")
+VISITED = Mark("visited", "·", "#d0d0d0", "visited")
+SAFE = Mark("safe", "✓", "#ffffff", "safe", sprites.TICK)
+PRESUMED = Mark("presumed safe", "✓?", "#ffffaf", "presumed safe: no counter-model, but no proof")
+OPEN = Mark("?", "?", "#bcbcbc", "undetermined")
+DEAD = Mark("✗ dead", "✗", "bold #ffffff", "dead")
+AGENT, RISK = "agent", "risk"
+# In the legend's order.
+MEANINGS = (
+    *(mark.meaning for mark in (PRESUMED, SAFE, VISITED, OPEN)),
+    RISK,
+    *(mark.meaning for mark in (BREEZE, STENCH, EXIT, PIT, WUMPUS, DEAD_WUMPUS, GOLD, DEAD)),
+    AGENT,
+)
 POINTERS = dict(zip(Direction, "▶▲◀▼", strict=True))
 
 _BELIEFS = {
@@ -91,12 +110,13 @@ def map_tile(frame: Frame, square: Square, risks: bool) -> Tile:
         return Tile(RED, (_agent(frame),))
     if (percept := frame.sensed.get(square)) is not None:
         facts = {BREEZE: percept.breeze, STENCH: percept.stench}
-        return Tile(DEEP_GREEN, _with_agent(frame, square, facts) or (Mark("·", "·", SAFE.style),))
+        return Tile(DEEP_GREEN, _with_agent(frame, square, facts) or (VISITED,))
     if tile := _BELIEFS.get(frame.thought.beliefs.get(square, Belief.UNDETERMINED)):
         return tile
     if risks and (risk := frame.thought.risks.get(square)) is not None:
         colour = "#ff8787" if risk >= 0.5 else "#ffaf5f"
-        return Tile(FLOOR, (Mark(f"? {percentage(risk)}", percentage(risk), f"bold {colour}"),))
+        chance = percentage(risk)
+        return Tile(FLOOR, (Mark(chance, chance, f"bold {colour}", RISK),))
     on_frontier = any(other in frame.sensed for other in around(square))
     return Tile(FLOOR, (OPEN,)) if on_frontier else Tile(ROCK)
 
@@ -108,7 +128,8 @@ def _with_agent(frame: Frame, square: Square, facts: dict[Mark, bool]) -> tuple[
 
 def _agent(frame: Frame) -> Mark:
     if frame.outcome is Outcome.DIED:
-        return Mark("✗ dead", "✗", "bold #ffffff")
+        return DEAD
     pointer = POINTERS[frame.facing]
     colour = "#ffd700" if frame.carried else "#ffffff"
-    return Mark(f" {pointer} ", pointer, f"bold #000000 on {colour}")
+    arrow = sprites.arrow(list(Direction).index(frame.facing), golden=frame.carried > 0)
+    return Mark(f" {pointer} ", pointer, f"bold #000000 on {colour}", AGENT, arrow)
