@@ -10,16 +10,16 @@ import typer
 from tollens.cli.declaring import declare
 from tollens.cli.inputs import Inputs
 from tollens.cli.options import (
-    BackendOption,
     JsonOption,
     QueryArgument,
     TimeoutOption,
-    TraceOption,
 )
 from tollens.cli.output import UNKNOWN, print_json, report
 from tollens.cli.progress import progress_line
+from tollens.cli.searching import Searching
 from tollens.cli.truth import truth_after
 from tollens.kb import Verdict
+from tollens.kb.backends.protocol import is_textbook
 from tollens.views.answer import (
     answer_json,
     answer_lines,
@@ -31,10 +31,9 @@ from tollens.views.answer import (
 
 def ask(
     inputs: Inputs,
+    searching: Searching,
     query: QueryArgument = None,
-    backend: BackendOption = "cdcl",
     timeout: TimeoutOption = None,
-    trace: TraceOption = False,
     stats: Annotated[bool, typer.Option("--stats", help="Show the backend's counts.")] = False,
     as_json: JsonOption = False,
 ) -> None:
@@ -43,14 +42,20 @@ def ask(
     If it does not, also say whether the query is false or undetermined. With no knowledge base,
     say whether the query is valid, satisfiable or unsatisfiable.
     """
-    base, asked = inputs.question(query, backend=backend)
-    if trace and base.backend.name in ("tt", "pysat"):
-        report("note", f"{base.backend.name} has no steps to show; `tollens table` shows rows")
+    engine, trace = searching.engine(*inputs.kb or ()), searching.trace
+    base, asked = inputs.question(query)
+    base.backend = engine
+    if trace and engine.name == "pysat":
+        report("note", "pysat has no steps to show")
+    elif trace and engine.name == "tt" and not is_textbook(engine):
+        report("note", "the tuned tt has no steps to show for its rows; --textbook shows each one")
     steps: list[str] = []
-    write = steps.append if as_json else print
+    write = None if not trace else steps.append if as_json else print
     start = monotonic()
-    with progress_line() as progress:
-        answer = base.ask(asked, timeout=timeout, trace=write if trace else None, progress=progress)
+    search = base.search(asked, timeout=timeout, trace=write) if searching.output else None
+    if search is None or (answer := search.answer) is None:
+        with progress_line() as progress:
+            answer = base.ask(asked, timeout=timeout, trace=write, progress=progress)
     if not as_json:
         print(*answer_lines(answer), sep="\n", flush=True)
     truth, alone = truth_after(answer, base, timeout, monotonic() - start), not len(base)
@@ -62,6 +67,8 @@ def ask(
             print(line)
         if stats:
             print(f"{answer.backend}: {statistics_text(answer.statistics)}")
+    if search is not None:
+        searching.draw(search)
     raise typer.Exit(UNKNOWN if answer.verdict is Verdict.UNKNOWN else 0)
 
 
@@ -71,4 +78,6 @@ def register(app: typer.Typer) -> None:
         ask,
         'tollens ask Q --tell "P => Q" --tell P',
         'tollens ask "~P1,2" --kb examples/wumpus.kb --backend dpll --trace',
+        'tollens ask "~P1,2" --kb examples/wumpus.kb --backend dpll --textbook -o tree.svg',
+        brackets=True,
     )

@@ -10,13 +10,13 @@ import typer
 from tollens.cli.declaring import declare
 from tollens.cli.destinations import check_destinations
 from tollens.cli.inputs import Inputs
-from tollens.cli.options import BackendOption, JsonOption, TimeoutOption, TraceOption
+from tollens.cli.options import JsonOption, TimeoutOption
 from tollens.cli.output import print_json
-from tollens.cli.problems import read_problem
+from tollens.cli.problems import Problem, read_problem
 from tollens.cli.progress import progress_line
+from tollens.cli.searching import Searching
 from tollens.errors import TollensError
-from tollens.kb.backends import Control, get_backend
-from tollens.kb.narration import Narrator
+from tollens.kb.backends import Control, Result
 from tollens.kb.satisfy import satisfy
 from tollens.views.answer import statistics_text
 
@@ -26,6 +26,7 @@ LITERALS_A_LINE = 12
 
 def sat(
     inputs: Inputs,
+    searching: Searching,
     file: Annotated[
         str | None,
         typer.Argument(
@@ -33,22 +34,22 @@ def sat(
             help="A DIMACS file (- is standard input), or else a sentence.",
         ),
     ] = None,
-    backend: BackendOption = "cdcl",
     timeout: TimeoutOption = None,
     proof: Annotated[
         str | None,
         typer.Option("--proof", metavar="FILE", help="If unsatisfiable, write a DRAT proof."),
     ] = None,
-    trace: TraceOption = False,
     as_json: JsonOption = False,
 ) -> None:
     """Find a model of a DIMACS file or of a sentence.
 
     The exit status is 10 for satisfiable, 20 for unsatisfiable and 0 for unknown.
     """
-    engine = get_backend(backend)
-    if proof is not None and (trace or engine.name not in ("cdcl", "resolution")):
-        raise TollensError("--proof needs the cdcl or resolution backend, and no --trace")
+    engine, trace = searching.engine(file, *inputs.kb or ()), searching.trace
+    if proof is not None and (
+        trace or searching.output or engine.name not in ("cdcl", "resolution")
+    ):
+        raise TollensError("--proof needs the cdcl or resolution backend, and no --trace or -o")
     check_destinations([proof], file, *inputs.kb or ())
     problem = read_problem(inputs, file)
     formula = problem.formula
@@ -58,34 +59,54 @@ def sat(
             f"'tollens cnf --dimacs --kb {file}' writes them as clauses"
         )
     steps: list[str] = []
+    write = None if not trace else steps.append if as_json else lambda line: print("c", line)
+    search = None
     with progress_line() as progress:
         control = Control(timeout, None, progress)
         if proof is not None:
             from tollens.kb.proofs.drat import DratWriter
 
             control.listener = writer = DratWriter()
-        elif trace:
-            write = steps.append if as_json else lambda line: print("c", line)
-            narrator = Narrator(engine.name, formula.clauses, (), problem.name, write)
-            control = narrator.listening(control)
-        result = satisfy(formula, engine, control)
+        if searching.output:
+            from tollens.kb.searches.running import search_formula
+
+            result, search = search_formula(formula, problem.name, engine, control, write)
+        else:
+            result = satisfy(formula, engine, control, write, None, problem.name)
     if proof is not None and result.satisfiable is False:
         writer.save(proof)
-    word, status = OUTCOMES[result.satisfiable]
     if as_json:
-        model = None if result.model is None else problem.model_json(result.model)
-        fields = {"satisfiable": result.satisfiable, "model": model}
-        extras = {"backend": engine.name, "reason": result.reason, "statistics": result.statistics}
-        print_json(fields | extras | ({"trace": steps} if trace else {}))
-        raise typer.Exit(status)
-    print(f"c {engine.name}: {result.reason or statistics_text(result.statistics)}\ns {word}")
+        print_json(_fields(result, engine.name, problem) | ({"trace": steps} if trace else {}))
+    else:
+        _print_result(result, engine.name, problem)
+    if search is not None:
+        searching.draw(search)
+    raise typer.Exit(OUTCOMES[result.satisfiable][1])
+
+
+def _fields(result: Result, backend: str, problem: Problem) -> dict[str, object]:
+    return {
+        "satisfiable": result.satisfiable,
+        "model": None if result.model is None else problem.model_json(result.model),
+        "backend": backend,
+        "decided_by": result.decided_by or backend,
+        "notes": result.notes,
+        "reason": result.reason,
+        "statistics": result.statistics,
+    }
+
+
+def _print_result(result: Result, backend: str, problem: Problem) -> None:
+    print(f"c {backend}: {result.reason or statistics_text(result.statistics)}")
+    for note in result.notes:
+        print(f"c note: {note}")
+    print("s", OUTCOMES[result.satisfiable][0])
     if result.model is not None:
         literals = problem.model_words(result.model)
         while line := " ".join(islice(literals, LITERALS_A_LINE)):
             print("v", line)
         if problem.symbols is None:
             print("v 0")
-    raise typer.Exit(status)
 
 
 def register(app: typer.Typer) -> None:

@@ -81,6 +81,16 @@ class Answer:
         return self._backend
 
     @property
+    def decided_by(self) -> str:
+        """The backend, or else the engine, "unit propagation" or "lookup" that gave the verdict."""
+        return self._result.decided_by or self._backend
+
+    @property
+    def notes(self) -> list[str]:
+        """A sentence for each thing other than the backend that had a hand in the answer."""
+        return list(self._result.notes)
+
+    @property
     def vacuous(self) -> bool | None:
         """Whether it is entailed by an inconsistent KB. None if that is not known."""
         return self._vacuous
@@ -134,6 +144,7 @@ class Answer:
             shown = [("" if model[n] else "¬") + n for n in islice(model, SHOWN_SYMBOLS)]
             more = ", …" if len(model) > SHOWN_SYMBOLS else ""
             lines.append(f"Counter-model: <code>{escape(', '.join(shown))}{more}</code>")
+        lines += [f"<i>Note: {escape(note)}</i>" for note in self.notes]
         lines += [f"<i>Warning: {escape(warning)}</i>" for warning in self.warnings]
         return "<p>" + "<br>".join(lines) + "</p>"
 

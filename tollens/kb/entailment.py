@@ -31,7 +31,8 @@ def ask(
         if (
             cnf.helpers  # To match two sets of helpers could take exponential time.
             and backend.scope is Scope.TOUCHED
-            and (not is_watched or backend.name == "tt")
+            and watch is None
+            and (trace is None or backend.name == "tt")
             and store.was_told(as_sentence(asked))
         ):
             note = (

@@ -51,6 +51,8 @@ def answer_lines(answer: Answer) -> Iterator[str]:
         supposes = any(literal > 0 for clause in negated for literal in clause)
         start = "supposing the query false, derived" if supposes else "derived"
         yield f"{start}, in order: {', '.join(derivation)}"
+    for note in answer.notes:
+        yield f"note: {note}"
 
 
 def truth_line(truth: Truth, *, alone: bool) -> str:
@@ -77,6 +79,8 @@ def answer_json(answer: Answer) -> dict[str, object]:
         "verdict": answer.verdict,
         "counter_model": answer.counter_model,
         "backend": answer.backend,
+        "decided_by": answer.decided_by,
+        "notes": answer.notes,
         "vacuous": answer.vacuous,
         "reason": answer.reason,
         "derivation": answer.derivation,

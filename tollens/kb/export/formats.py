@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from os import PathLike
 from pathlib import PurePath
 
 from tollens.errors import Place, TollensError
 from tollens.kb.export import picture
+from tollens.kb.export.dot import dot
 from tollens.kb.export.drawing import Drawing
 from tollens.kb.export.mermaid import mermaid
 from tollens.kb.export.page import page
@@ -30,5 +31,5 @@ def known_suffix(path: str | PathLike[str], known: Sequence[str], what: str) -> 
 
 def drawn(drawing: Drawing, suffix: str) -> str | bytes:
     """The file of `drawing` for one of the suffixes in `CAPACITY`."""
-    writers = {".dot": picture.dot, ".html": page, ".mmd": mermaid}
+    writers: dict[str, Callable[[Drawing], str]] = {".dot": dot, ".html": page, ".mmd": mermaid}
     return writers[suffix](drawing) if suffix in writers else picture.rendered(drawing, suffix[1:])

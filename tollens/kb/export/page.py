@@ -4,39 +4,46 @@ from __future__ import annotations
 
 import html
 import json
+from collections.abc import Mapping
 from importlib.resources import files
 from string import Template
 
 from tollens.kb.export.drawing import Drawing
 from tollens.kb.export.picture import inline_svg
 
+WHOLE = 0
 
-def page(drawing: Drawing) -> str:
-    parents: dict[int, list[int]] = {node.id: [] for node in drawing.nodes}
-    for arrow in drawing.arrows:
-        parents[arrow.head].append(arrow.tail)
-    steps = {
-        node.id: {"clause": node.text, "reason": node.reason, "parents": parents[node.id]}
-        for node in drawing.nodes
-    }
+
+def page(drawing: Drawing, parts: Mapping[int, Drawing] | None = None) -> str:
+    """`parts` has, by a node's id, the drawing that a click on that node opens."""
+    views = {WHOLE: drawing, **(parts or {})}
     return Template(_asset("page.html")).substitute(
-        title=html.escape(drawing.title),
-        subtitle=html.escape(drawing.subtitle),
-        legend=_legend(drawing),
-        picture=inline_svg(drawing, titled=False),
+        title=html.escape(drawing.title or "Tollens"),
+        pictures="\n".join(
+            f'<template id="view-{number}">{inline_svg(view, titled=False)}</template>'
+            for number, view in views.items()
+        ),
         # With no "<" in it, no text of a user's can end the script element.
-        steps=json.dumps(steps).replace("<", "\\u003c"),
+        views=json.dumps({number: _view(view) for number, view in views.items()}).replace(
+            "<", "\\u003c"
+        ),
         script=_asset("page.js"),
     )
 
 
-def _legend(drawing: Drawing) -> str:
-    roles = {node.role for node in drawing.nodes}
-    return "".join(
-        f'<li><i style="background:{look.fill};border-color:{look.border}"></i>{look.name}</li>'
-        for role, look in drawing.looks.items()
-        if role in roles
-    )
+def _view(drawing: Drawing) -> dict[str, object]:
+    parents: dict[int, list[int]] = {node.id: [] for node in drawing.nodes}
+    for arrow in drawing.arrows:
+        parents[arrow.head].append(arrow.tail)
+    return {
+        "title": drawing.title,
+        "subtitle": ". ".join(filter(None, [drawing.subtitle, *drawing.notes])),
+        "legend": [look._asdict() for look in drawing.looks_in_use() if drawing.coloured],
+        "steps": {
+            node.id: {"text": node.text, "reason": node.reason, "parents": parents[node.id]}
+            for node in drawing.nodes
+        },
+    }
 
 
 def _asset(name: str) -> str:

@@ -19,8 +19,8 @@ _T = TypeVar("_T")
 _TYPE_NAMES = {int: "a whole number", str: "text", list: "a list"}
 
 
-def pieces(proof: Refutation) -> Iterator[str]:
-    """The document in pieces, all ASCII."""
+def pieces(proof: Refutation, search: Iterable[object] | None = None) -> Iterator[str]:
+    """The document in pieces, all ASCII. A `search` is for people, and reading passes over it."""
     heading = {
         "format": FORMAT,
         "version": VERSION,
@@ -31,6 +31,8 @@ def pieces(proof: Refutation) -> Iterator[str]:
     yield json.dumps(heading).removesuffix("}")
     yield from _array("sources", map(_source_fields, proof.sources))
     yield from _array("steps", map(_step_fields, proof.steps))
+    if search is not None:
+        yield from _array("search", search)
     yield "}\n"
 
 

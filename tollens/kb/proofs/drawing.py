@@ -46,7 +46,7 @@ def _node(step: Step, role: str) -> Node:
     folded = "derived in earlier steps, which are folded away"
     reason = folded if role == "folded" else reason_text(step, unicode=True)
     text = clause_text(step.clause, unicode=True)
-    return Node(step.id, role, clause_lines(step), captions(step), text, reason)
+    return Node(step.id, role, clause_lines(step), captions(step), f"{step.id}. {text}", reason)
 
 
 def clause_lines(step: Step) -> list[str]:

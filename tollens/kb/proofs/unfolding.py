@@ -13,7 +13,7 @@ from collections.abc import Iterable, Mapping, Sequence
 
 from tollens.errors import LimitError, TollensError, UndecidedError
 from tollens.kb.backends import steps as reports
-from tollens.kb.backends.protocol import Clause, Control
+from tollens.kb.backends.protocol import Clause, Control, is_tautology
 from tollens.kb.proofs.packed import PackedSteps
 from tollens.kb.proofs.steps import Step
 
@@ -29,6 +29,7 @@ class Derivation:
         self.empty = next((number for number, clause in enumerate(inputs) if not clause), None)
         self._parents = array("i")
         self._ends = array("q", [0])
+        self.tautologies: dict[int, Clause] = {}  # Their parents clash twice, so hide the pivot.
 
     def __len__(self) -> int:
         return len(self.inputs) + len(self._ends) - 1
@@ -37,6 +38,8 @@ class Derivation:
         if isinstance(report, reports.Derived):
             if self.empty is None and not report.clause:
                 self.empty = len(self)
+            if len(report.parents) == 2 and is_tautology(report.clause):
+                self.tautologies[len(self)] = report.clause
             self._parents.extend(report.parents)
             self._ends.append(len(self._parents))
             if len(self._parents) > MAX_RECORDED:
@@ -80,17 +83,18 @@ class Unfolding:
     def add_chain(self, number: int) -> None:
         if self._control.expired():
             raise UndecidedError(self._control.reason)
-        self._added[number] = self._replay(self._derivation.chain(number))
+        self._added[number] = self._replay(number)
         if self.steps.literal_count > MAX_LITERALS:
             raise too_long(f"the proof has more than {MAX_LITERALS:,} literals")
 
-    def _replay(self, chain: Sequence[int]) -> tuple[int, Clause]:
+    def _replay(self, number: int) -> tuple[int, Clause]:
+        chain, kept = self._derivation.chain(number), self._derivation.tautologies.get(number, ())
         step, first = self._added[chain[0]]
         resolvent = set(first)
         for parent in chain[1:]:
             other, clause = self._added[parent]
             for pivot in clause:
-                if -pivot in resolvent:
+                if -pivot in resolvent and pivot not in kept:
                     break
             else:
                 raise TollensError("the backend reported a resolution of clauses that do not clash")

@@ -8,6 +8,8 @@ from pathlib import PurePath
 
 from tollens.errors import Place, abridged
 from tollens.grammar import Sentence
+from tollens.grammar.names import written_literal
+from tollens.grammar.printing import Brackets, current_brackets
 from tollens.kb.proofs.steps import Source, Step, StepKind
 from tollens.text import display_width, printable
 
@@ -20,15 +22,22 @@ def clause_text(clause: Sequence[str], *, unicode: bool) -> str:
     >>> clause_text(["~A", "B"], unicode=False), clause_text([], unicode=False)
     ('~A | B', 'False')
     """
-    if unicode:
-        return " ∨ ".join(clause).replace("~", "¬") or "□"
-    return " | ".join(clause) or "False"
+    literals = [literal_text(literal, unicode=unicode) for literal in clause]
+    return (" ∨ ".join(literals) or "□") if unicode else " | ".join(literals) or "False"
+
+
+def literal_text(literal: str, *, unicode: bool) -> str:
+    return written_literal(literal, "¬" if unicode else "~")
+
+
+def sentence_text(sentence: Sentence, *, unicode: bool, width: int = SENTENCE_WIDTH) -> str:
+    """A sentence, cut short at `width` characters."""
+    return _sentence_text(sentence, unicode, width, current_brackets())
 
 
 # A sentence may have thousands of clauses, and each of them cites it.
 @lru_cache(maxsize=16)
-def sentence_text(sentence: Sentence, *, unicode: bool, width: int = SENTENCE_WIDTH) -> str:
-    """A sentence, cut short at `width` characters."""
+def _sentence_text(sentence: Sentence, unicode: bool, width: int, _: Brackets) -> str:
     return abridged(sentence.unicode() if unicode else str(sentence), width)
 
 
@@ -48,7 +57,8 @@ def source_text(source: Source, *, unicode: bool, width: int = SENTENCE_WIDTH) -
 def reason_text(step: Step, *, unicode: bool) -> str:
     """Why a step holds, on one line."""
     if step.kind == StepKind.RESOLVENT:
-        return f"resolve {', '.join(map(str, step.parents))} on {step.pivot}"
+        pivot = literal_text(str(step.pivot), unicode=unicode)
+        return f"resolve {', '.join(map(str, step.parents))} on {pivot}"
     if step.source is None:
         return step.kind.replace("-", " ")
     place = place_text(step.source)

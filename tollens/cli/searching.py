@@ -1,0 +1,115 @@
+"""The options that choose a search and draw it, which `ask` and `sat` share."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, replace
+from typing import TYPE_CHECKING, Annotated, Any
+
+import typer
+
+from tollens.cli.options import BackendOption, TraceOption
+from tollens.cli.output import report
+from tollens.errors import TollensError
+from tollens.kb.backends import Backend, get_backend
+
+if TYPE_CHECKING:
+    from tollens.kb.searches import Search
+
+IN_THE_TEXTBOOK = ("resolution", "dpll", "tt", "walksat")
+
+TextbookOption = Annotated[
+    bool,
+    typer.Option(
+        "--textbook", help="Run the textbook's resolution, dpll, tt or walksat, step for step."
+    ),
+]
+StartOption = Annotated[
+    str | None,
+    typer.Option(
+        "--start", metavar="LITERALS", help='The first model of the textbook\'s walksat: "~A, B".'
+    ),
+]
+PictureOption = Annotated[
+    list[str] | None,
+    typer.Option(
+        "--output",
+        "-o",
+        metavar="FILE",
+        help="Draw the search as .svg, .png, .pdf, .dot, .html, .mmd or .graphml. May be repeated.",
+    ),
+]
+ConflictOption = Annotated[
+    int | None,
+    typer.Option(
+        "--conflict", metavar="N", min=1, help="Draw cdcl at this conflict, not its first."
+    ),
+]
+BareOption = Annotated[
+    bool, typer.Option("--bare", help="Draw in black on white, without title or small print.")
+]
+
+
+def by_the_book(backend: Backend, **settings: Any) -> Backend:
+    """The textbook's form of `backend`."""
+    if backend.name not in IN_THE_TEXTBOOK:
+        raise TollensError(f"--textbook is for {', '.join(IN_THE_TEXTBOOK)}, not {backend.name}")
+    return replace(backend, textbook=True, **settings)  # type: ignore[type-var]
+
+
+@dataclass(frozen=True)
+class Searching:
+    """Which search to run, and how to show it."""
+
+    backend: BackendOption = "cdcl"
+    textbook: TextbookOption = False
+    start: StartOption = None
+    trace: TraceOption = False
+    output: PictureOption = None
+    conflict: ConflictOption = None
+    bare: BareOption = False
+
+    def engine(self, *sources: str | None) -> Backend:
+        """The backend. What can be known to fail fails now, such as drawing over a source."""
+        engine = get_backend(self.backend)
+        if self.start is not None:
+            if engine.name not in ("walksat", "cdcl"):
+                raise TollensError(f"--start is for walksat, not {engine.name}")
+            if engine.name == "cdcl" or not (self.textbook or getattr(engine, "textbook", False)):
+                report("note", "--start is for the textbook's walksat, so that answers")
+            walksat = engine if engine.name == "walksat" else get_backend("walksat")
+            engine = by_the_book(walksat, start=self.start)
+        elif self.textbook:
+            if engine.name == "cdcl":
+                report("note", "the textbook has no cdcl, so its dpll answers; see --backend")
+                engine = get_backend("dpll")
+            engine = by_the_book(engine)
+        if self.conflict is not None and engine.name != "cdcl":
+            raise TollensError(f"--conflict is for cdcl, not {engine.name}")
+        if self.output:
+            return self._drawable(engine, self.output, sources)
+        if self.bare or self.conflict is not None:
+            option = "--bare" if self.bare else "--conflict"
+            raise TollensError(f"{option} is for a picture, so it needs a file: add -o search.svg")
+        return engine
+
+    def draw(self, search: Search) -> None:
+        if self.conflict is not None:
+            search = search.at_conflict(self.conflict)
+        for file in self.output or ():
+            search.save(file, bare=self.bare)
+
+    @staticmethod
+    def _drawable(engine: Backend, files: list[str], sources: tuple[str | None, ...]) -> Backend:
+        from tollens.cli.destinations import check_destinations
+        from tollens.kb.export.formats import known_suffix
+        from tollens.kb.searches.running import drawable
+        from tollens.kb.searches.search import SUFFIXES
+
+        for file in files:
+            known_suffix(file, SUFFIXES, "a search")
+        check_destinations(files, *sources)
+        if (drawn := drawable(engine)) != engine:
+            report(
+                "note", f"the tuned {engine.name} has no tree to draw, so the textbook's answers"
+            )
+        return drawn

@@ -1,0 +1,141 @@
+"""The AND-OR graph of forward and backward chaining, with the rules that fired in bold.
+
+A symbol is an OR node: any one of its arrows proves it. A rule with several premises is an AND
+node. The negated query is a rule that concludes False; where its one premise is the query, the
+graph ends at that symbol.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from math import inf
+
+from tollens.kb.backends.horn import FALSE, HornRule, as_rule
+from tollens.kb.backends.steps import Inferred, Sought
+from tollens.kb.export import looks
+from tollens.kb.export.drawing import Arrow, Drawing, Node, Stroke
+from tollens.kb.export.typesetting import short
+from tollens.kb.searches.recording import Recording
+
+MANY_RULES = 60  # Of more than these, only those that the search touched are in the graph.
+LOOKS = looks.named(
+    fact=looks.GIVEN,
+    inferred=looks.DERIVED,
+    query=looks.ASKED,
+    sought_but_not_proved=looks.FAILED,
+    not_reached=looks.IDLE,
+) | {"all-of": looks.JOINT}
+
+
+class Chaining:
+    """What a recording says of each symbol. Those inferred and those sought count from 1."""
+
+    def __init__(self, recording: Recording) -> None:
+        self.recording = recording
+        inferences = [step for step in recording.steps if isinstance(step, Inferred)]
+        goals = [step.variable for step in recording.steps if isinstance(step, Sought)]
+        self.inferred = {step.variable: n for n, step in enumerate(inferences, 1)}
+        self.sought = {variable: n for n, variable in enumerate(goals, 1)}
+        self.fired = {HornRule(step.premises, step.variable) for step in inferences}
+        told = list(map(as_rule, recording.posed.clauses))
+        asked = list(map(as_rule, recording.posed.query or ()))
+        self.facts = {rule.conclusion for rule in told if not rule.premises}
+        self.supposed = {rule.conclusion for rule in asked if not rule.premises} - self.facts
+        self.query = None
+        if len(asked) == 1 and asked[0].conclusion == FALSE and len(asked[0].premises) == 1:
+            self.query = asked.pop().premises[0]
+            if not any(rule.conclusion == FALSE and rule in self.fired for rule in told):
+                self.inferred.pop(FALSE, None)
+        self.goals = set(asked)
+        self.rules = list(dict.fromkeys(told + asked))
+        self.left_out = 0
+        if len(self.rules) > MANY_RULES:
+            touched = list(filter(self._is_touched, self.rules))
+            self.rules, self.left_out = touched, len(self.rules) - len(touched)
+
+    def _is_touched(self, rule: HornRule) -> bool:
+        if self.recording.backend == "backward":
+            return rule.conclusion == FALSE or rule.conclusion in self.sought
+        return rule in self.fired or any(premise in self.inferred for premise in rule.premises)
+
+    def name(self, symbol: int) -> str:
+        return "False" if symbol == FALSE else self.recording.shown(symbol)
+
+    def text(self, rule: HornRule) -> str:
+        return f"{' ∧ '.join(map(self.name, rule.premises))} ⇒ {self.name(rule.conclusion)}"
+
+
+def drawing(recording: Recording) -> Drawing:
+    chaining = Chaining(recording)
+    ids = {each: number for number, each in enumerate(_in_order(chaining), 1)}
+    nodes = [
+        _symbol(each, number, chaining) if isinstance(each, int) else _joint(each, number, chaining)
+        for each, number in ids.items()
+    ]
+    arrows = [arrow for rule in chaining.rules for arrow in _arrows(rule, ids, chaining)]
+    subtitle = f"{recording.backend} chaining, with the rules that fired in bold"
+    if chaining.left_out:
+        subtitle += f"; {chaining.left_out:,} that it never touched are left out"
+    return Drawing("", subtitle, nodes, arrows, LOOKS, upward=True, legend=True)
+
+
+def _in_order(chaining: Chaining) -> list[int | HornRule]:
+    """The symbols and the AND nodes: first those that the search met, as it met them."""
+    drawn: list[int | HornRule] = [chaining.query] if chaining.query else []
+    for rule in chaining.rules:
+        drawn += [*rule.premises, *[rule] * (len(rule.premises) > 1), rule.conclusion]
+    met: list[int | HornRule] = []
+    for step in chaining.recording.steps:
+        if isinstance(step, Inferred):
+            met.append(HornRule(step.premises, step.variable))
+        if isinstance(step, Inferred | Sought):
+            met.append(step.variable)
+    return list(dict.fromkeys([*filter(set(drawn).__contains__, met), *drawn]))
+
+
+def _arrows(rule: HornRule, ids: dict[int | HornRule, int], chaining: Chaining) -> Iterator[Arrow]:
+    fired = rule in chaining.fired
+    stroke, facts = Stroke.BOLD if fired else Stroke.FAINT, {"fired": fired}
+    label = "negated query" if rule in chaining.goals else ""
+    concluded = chaining.inferred.get(rule.conclusion, inf)
+    for premise in rule.premises:
+        runs_back = chaining.inferred.get(premise, 0) > concluded
+        head, text = (ids[rule], "") if rule in ids else (ids[rule.conclusion], label)
+        yield Arrow(ids[premise], head, text, stroke, facts=facts, runs_back=runs_back)
+    if rule in ids:
+        yield Arrow(ids[rule], ids[rule.conclusion], label, stroke, facts=facts)
+
+
+def _symbol(symbol: int, number: int, chaining: Chaining) -> Node:
+    inferred, sought = chaining.inferred.get(symbol), chaining.sought.get(symbol)
+    captions = [f"sought {_ordinal(sought)}"] if sought else []
+    captions += [f"inferred {_ordinal(inferred)}"] if inferred else []
+    if symbol == chaining.query or symbol in chaining.supposed:
+        role = "query"
+        captions += ["supposed"] if symbol in chaining.supposed else ["not proved"] * (not inferred)
+    elif symbol in chaining.facts:
+        role = "fact"
+    else:
+        role = "inferred" if inferred else "sought-but-not-proved" if sought else "not-reached"
+    facts = {
+        "id": number,
+        "kind": "or",
+        "symbol": None if symbol == FALSE else chaining.recording.name(symbol),
+        "fact": symbol in chaining.facts,
+        "inferred": inferred,
+        "sought": sought,
+    }
+    name, reason = chaining.name(symbol), ", ".join(captions) or "not reached"
+    return Node(number, role, [short(name)], captions, name, reason, facts=facts)
+
+
+def _joint(rule: HornRule, number: int, chaining: Chaining) -> Node:
+    fired = rule in chaining.fired
+    facts = {"id": number, "kind": "and", "rule": chaining.text(rule), "fired": fired}
+    reason = "this rule fired" if fired else "this rule did not fire"
+    return Node(number, "all-of", ["∧"], (), chaining.text(rule), reason, facts=facts)
+
+
+def _ordinal(number: int) -> str:
+    endings = {} if number % 100 // 10 == 1 else {1: "st", 2: "nd", 3: "rd"}
+    return f"{number}{endings.get(number % 10, 'th')}"

@@ -1,0 +1,76 @@
+"""Running a backend so that its search is kept."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import replace
+from typing import TypeAlias, TypeVar
+
+from tollens.errors import TollensError
+from tollens.grammar import Dimacs, Sentence
+from tollens.grammar.names import written_name
+from tollens.kb import entailment
+from tollens.kb.backends import TruthTable
+from tollens.kb.backends.protocol import Backend, Control, Result
+from tollens.kb.posing import Watch
+from tollens.kb.satisfy import literals_of, satisfy
+from tollens.kb.searches.recording import Recording, SearchTooLarge
+from tollens.kb.searches.search import Search
+from tollens.kb.store import Store
+
+Trace: TypeAlias = Callable[[str], object] | None
+_T = TypeVar("_T")
+
+DRAWN = ("cdcl", "dpll", "resolution", "tt", "walksat", "forward", "backward")
+
+
+def drawable(backend: Backend) -> Backend:
+    """`backend`, or for `tt` the textbook's: the tuned one takes many rows at once."""
+    if backend.name not in DRAWN:
+        raise TollensError(f"{backend.name} shows no search to draw; these do: {', '.join(DRAWN)}")
+    return replace(backend, textbook=True) if isinstance(backend, TruthTable) else backend
+
+
+def search_query(
+    store: Store, query: Sentence | str, backend: Backend, control: Control, trace: Trace = None
+) -> Search:
+    backend = drawable(backend)
+    recording, answer = _recorded(
+        lambda watch: entailment.ask(store, query, backend, control, trace, watch), backend, trace
+    )
+    model = [_shown(name, value) for name, value in (answer.counter_model or {}).items()]
+    return Search(answer, recording, answer._result, model)
+
+
+def search_formula(
+    formula: Dimacs,
+    name_of: Callable[[int], str | None],
+    backend: Backend,
+    control: Control,
+    trace: Trace = None,
+) -> tuple[Result, Search]:
+    backend = drawable(backend)
+    recording, result = _recorded(
+        lambda watch: satisfy(formula, backend, control, trace, watch, name_of), backend, trace
+    )
+    literals = () if result.model is None else literals_of(result.model, formula.variables)
+    model = [_shown(name, literal > 0) for literal in literals if (name := name_of(abs(literal)))]
+    return result, Search(None, recording, result, model)
+
+
+def _recorded(
+    run: Callable[[Watch | None], _T], backend: Backend, trace: Trace
+) -> tuple[Recording, _T]:
+    """cdcl is drawn a conflict at a time, so its first steps are of use however long it goes on."""
+    is_cdcl = backend.name == "cdcl"
+    recording = Recording(stops_search=not (is_cdcl and trace))
+    try:
+        return recording, run(recording)
+    except SearchTooLarge:
+        if not is_cdcl:
+            raise
+    return recording, run(None)
+
+
+def _shown(name: str, value: bool) -> str:
+    return ("" if value else "¬") + written_name(name)
