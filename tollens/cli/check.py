@@ -1,45 +1,145 @@
-"""`tollens check`: verify a saved proof."""
+"""`tollens check`: verify a saved proof, or mark a typed one."""
 
 from __future__ import annotations
 
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import replace
 from typing import Annotated
 
 import typer
 
 from tollens.cli.declaring import declare
 from tollens.cli.inputs import Inputs
-from tollens.cli.options import JsonOption
+from tollens.cli.options import JsonOption, TimeoutOption
 from tollens.cli.output import can_show_unicode, print_json, report
 from tollens.errors import Place, TollensError
-from tollens.files import source_name
-from tollens.kb.proofs import Proof
+from tollens.files import read_text, source_name
+from tollens.grammar import Sentence
+from tollens.kb import KnowledgeBase
+from tollens.kb.deduction.hints import next_line
+from tollens.kb.deduction.lines import Line
+from tollens.kb.deduction.marking.marker import mark, mark_lines
+from tollens.kb.deduction.marking.marks import Marking
+from tollens.kb.deduction.marking.reader import states_goal
+from tollens.kb.deduction.writing import document
+from tollens.kb.proofs import Proof, Source
+from tollens.kb.proofs import document as proof_document
 from tollens.kb.proofs.wording import place_text, source_text
 from tollens.text import counted
+from tollens.views.marking import hint_text, marking_json
 
 LISTED_SOURCES = 20
+
+FileArgument = Annotated[
+    str,
+    typer.Argument(
+        metavar="PROOF",
+        help="A derivation or a resolution proof: typed, printed or saved as JSON. "
+        "- is standard input.",
+    ),
+]
+GoalArgument = Annotated[
+    str | None,
+    typer.Argument(
+        metavar="[QUERY]",
+        help="The goal; without one, the proof's heading, the ASK section or the last line.",
+    ),
+]
+HintOption = Annotated[
+    bool, typer.Option("--hint", help="For an unfinished proof, give a next line.")
+]
 
 
 def check(
     inputs: Inputs,
-    file: Annotated[
-        str, typer.Argument(metavar="PROOF", help="A proof saved as JSON; - is standard input.")
-    ],
+    file: FileArgument,
+    query: GoalArgument = None,
+    hint: HintOption = False,
+    timeout: TimeoutOption = None,
     as_json: JsonOption = False,
 ) -> None:
-    """Check every step of a saved proof. A faulty proof gives exit status 2.
+    """Check every step of a proof, typed or saved. A faulty proof gives exit status 2.
 
     With --kb or --tell, each sentence that the proof rests on must be among those given.
     """
-    told, asked = inputs.load() if inputs.tells_anything else (None, None)
+    base, asked = inputs.load(query)
+    told = base if len(base) or inputs.tells_anything else None
+    with _refusal(file, as_json=as_json):
+        text = read_text(file)
+        if not text.strip() and not hint:
+            raise TollensError("this is empty: it is not the JSON of a proof, nor a typed one")
+    if _is_refutation(file, text):
+        with _refusal(file, as_json=as_json):
+            proof = Proof(*proof_document.read(text, source_name(file)))
+            proof.check(told)
+            if query is not None and asked != proof.query:
+                raise TollensError(f"the proof is of {proof.query}, not of {asked}")
+        _report_refutation(proof, told, asked, as_json=as_json)
+        return
+    with _refusal(file, as_json=as_json):
+        marking = _marking(text, inputs, told, asked, insists=query is not None)
+        is_stuck = hint and not marking.complete and not marking.faults
+        line = next_line(marking, told, timeout) if is_stuck else None
+    if asked is not None and asked != marking.query:
+        report("warning", f"the proof is of {marking.query}, but the file asks {asked}")
+    _report_marking(marking, line, against_kb=told is not None, as_json=as_json)
+    if marking.reason and line is None:
+        row = marking.faults[0].row if marking.faults else None
+        raise TollensError(
+            marking.reason, Place(source_name(file), None if row == marking.step else row)
+        )
+
+
+@contextmanager
+def _refusal(file: str, *, as_json: bool) -> Iterator[None]:
+    """An error within gets the file's name, and is also printed as JSON if that was asked for."""
     try:
-        proof = Proof.load(file)
-        proof.check(told)
+        yield
     except TollensError as error:
         if not error.place.source:
-            error.place = Place(source_name(file))
+            error.place = replace(error.place, source=source_name(file))
         if as_json:
             print_json({"valid": False, "step": getattr(error, "step", None), "reason": str(error)})
         raise
+
+
+def _is_refutation(file: str, text: str) -> bool:
+    """Whether it is the JSON that `prove` saves, or is meant to be."""
+    is_json = document.is_json(text) or file.lower().endswith(".json")
+    return is_json and not document.is_derivation(text)
+
+
+def _marking(
+    text: str, inputs: Inputs, told: KnowledgeBase | None, asked: Sentence | None, *, insists: bool
+) -> Marking:
+    """Unless it `insists`, what is `asked` gives way to a goal that the proof states itself."""
+    if document.is_derivation(text):
+        stated, lines = document.read(text, "")
+        return mark_lines(lines, told, asked if insists and asked is not None else stated)
+    goal = asked if insists or not states_goal(text) else None
+    return mark(text, told, goal, **inputs.readings)
+
+
+def _report_marking(
+    marking: Marking, line: Line | None, *, against_kb: bool, as_json: bool
+) -> None:
+    unicode = can_show_unicode()
+    if as_json:
+        hinted = {"hint": line and document.fields(line), "checked_against_kb": against_kb}
+        print_json(marking_json(marking) | hinted)
+    elif line is not None:
+        print(marking.reason, hint_text(line, marking, unicode=unicode), sep="\n")
+    elif marking.valid and marking.query is not None:
+        sources = [Source(0, premise) for premise in marking.premises]
+        _print_verdict(marking.query, len(marking.marks), sources, against_kb=against_kb)
+    elif len(marking.faults) > 1:
+        print(*marking.faults, sep="\n")
+
+
+def _report_refutation(
+    proof: Proof, told: KnowledgeBase | None, asked: Sentence | None, *, as_json: bool
+) -> None:
     if asked is not None and asked != proof.query:
         report("warning", f"the proof is of {proof.query}, but the file asks {asked}")
     if as_json:
@@ -47,21 +147,28 @@ def check(
         fields = {"query": str(proof.query), "steps": len(proof.steps), "sources": sources}
         print_json({"valid": True, **fields, "checked_against_kb": told is not None})
     else:
-        _print_verdict(proof, against_kb=told is not None)
+        _print_verdict(proof.query, len(proof.steps), proof.sources, against_kb=told is not None)
 
 
-def _print_verdict(proof: Proof, *, against_kb: bool) -> None:
+def _print_verdict(
+    proved: Sentence, steps: int, used: Sequence[Source], *, against_kb: bool
+) -> None:
     unicode = can_show_unicode()
-    query = proof.query.unicode() if unicode else str(proof.query)
-    sources = counted(len(proof.sources), "sentence")
+    query = proved.unicode() if unicode else str(proved)
+    sources = counted(len(used), "sentence")
     whose = "of the knowledge base" if against_kb else "that the proof quotes"
-    print(f"valid: {query} follows in {counted(len(proof.steps), 'step')} from {sources} {whose}")
-    for source in proof.sources[:LISTED_SOURCES]:
+    print(f"valid: {query} follows in {counted(steps, 'step')} from {sources} {whose}")
+    for source in used[:LISTED_SOURCES]:
         place = "" if against_kb else place_text(source)
         print(f"  {source_text(source, unicode=unicode)}" + (f"  ({place})" if place else ""))
-    if len(proof.sources) > LISTED_SOURCES:
-        print(f"  and {len(proof.sources) - LISTED_SOURCES:,} more")
+    if len(used) > LISTED_SOURCES:
+        print(f"  and {len(used) - LISTED_SOURCES:,} more")
 
 
 def register(app: typer.Typer) -> None:
-    declare(app, check, "tollens check proof.json --kb examples/wumpus.kb")
+    declare(
+        app,
+        check,
+        "tollens check proof.json --kb examples/wumpus.kb",
+        'tollens check homework.txt "~P" --hint',
+    )

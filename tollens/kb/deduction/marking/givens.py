@@ -1,0 +1,126 @@
+"""The lines that a proof takes as given: premises, their clauses, and the negated query.
+
+A *helper* is a symbol such as `@2.1` that `prove` made up for part of a sentence, and `@2` is its
+*owner*. Any model of a sentence extends to its helpers, but only if no other sentence has a say in
+them. So all the given lines that mention one owner must come from one sentence.
+"""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+from functools import cached_property
+from itertools import islice
+
+from tollens.errors import TollensError, abridged
+from tollens.grammar import Not, Sentence, Statement
+from tollens.kb.deduction.marking.clauses import helper_owners, is_in_cnf_of
+from tollens.kb.deduction.marking.reader import Parser
+
+_PLACE = re.compile(r"  \(.*\)$")
+
+
+class Givens:
+    """Each method returns what is wrong with a line, or None. `told` is None if there is no KB."""
+
+    def __init__(
+        self, told: Sequence[Statement] | None, goal: Sentence | None, parser: Parser
+    ) -> None:
+        self.premises: dict[Sentence, None] = {}
+        self.denials: list[Sentence] = []
+        self.labelled = {each.label: each.sentence for each in told or () if each.label}
+        self._told = None if told is None else dict.fromkeys(each.sentence for each in told)
+        self._goal = goal
+        self._parser = parser
+        self._owners: dict[str, Sequence[Sentence | None]] = {}
+        for sentence in (*self.labelled.values(), *([] if goal is None else [goal])):
+            self._claim(helper_owners(sentence), [None])  # A quoted name may look like a helper.
+
+    def premise(self, line: Sentence, *, as_clause: bool) -> str | None:
+        """If `as_clause`, the line may also be a clause of a told sentence."""
+        if self._told is None or line in self._told:
+            return self._on_trust(line)
+        symbols = set(line.symbols())
+        near = [each for each in self._told if as_clause and symbols <= set(each.symbols())]
+        if not self._comes_from(line, near):
+            return f"the knowledge base was not told {abridged(line)}"
+        return None
+
+    def clause(self, line: Sentence, source: str) -> str | None:
+        """A clause whose reason is `from` and a sentence, as `prove` prints it, or a label."""
+        source = _PLACE.sub("", source)
+        is_cut_short = source.endswith("...")
+        if is_cut_short and self._told is None:
+            return self._on_trust(line)
+        quoted = list(self._completions(source[:-3]) if is_cut_short else self._readings(source))
+        told = [each for each in quoted if self._told is None or each in self._told]
+        if not quoted and not is_cut_short:
+            return f"'{abridged(source)}' is neither a sentence nor the label of a told one"
+        if not told:
+            return f"the knowledge base was not told {abridged(source)}"
+        if not self._comes_from(line, told):
+            return f"{abridged(line)} is not a clause of {abridged(told[0])}"
+        return None
+
+    def denial(self, line: Sentence) -> str | None:
+        """The negated query, or a clause of it."""
+        self.denials.append(line)
+        goal, owners = self._goal, helper_owners(line)
+        if goal is None:
+            return None if self._claim(owners, [None]) else _SHARED
+        if line == Not(goal) or Not(line) == goal:
+            return None
+        if owners <= {"@q"} and is_in_cnf_of(line, Not(goal), "@q"):
+            return None if self._claim(owners, [Not(goal)]) else _SHARED
+        return f"{abridged(line)} is not a clause of the negation of {abridged(goal)}"
+
+    def _on_trust(self, line: Sentence) -> str | None:
+        self.premises[line] = None
+        return None if self._claim(helper_owners(line), [None]) else _SHARED
+
+    def _comes_from(self, line: Sentence, sentences: Sequence[Sentence]) -> bool:
+        owners = helper_owners(line)
+        owner = min(owners, default=None)
+        if len(owners) > 1 or owner == "@q":
+            return False
+        sources = [each for each in sentences if line == each or is_in_cnf_of(line, each, owner)]
+        if not sources or not self._claim(owners, sources):
+            return False
+        agreed = self._owners.get(owner or "", sources)
+        self.premises[next(each for each in sources if each in agreed)] = None
+        return True
+
+    def _claim(self, owners: set[str], sources: Sequence[Sentence | None]) -> bool:
+        """Narrow down which sentence each owner stands for. None is a line taken on trust."""
+        for owner in owners:
+            left = [each for each in self._owners.get(owner, sources) if each in sources]
+            if not left:
+                return False
+            self._owners[owner] = left
+        return True
+
+    def _readings(self, source: str) -> Iterator[Sentence]:
+        if source in self.labelled:
+            yield self.labelled[source]
+            return
+        for text in _without_label(source):
+            with suppress(TollensError):
+                yield self._parser(text)
+                return
+
+    def _completions(self, start: str) -> Iterator[Sentence]:
+        starts = tuple(_without_label(start))
+        return (each for each, texts in self._printed if any(t.startswith(starts) for t in texts))
+
+    @cached_property
+    def _printed(self) -> list[tuple[Sentence, tuple[str, str]]]:
+        return [(each, (str(each), each.unicode())) for each in self._told or ()]
+
+
+_SHARED = "its helper symbol already stands for a part of another sentence"
+
+
+def _without_label(source: str) -> Iterator[str]:
+    yield source
+    yield from (source[colon.end() :] for colon in islice(re.finditer(": ", source), 4))

@@ -1,0 +1,68 @@
+"""`mark`: read a typed proof, check each line, and say what is wrong with those that fail."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import replace
+from functools import partial
+from typing import Any, Protocol
+
+from tollens.errors import TollensError
+from tollens.grammar import Sentence, Statement, as_sentence, parse
+from tollens.kb.deduction.lines import Line
+from tollens.kb.deduction.marking.checker import Checker
+from tollens.kb.deduction.marking.marks import Marking
+from tollens.kb.deduction.marking.names import Reason
+from tollens.kb.deduction.marking.reader import Parser, TypedLine, TypedProof, read_proof
+from tollens.kb.deduction.marking.tutor import Tutor
+
+
+class HasStatements(Protocol):
+    """A knowledge base, as far as marking cares."""
+
+    @property
+    def statements(self) -> Sequence[Statement]: ...
+
+
+def mark(
+    text: str,
+    kb: HasStatements | None = None,
+    query: Sentence | str | None = None,
+    **readings: Any,
+) -> Marking:
+    r"""The marks for a derivation or a resolution proof as a person types it, finished or not.
+
+    Given `kb`, each premise must have been told to it. Without `query`, the goal is the one in the
+    proof's heading, or else its last line. `readings` are as for `parse`.
+
+    >>> marking = mark("P -> Q :PR \nQ :PR \nP :MP 1, 2")
+    >>> marking.valid, marking.step, marking.faults[0].fallacy
+    (False, 3, 'affirming the consequent')
+    """
+    if not isinstance(text, str):
+        raise TollensError(f"expected a proof as text, not {type(text).__name__}")
+    parser: Parser = partial(parse, **readings)
+    proof = read_proof(text, parser)
+    if query is not None:
+        proof = replace(proof, goal=parser(query) if isinstance(query, str) else as_sentence(query))
+    return _marking(proof, kb, parser)
+
+
+def mark_lines(lines: Sequence[Line], kb: HasStatements | None, query: Sentence) -> Marking:
+    """The same for lines that need no reading."""
+    typed = [_as_typed(line, number) for number, line in enumerate(lines, 1)]
+    return _marking(TypedProof(typed, query), kb, parse)
+
+
+def _as_typed(line: Line, number: int) -> TypedLine:
+    cited = [str(c) if isinstance(c, int) else (str(c[0]), str(c[1])) for c in line.cites]
+    reason = Reason(line.rule, tuple(cited))
+    return TypedLine(number, number, line.depth, None, line.sentence, reason)
+
+
+def _marking(proof: TypedProof, kb: HasStatements | None, parser: Parser) -> Marking:
+    if kb is not None and not hasattr(kb, "statements"):
+        raise TollensError(f"expected a KnowledgeBase, not {type(kb).__name__}")
+    told = None if kb is None else kb.statements
+    tutor = Tutor([each.sentence for each in told or ()])
+    return Checker(proof, told, parser).marking(tutor.diagnose)

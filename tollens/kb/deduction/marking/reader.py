@@ -1,0 +1,189 @@
+"""From a typed proof to its lines. A line that cannot be read is kept, with the cause.
+
+A *row* is a line of the text. It holds a line of the proof, a heading that states the goal, a
+comment, or a rule of dashes. A line of the proof is an optional number or label, indentation or
+Fitch's bars, a sentence, and a reason.
+"""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, replace
+from typing import TypeAlias
+
+from tollens.errors import LimitError, Place, TollensError, abridged
+from tollens.grammar import FALSE, Not, Or, Sentence, parse
+from tollens.grammar.sentences import trusted_symbol
+from tollens.grammar.spellings import DASHES
+from tollens.kb.deduction.lines import MAX_LINES
+from tollens.kb.deduction.marking.names import Reason, nearest_name, read_reason
+from tollens.kb.deduction.rules import Rule
+
+Parser: TypeAlias = Callable[[str], Sentence]
+
+MAX_TYPED_LINES = 5 * MAX_LINES
+MAX_ROW = 100_000
+"""The most characters in a row."""
+MAX_REASON = 200
+
+_BARS = "|│┃"
+_HEADING = re.compile(r"(?i:(?:derivation|proof) of\s|(?:goal|prove|show|query)\s*+:)\s*+(.+)")
+_REMARK = re.compile(
+    r"#|//|```|The (?:negated query|knowledge base) .*\.$|A symbol that starts with @"
+)
+_DASHES = re.compile(rf"[\s{_BARS}├+]*+[-─_{DASHES}]{{2,}}+\s*+")
+_START = re.compile(
+    r"(?P<lead> *+)(?P<tag>\(?(?P<number>[0-9]{1,9}+)(?:[.):]|(?=[\s|│]))"
+    r"|(?P<label>[^\W\d]++[0-9]++) *+[:.](?= ))?"
+    rf"(?P<gap>[ {_BARS}]*+)"
+)
+_FROM = re.compile(r"\s(?::\s*+)?from\s++(?![0-9]++(?:[\s,]|$))")
+_HELPER = re.compile(r"([~¬]?)(@(?:q|[0-9]+)\.[0-9]+)")
+_EMPTY_CLAUSE = re.compile(r"(?i)\{\s*\}|\[\s*\]|\(\s*\)|[∅◻☐■]|nil|empty(?: clause)?")
+
+
+@dataclass(frozen=True, slots=True)
+class TypedLine:
+    """`trouble` says why `sentence` or `reason` is missing. `parted` is set after a `--`."""
+
+    number: int
+    row: int
+    indent: int = 0
+    label: str | None = None
+    sentence: Sentence | None = None
+    reason: Reason | None = None
+    trouble: str | None = None
+    parted: bool = False
+
+    @property
+    def rule(self) -> Rule | None:
+        return self.reason.rule if self.reason else None
+
+
+@dataclass(frozen=True, slots=True)
+class TypedProof:
+    lines: list[TypedLine]
+    goal: Sentence | None
+
+
+def read_proof(text: str, parser: Parser = parse) -> TypedProof:
+    """The lines in `text`, and the goal if a heading states it."""
+    goal, parted = None, False
+    lines: list[TypedLine] = []
+    starts: list[re.Match[str]] = []
+    for row, content in _rows(text):
+        if _DASHES.fullmatch(content):
+            parted = not set(content) & set(f"{_BARS}├")
+        elif not lines and (heading := _HEADING.match(content.strip())):
+            goal = _goal(heading[1], row, parser)
+        elif content.strip(f" {_BARS}"):
+            start = _START.match(content)
+            assert start is not None  # Every part is optional.
+            starts.append(start)
+            lines.append(_line(TypedLine(len(lines) + 1, row, parted=parted), start, parser))
+            parted = False
+    indents = _indents(starts)
+    return TypedProof([replace(x, indent=n) for x, n in zip(lines, indents, strict=True)], goal)
+
+
+def states_goal(text: str) -> bool:
+    """Whether `text` starts with a heading that gives its goal in full."""
+    first = next((content.strip() for _, content in _rows(text) if content), "")
+    return _HEADING.match(first) is not None and not first.endswith("...")
+
+
+def _rows(text: str) -> Iterator[tuple[int, str]]:
+    rows = text.removeprefix("\ufeff").replace("\xa0", " ").splitlines()
+    if len(rows) > MAX_TYPED_LINES:
+        raise LimitError(f"a typed proof is over the limit of {MAX_TYPED_LINES:,} lines")
+    for row, content in enumerate(rows, 1):
+        if len(content) > MAX_ROW:
+            raise LimitError(f"over the limit of {MAX_ROW:,} characters", Place(line=row))
+        if not _REMARK.match(content.strip()):
+            yield row, re.sub(r' #[^"#]*+$', "", content.expandtabs(4)).rstrip()
+
+
+def _goal(text: str, row: int, parser: Parser) -> Sentence | None:
+    if text.endswith("..."):  # It was cut short in print.
+        return None
+    try:
+        return parser(text)
+    except TollensError as error:
+        raise TollensError(f"the goal cannot be read: {error.message}", Place(line=row)) from None
+
+
+def _indents(starts: list[re.Match[str]]) -> list[int]:
+    """How far in each line stands. Numbers may be aligned on the left, the right or not at all."""
+    bars = [sum(map(start["gap"].count, _BARS)) for start in starts]
+    if any(bars):
+        return bars
+    columns = [start.end() for start in starts]
+    spaces = [len(start["lead"] + start["gap"]) for start in starts]
+    return min(columns, spaces, key=lambda indents: len(set(indents)))
+
+
+def _line(line: TypedLine, start: re.Match[str], parser: Parser) -> TypedLine:
+    body = start.string[start.end() :]
+    sentence, reason, trouble = _split(body, parser)
+    if start["number"] and int(start["number"]) != line.number:
+        trouble = trouble or f"it is numbered {start['number']}, but lines count from 1 in order"
+    return replace(line, label=start["label"], sentence=sentence, reason=reason, trouble=trouble)
+
+
+def _split(body: str, parser: Parser) -> tuple[Sentence | None, Reason | None, str | None]:
+    """The sentence, the reason, and what is wrong with either."""
+    trouble, unread_reason = None, None
+    for cut, reason in _reasons(body):
+        try:
+            return _sentence(body[:cut], parser), reason, None
+        except TollensError as error:
+            if trouble is None or body[cut] == ":":
+                trouble, unread_reason = f"its sentence cannot be read: {error.message}", reason
+    head, tail = _at_the_widest_gap(body)
+    for text, rest in ((body, ""), (head, tail)):
+        try:
+            return _sentence(text, parser), None, _unknown_reason(rest) if rest else None
+        except TollensError as error:
+            cause = f"its sentence cannot be read: {error.message}"
+    return None, unread_reason, trouble or cause
+
+
+def _reasons(body: str) -> Iterator[tuple[int, Reason]]:
+    """Each place where the rest of `body` reads as a reason, likeliest first."""
+    near_end = max(len(body) - MAX_REASON, 0)
+    gaps = list(re.compile(r"(?<![\s:])[\s:]++").finditer(body, near_end))
+    source = _FROM.search(body)
+    for gap in sorted(gaps, key=lambda gap: gap[0] == " "):
+        is_quoted = source is not None and gap.end() > source.start()
+        if not is_quoted and (reason := read_reason(body[gap.end() :])):
+            yield gap.start(), reason
+    if source:
+        yield source.start(), Reason(Rule.CLAUSE, source=body[source.end() :])
+
+
+def _at_the_widest_gap(body: str) -> tuple[str, str]:
+    head, mark, tail = body.rpartition(":" if ":" in body else "  ")
+    return (head, tail.strip()) if mark else (body, "")
+
+
+def _unknown_reason(text: str) -> str:
+    nearest = nearest_name(text[:MAX_REASON])
+    advice = f"did you mean {nearest}?" if nearest else "write a reason such as MP 1, 2"
+    return f"'{abridged(text, 40)}' is not a rule's name with the lines that it cites: {advice}"
+
+
+def _sentence(text: str, parser: Parser) -> Sentence:
+    text = text.strip()
+    if _EMPTY_CLAUSE.fullmatch(text):
+        return FALSE
+    if not any(map(_HELPER.fullmatch, text.split())):
+        return parser(text)
+    return Or(*[_literal(each.strip(), parser) for each in re.split(r"\s[|∨]\s", text)])
+
+
+def _literal(text: str, parser: Parser) -> Sentence:
+    """A literal of a clause that `prove` printed, where a symbol may be a helper such as `@1.2`."""
+    if helper := _HELPER.fullmatch(text):
+        return Not(trusted_symbol(helper[2])) if helper[1] else trusted_symbol(helper[2])
+    return parser(text)

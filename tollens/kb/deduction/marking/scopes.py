@@ -1,0 +1,121 @@
+"""Which subproofs are open at each line of a typed proof, and so what the line may cite.
+
+A line is *in scope* while every subproof around it is still open. A subproof may be cited once it
+is closed, and while every subproof around it is still open.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+
+from tollens.grammar import Sentence
+from tollens.kb.deduction.marking.inference_rules import Box, Ground
+from tollens.kb.deduction.marking.marks import Fault, Flaw
+from tollens.kb.deduction.marking.names import Reference
+from tollens.kb.deduction.marking.reader import TypedLine
+from tollens.kb.deduction.rules import Rule
+
+_GIVEN = (Rule.PREMISE, Rule.ASSUMPTION)
+
+
+@dataclass(eq=False, slots=True)
+class Scope:
+    """The whole proof, or a subproof from line `first`. `last` is set when it closes."""
+
+    outer: Scope | None
+    indent: int
+    first: int
+    last: int | None = None
+
+
+class Scopes:
+    """Takes the lines in order. `labelled` has the told sentences that may be cited by label."""
+
+    def __init__(self, lines: Sequence[TypedLine], labelled: Mapping[str, Sentence]) -> None:
+        self._lines = lines
+        self._labelled = labelled
+        self._numbers: dict[str, int] = {}
+        self._scopes: list[Scope] = []
+        margin = min((line.indent for line in lines), default=0)
+        if lines and lines[0].rule is Rule.ASSUMPTION and lines[0].indent == margin:
+            margin -= 1  # The proof has yet to leave its first subproof.
+        self.open = [Scope(None, margin, 0)]
+
+    def enter(self, line: TypedLine) -> None:
+        """Open and close subproofs as the indentation of `line` says. Raises `Flaw`."""
+        is_assumption = line.rule is Rule.ASSUMPTION
+        was_inside = len(self.open) > 1
+        while len(self.open) > 1 and line.indent < self.open[-1].indent + is_assumption:
+            self.open.pop().last = line.number - 1
+        opens = line.indent > self.open[-1].indent and (is_assumption or line.rule is None)
+        if opens:
+            self.open.append(Scope(self.open[-1], line.indent, line.number))
+        self._scopes.append(self.open[-1])
+        if line.label:
+            self._numbers[line.label] = line.number
+        if is_assumption and not opens:
+            raise Flaw(Fault.LAYOUT, "an assumption opens a subproof, so indent it")
+        is_parted = line.parted and was_inside and self._scopes[-2] is self._scopes[-1]
+        if line.indent > self.open[-1].indent or (
+            is_parted and self._lines[line.number - 2].rule not in _GIVEN
+        ):
+            raise Flaw(Fault.LAYOUT, "a subproof starts here, so this line must be an assumption")
+
+    def in_scope(self) -> list[TypedLine]:
+        """The lines so far that are in scope."""
+        pairs = zip(self._lines, self._scopes, strict=False)
+        return [line for line, scope in pairs if scope.last is None]
+
+    def ground(self, reference: Reference) -> Ground:
+        """What the latest line cites by `reference`. Raises `Flaw` if it may not."""
+        if isinstance(reference, tuple):
+            return self._subproof(*map(self._number, reference))
+        if reference in self._labelled and reference not in self._numbers:
+            return self._labelled[reference]
+        number = self._number(reference)
+        scope = self._scopes[number - 1]
+        if scope.last is not None:
+            raise Flaw(
+                Fault.OUT_OF_SCOPE,
+                f"line {number} is out of scope: it rests on the assumption in line "
+                f"{scope.first}, whose subproof ended at line {scope.last}",
+            )
+        return self._sentence(number)
+
+    def _subproof(self, first: int, last: int) -> Box:
+        scope, cited = self._scopes[first - 1], f"{first}-{last}"
+        if scope.first != first or scope.outer is None:
+            raise Flaw(Fault.CITATION, f"{cited} is no subproof: line {first} does not open one")
+        if scope.last is None:
+            raise Flaw(
+                Fault.OUT_OF_SCOPE,
+                f"the subproof from line {first} is still open: to cite it, indent this line less",
+            )
+        if scope.outer.last is not None:
+            raise Flaw(
+                Fault.OUT_OF_SCOPE,
+                f"{cited} is out of scope: it lies in a subproof that ended at {scope.outer.last}",
+            )
+        if scope.last != last:
+            raise Flaw(Fault.CITATION, f"the subproof is {first}-{scope.last}, not {cited}")
+        if self._scopes[last - 1] is not scope:
+            raise Flaw(
+                Fault.OUT_OF_SCOPE,
+                f"line {last} is out of scope: {cited} ends inside a further subproof",
+            )
+        return Box(self._sentence(first), self._sentence(last))
+
+    def _number(self, reference: str) -> int:
+        number = int(reference) if reference.isdecimal() else self._numbers.get(reference)
+        if not number:
+            raise Flaw(Fault.CITATION, f"it cites {reference}, and there is no such line")
+        if number >= len(self._scopes):
+            raise Flaw(Fault.CITATION, f"it cites {reference}, but may cite only earlier lines")
+        return number
+
+    def _sentence(self, number: int) -> Sentence:
+        sentence = self._lines[number - 1].sentence
+        if sentence is None:
+            raise Flaw(Fault.CITATION, f"it cites line {number}, which cannot be read")
+        return sentence

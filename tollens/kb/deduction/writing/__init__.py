@@ -1,0 +1,1 @@
+"""A derivation as text, JSON, LaTeX, HTML and a graph."""

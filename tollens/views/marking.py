@@ -1,0 +1,47 @@
+"""The marks of a typed proof, as JSON and as text."""
+
+from __future__ import annotations
+
+from tollens.kb.deduction.lines import Line
+from tollens.kb.deduction.marking.marks import Mark, Marking
+from tollens.kb.deduction.rules import Rule
+from tollens.views.models import written
+
+
+def marking_json(marking: Marking) -> dict[str, object]:
+    return {
+        "valid": marking.valid,
+        "step": marking.step,
+        "reason": marking.reason,
+        "complete": marking.complete,
+        "query": None if marking.query is None else str(marking.query),
+        "steps": len(marking.marks),
+        "sources": [str(premise) for premise in marking.premises],
+        "faults": [_fault_json(mark) for mark in marking.faults],
+    }
+
+
+def _fault_json(mark: Mark) -> dict[str, object]:
+    return {
+        "step": mark.number,
+        "row": mark.row,
+        "fault": mark.fault,
+        "message": mark.message,
+        "fallacy": mark.fallacy,
+        "counter_model": mark.counter_model,
+    }
+
+
+def hint_text(line: Line, marking: Marking, *, unicode: bool) -> str:
+    """The next line, and where it stands in relation to the last."""
+    depth = marking.marks[-1].depth if marking.marks else 0
+    sentence = written(line.sentence, unicode=unicode)
+    if line.rule is Rule.PREMISE and depth:
+        return f"hint: you will need the premise {sentence}, so add it at the top"
+    closed = depth - line.depth + (line.rule is Rule.ASSUMPTION)
+    moves = ["close the subproof" if closed == 1 else f"close {closed} subproofs"] * bool(closed)
+    moves += ["open a subproof"] * (line.rule is Rule.ASSUMPTION)
+    lead = "".join(f"{move}, " for move in moves) + "and " * bool(moves)
+    return (
+        f"hint: {lead}write as line {line.number}\n{'    ' * line.depth}{sentence}  :{line.reason}"
+    )
