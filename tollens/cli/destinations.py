@@ -18,6 +18,11 @@ def check_destinations(paths: Iterable[str | None], *sources: str | None) -> Non
             raise TollensError("cannot be written: it is a folder", Place(path))
         if not os.path.isdir(os.path.dirname(path) or "."):
             raise TollensError("cannot be written: its folder does not exist", Place(path))
+        if os.path.exists(path) and not os.access(path, os.W_OK):
+            raise TollensError("cannot be written: the file is read-only", Place(path))
+        is_device = os.path.exists(path) and not os.path.isfile(path)
+        if not is_device and not os.access(os.path.dirname(os.path.realpath(path)), os.W_OK):
+            raise TollensError("cannot be written: its folder is read-only", Place(path))
         for source in _files(sources):
             with suppress(OSError, ValueError):
                 if os.path.samefile(path, source):

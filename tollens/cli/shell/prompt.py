@@ -77,13 +77,22 @@ def history() -> History:
 
 def open_prompt(shell: Shell) -> Callable[[], str]:
     """A function that reads one command. It raises EOFError on Ctrl-D."""
+    try:
+        output = create_output(sys.stdout if sys.stdout.isatty() else sys.stderr)
+    except Exception:  # Windows, if the output is no console. The error's class exists only there.
+        return _plain_prompt
     session: PromptSession[str] = PromptSession(
         [("bold", "tollens> ")],
         history=history(),
         completer=ShellCompleter(shell),
         complete_while_typing=False,
         reserve_space_for_menu=4,
-        output=create_output(sys.stdout if sys.stdout.isatty() else sys.stderr),
+        output=output,
     )
     # At the prompt Ctrl-C is a key. A signal there is a late one, meant for the last command.
     return partial(session.prompt, handle_sigint=False)
+
+
+def _plain_prompt() -> str:
+    print("tollens> ", end="", file=sys.stderr, flush=True)
+    return input()
