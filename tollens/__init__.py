@@ -37,6 +37,7 @@ if TYPE_CHECKING:
         is_satisfiable,
         is_valid,
     )
+    from tollens.kb.deduction import Derivation, hint, mark
     from tollens.kb.optimising.best import Best
     from tollens.kb.optimising.simplifying.smallest import simplify
     from tollens.kb.proofs import Proof
@@ -50,6 +51,7 @@ __all__ = [
     "AtLeast",
     "AtMost",
     "Best",
+    "Derivation",
     "Exactly",
     "Iff",
     "Implies",
@@ -70,8 +72,10 @@ __all__ = [
     "Verdict",
     "Xor",
     "equivalent",
+    "hint",
     "is_satisfiable",
     "is_valid",
+    "mark",
     "parse",
     "simplify",
 ]
@@ -85,6 +89,7 @@ if not TYPE_CHECKING:
             "Sentence Symbol Xor parse",
             "kb": "Answer KnowledgeBase NotEntailedError Truth Verdict "
             "equivalent is_satisfiable is_valid",
+            "kb.deduction": "Derivation hint mark",
             "kb.optimising.best": "Best",
             "kb.optimising.simplifying.smallest": "simplify",
             "kb.proofs": "Proof",

@@ -19,7 +19,7 @@ from tollens.cli.output import BAD_INPUT, CLOSED_PIPE, INTERRUPTED, UNKNOWN, exa
 from tollens.errors import TollensError, TollensWarning, UndecidedError
 
 PURPOSES = {
-    "Ask what follows, and why": ("ask", "prove", "explain", "check", "shell"),
+    "Ask what follows, and why": ("ask", "prove", "derive", "explain", "check", "shell"),
     "Find and count models": ("sat", "models", "count", "forced", "probability"),
     "Choose among models": ("best", "repair"),
     "Work on sentences": ("table", "cnf", "simplify"),

@@ -21,6 +21,7 @@ if TYPE_CHECKING:  # These load when first used, to keep `tollens ask` quick to 
     from fractions import Fraction
 
     from tollens.kb.counting import Chance, LiteralWeights, Priors
+    from tollens.kb.deduction import Derivation
     from tollens.kb.optimising.best import Best, Likeliest
     from tollens.kb.optimising.costs import Costs
     from tollens.kb.proofs import Proof
@@ -171,6 +172,24 @@ class KnowledgeBase:
             is_cut = chosen is None or chosen.name == "cdcl"
             store = self._store.relevant_to(entailed, control) if is_cut else self._store
             return prove(store, entailed, chosen, control)
+
+    def derive(
+        self,
+        query: Sentence | str,
+        timeout: float | None = None,
+        *,
+        basic: bool = False,
+        progress: Progress | None = None,
+    ) -> Derivation:
+        """A derivation of `query` by natural deduction; with `basic`, by no derived rule.
+
+        Raises `NotEntailedError` if there is none, and `LimitError` if it would be too long.
+        """
+        from tollens.kb.deduction.deriver import derive
+
+        control = Control(timeout, None, progress)
+        with self._lock:
+            return derive(self._store, self._entailed(query, control), control, basic=basic)
 
     def explain(
         self,
