@@ -7,7 +7,7 @@ PYTEST := "$(BIN)/python" -m pytest -q -n auto
 # TOLLENS_ONLY=none leaves compiling to `build`, which redoes only what has changed.
 INSTALL := TOLLENS_ONLY=none "$(BIN)/python" -m pip install -q --disable-pip-version-check
 
-.PHONY: run test test-checked lint bench fuzz build clean
+.PHONY: run test test-checked test-windows lint bench fuzz build clean
 
 run: build  ## Watch an agent play the book's cave. Options go in ARGS.
 	"$(BIN)/tollens" wumpus run $(ARGS)
@@ -22,6 +22,9 @@ test-checked: $(VENV)/.has-test  ## The engines' tests on a copy built with boun
 		| tar xf - -C build/checked
 	cd build/checked && TOLLENS_CHECKED=1 "$(BIN)/python" setup.py -q build_ext --inplace
 	cd build/checked && $(PYTEST) -m engines
+
+test-windows: $(VENV)/.has-test  ## The tests on Windows Python, under Wine: ARGS="tests/cli -x".
+	"$(BIN)/python" tests/windows.py $(ARGS)
 
 lint: $(VENV)/.has-lint $(VENV)/.has-test
 	"$(BIN)/ruff" check

@@ -4,6 +4,7 @@ TOLLENS_CHECKED=1 builds with bounds checks; TOLLENS_ONLY=a,b builds only the mo
 """
 
 import os
+import platform
 import sys
 import sysconfig
 from importlib.machinery import EXTENSION_SUFFIXES
@@ -36,6 +37,29 @@ DIRECTIVES = {
     "auto_pickle": False,
     "show_performance_hints": False,
 }
+
+DEPENDENCIES = [
+    "cloudpickle>=3",
+    "lark>=1.2",
+    "networkx>=3.2",
+    "prompt_toolkit>=3.0.40",
+    "rich>=13.8",
+    "typer>=0.27,<0.29",  # 0.29 loads pydantic, which adds half to the time of a small ask.
+]
+
+
+def has_graphviz_wheel() -> bool:
+    """Elsewhere pygraphviz must be compiled against Graphviz, and its failure would be ours.
+
+    No environment marker tells musl or a free-threaded Python, so this is decided as we build.
+    """
+    system = sysconfig.get_platform()
+    if system in ("linux-x86_64", "linux-aarch64") and sys.maxsize > 2**32:
+        library, version = platform.libc_ver()
+        is_known = library == "glibc" and list(map(int, version.split(".")[:2])) >= [2, 28]
+    else:
+        is_known = system == "win-amd64" or system.startswith("macosx")
+    return STABLE_ABI and is_known
 
 
 def extension(declarations: Path) -> Extension:
@@ -94,6 +118,7 @@ class AllOrNone(build_ext):
 
 
 setup(
+    install_requires=DEPENDENCIES + ["pygraphviz>=2"] * has_graphviz_wheel(),
     cmdclass={"build_ext": AllOrNone},
     ext_modules=[] if "sdist" in sys.argv else extensions(),
     options={

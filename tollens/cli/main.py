@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import io
 import os
 import sys
 import warnings
@@ -16,6 +15,7 @@ from typer.core import TyperGroup
 from tollens import __version__, compiled
 from tollens.cli.negations import with_sentence_last
 from tollens.cli.output import BAD_INPUT, CLOSED_PIPE, INTERRUPTED, UNKNOWN, example, report
+from tollens.cli.streams import prepare_streams
 from tollens.errors import TollensError, TollensWarning, UndecidedError
 
 PURPOSES = {
@@ -109,9 +109,7 @@ def run(arguments: Sequence[str]) -> int:
 
 
 def main() -> None:
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="backslashreplace")  # Symbols come in any script.
+    prepare_streams()
     try:
         status = run(sys.argv[1:])
         sys.stdout.flush()

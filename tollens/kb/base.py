@@ -10,7 +10,8 @@ from typing import TYPE_CHECKING, Any, Self, TypeAlias
 
 from tollens.errors import TollensError, UndecidedError, abridged
 from tollens.files import FilePath
-from tollens.grammar import Not, Sentence, Statement, as_sentence, read_kb, write_kb
+from tollens.grammar import Not, Sentence, Statement, as_sentence, write_kb
+from tollens.grammar.formats.kb_files import read_statements
 from tollens.kb import entailment
 from tollens.kb.answer import Answer, NotEntailedError, Truth, Verdict
 from tollens.kb.backends import Backend, Control, get_backend
@@ -62,8 +63,8 @@ class KnowledgeBase:
 
     @classmethod
     def load(cls, path: FilePath, *, backend: str | Backend = "cdcl") -> Self:
-        """The KB in a KB, TELL/ASK or DIMACS file."""
-        return cls(*read_kb(path).statements, backend=backend)
+        """The KB in a KB, TELL/ASK or DIMACS file. A projection or weights get a warning."""
+        return cls(*read_statements(path), backend=backend)
 
     def save(self, path: FilePath) -> None:
         """Write a KB file. The file is replaced whole or not at all."""
