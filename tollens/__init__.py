@@ -41,6 +41,7 @@ if TYPE_CHECKING:
     from tollens.kb.optimising.best import Best
     from tollens.kb.optimising.simplifying.smallest import simplify
     from tollens.kb.proofs import Proof
+    from tollens.kb.searches import Search
 
 __version__ = "0.1.0"
 __all__ = [
@@ -63,6 +64,7 @@ __all__ = [
     "ParseError",
     "Place",
     "Proof",
+    "Search",
     "Sentence",
     "Symbol",
     "TollensError",
@@ -93,5 +95,6 @@ if not TYPE_CHECKING:
             "kb.optimising.best": "Best",
             "kb.optimising.simplifying.smallest": "simplify",
             "kb.proofs": "Proof",
+            "kb.searches": "Search",
         },
     )

@@ -13,6 +13,7 @@ from tollens.errors import TollensError
 TAKE_A_SENTENCE = (
     "ask",
     "prove",
+    "derive",
     "explain",
     "models",
     "count",
@@ -39,7 +40,8 @@ def with_sentence_last(arguments: Sequence[str], app: typer.Typer) -> list[str]:
     with_value = {spelling for option in options for spelling in option.opts}
     for at in suspects:
         word = words[at]
-        if words[at - 1] in with_value or word[:2] in with_value:
+        is_negation = re.fullmatch(r"-o[^.]+", word)  # After -o, a file would have a suffix.
+        if words[at - 1] in with_value or (word[:2] in with_value and not is_negation):
             continue
         if re.fullmatch("-[a-z]+", word):
             raise TollensError(f"there is no option {word}; for a negation, write '~{word[1:]}'")

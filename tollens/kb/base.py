@@ -26,6 +26,7 @@ if TYPE_CHECKING:  # These load when first used, to keep `tollens ask` quick to 
     from tollens.kb.optimising.best import Best, Likeliest
     from tollens.kb.optimising.costs import Costs
     from tollens.kb.proofs import Proof
+    from tollens.kb.searches import Search
 
 Told: TypeAlias = Sentence | Statement | str
 
@@ -130,6 +131,21 @@ class KnowledgeBase:
         control = UNLIMITED if unlimited else Control(timeout, None, progress)
         with self._lock:
             return entailment.ask(self._store, query, chosen, control, trace)
+
+    def search(
+        self,
+        query: Sentence | str,
+        backend: str | Backend | None = None,
+        timeout: float | None = None,
+        *,
+        trace: Callable[[str], object] | None = None,
+    ) -> Search:
+        """As `ask`, but the search is kept with its answer: as data, graph and picture."""
+        from tollens.kb.searches.running import search_query
+
+        chosen = self._backend if backend is None else get_backend(backend)
+        with self._lock:
+            return search_query(self._store, query, chosen, Control(timeout), trace)
 
     def truth(
         self,
