@@ -9,6 +9,7 @@ import typer
 
 from tollens.agents.games.guide import follow
 from tollens.agents.games.replay import Move
+from tollens.cli.destinations import check_destinations
 from tollens.cli.options import BackendOption, JsonOption
 from tollens.cli.output import example, print_json
 from tollens.cli.wumpus import games, options
@@ -51,6 +52,7 @@ def why(
 ) -> None:
     """Say why a square is safe, or is not."""
     target, cave = _square_and_cave(square, cave)
+    check_destinations([output], cave, agent)
     world = World(*options.choose_game(cave, rules, size, pits, seed, generator))
     if target not in world.cave:
         sides = f"{world.cave.width}x{world.cave.height}"
