@@ -1,0 +1,1 @@
+"""The playground: `glue/` runs in the browser beside Tollens, and `builder/` makes the site."""

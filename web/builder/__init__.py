@@ -1,0 +1,1 @@
+"""Makes the static site. Run it as `python -m web.builder`."""

@@ -1,0 +1,68 @@
+"""The pieces that the page can show. `src/blocks.tsx` has the same shapes, and draws them."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping, Sequence
+from typing import Any, TypeAlias
+
+from tollens.kb.export.drawing import Drawing
+from tollens.kb.export.picture import dot
+
+Block: TypeAlias = dict[str, Any]
+Row: TypeAlias = dict[str, Any]
+State: TypeAlias = Mapping[str, str]
+"""The fields of the page's link."""
+
+MOST_ROWS = 512
+
+
+def as_sentence(message: str) -> str:
+    """One of the package's messages, with a capital and a full stop where they do no harm."""
+    first = message.split(" ", 1)[0]
+    is_word = first.isalpha() and first.islower() and (len(first) > 1 or first == "a")
+    text = message[:1].upper() + message[1:] if is_word else message
+    return text if text.endswith((".", ":", "?")) else f"{text}."
+
+
+def heading(text: str) -> Block:
+    return {"kind": "heading", "text": text}
+
+
+def paragraph(text: str, tone: str = "") -> Block:
+    return {"kind": "paragraph", "text": text, "tone": tone}
+
+
+def model(values: Mapping[str, bool]) -> list[Block]:
+    shown = list(values.items())[:MOST_ROWS]
+    return [{"kind": "model", "values": shown}, *left_out(len(values), "symbols")]
+
+
+def row(*cells: object, tone: str = "", depth: int = 0) -> Row:
+    """`depth` is the number of bars drawn before the first cell that holds a formula."""
+    return {"cells": list(map(str, cells)), "tone": tone, "depth": depth}
+
+
+def table(columns: Sequence[tuple[str, str]], rows: Iterable[Row]) -> Block:
+    """Each column is its heading and its style: "number", "formula", "words" or "truth"."""
+    return {"kind": "table", "columns": columns, "rows": list(rows)}
+
+
+def left_out(total: int, things: str) -> list[Block]:
+    text = f"These are the first {MOST_ROWS:,} of {total:,} {things}."
+    return [paragraph(text, "aside")] if total > MOST_ROWS else []
+
+
+def picture(drawing: Drawing, name: str) -> Block:
+    """The page shows the picture bare, and downloads it with its title."""
+    return {
+        "kind": "picture",
+        "name": name,
+        "description": f"{drawing.title}: {drawing.subtitle}",
+        "dot": dot(drawing, titled=False),
+        "titled": dot(drawing),
+    }
+
+
+def downloads(files: Mapping[str, str]) -> Block:
+    """Buttons, from each one's label to the name of a file that `calls.FILES` can write."""
+    return {"kind": "downloads", "files": list(files.items())}

@@ -1,0 +1,51 @@
+"""The one door between the page and Python: JSON in, JSON out."""
+
+from __future__ import annotations
+
+import json
+import signal
+import warnings
+from importlib import import_module
+from types import FrameType
+
+from tollens import TollensError, TollensWarning
+from web.glue.blocks import as_sentence
+
+CALLS = {
+    "remarks": "verdict",
+    "verdict": "verdict",
+    "view": "views",
+    "file": "views",
+    "scene": "wumpus",
+    "why": "wumpus",
+    "reshape": "caves",
+}
+"""Each function that the page may call, and its module, which is imported when first needed."""
+
+
+def respond(name: str, state: str) -> str:
+    """`{"value": ...}` from a call, or `{"error": MESSAGE}`."""
+    try:
+        function = getattr(import_module(f"web.glue.{CALLS[name]}"), name)
+        with warnings.catch_warnings():
+            warnings.simplefilter("ignore", TollensWarning)  # `remarks` has shown them in place.
+            return json.dumps({"value": function(json.loads(state))})
+    except TollensError as error:
+        return json.dumps({"error": as_sentence(str(error))})
+    except (MemoryError, RecursionError):
+        return json.dumps({"error": "This is too large for the browser. Try `tollens` itself."})
+    except KeyboardInterrupt:
+        return json.dumps({"error": "Stopped."})
+
+
+def allow_stopping() -> None:
+    """Let Stop, which arrives as Ctrl-C, end a call. It is sent again until the call ends."""
+    signal.signal(signal.SIGINT, _stop_unless_importing)
+
+
+def _stop_unless_importing(number: int, frame: FrameType | None) -> None:
+    """A compiled module that is interrupted as it loads cannot be loaded again."""
+    while frame is not None and "importlib" not in frame.f_code.co_filename:
+        if frame.f_code is respond.__code__:
+            raise KeyboardInterrupt
+        frame = frame.f_back

@@ -1,0 +1,109 @@
+/** Draws the blocks that `web/glue/blocks.py` makes. Their text is never read as markup. */
+import { useState } from "preact/hooks";
+import { type Outcome, python, stopAll } from "./calls";
+import { Button } from "./controls";
+import type { Fields } from "./link";
+import { type Drawn, Picture } from "./picture";
+import { STOPPED } from "./runner";
+import { save } from "./saving";
+
+type Row = { cells: string[]; tone: string; depth: number };
+type Tabulated = { columns: [heading: string, style: string][]; rows: Row[] };
+type Offered = { files: [label: string, name: string][] };
+
+export type Block =
+  | { kind: "heading"; text: string }
+  | { kind: "paragraph"; text: string; tone: string }
+  | { kind: "model"; values: [symbol: string, value: boolean][] }
+  | ({ kind: "table" } & Tabulated)
+  | ({ kind: "picture" } & Drawn)
+  | ({ kind: "downloads" } & Offered);
+
+/** What a call gave. `fields` are those that it was given, which a download needs too. */
+export function Blocks({ of, fields }: { of: Outcome<Block[]>; fields: Fields }) {
+  return (
+    <div class="blocks" aria-busy={of.pending}>
+      {of.error && <p class={of.error === STOPPED ? "aside" : "error"}>{of.error}</p>}
+      {of.value?.map((block) => draw(block, fields))}
+    </div>
+  );
+}
+
+function draw(block: Block, fields: Fields) {
+  switch (block.kind) {
+    case "heading":
+      return <h3>{block.text}</h3>;
+    case "paragraph":
+      return <p class={block.tone}>{block.text}</p>;
+    case "model":
+      return (
+        <ul class="model">
+          {block.values.map(([symbol, value]) => (
+            <li key={symbol} class={`${value}`}>
+              {symbol} = <b>{`${value}`}</b>
+            </li>
+          ))}
+        </ul>
+      );
+    case "table":
+      return <Table {...block} />;
+    case "picture":
+      return <Picture {...block} />;
+    case "downloads":
+      return <Downloads {...block} fields={fields} />;
+  }
+}
+
+function Table({ columns, rows }: Tabulated) {
+  const barred = columns.findIndex(([, style]) => style === "formula");
+  const bars = (depth: number) => Array.from({ length: depth }, () => <i class="scope" />);
+  return (
+    // biome-ignore lint/a11y/noNoninteractiveTabindex: the keyboard must be able to scroll it
+    <div class="table scrolls" tabIndex={0}>
+      <table>
+        {columns.some(([heading]) => heading) && (
+          <thead>
+            <tr>
+              {columns.map(([heading, style]) => (
+                <th class={style}>{heading}</th>
+              ))}
+            </tr>
+          </thead>
+        )}
+        <tbody>
+          {rows.map(({ cells, tone, depth }) => (
+            <tr class={tone}>
+              {cells.map((cell, index) => (
+                <td class={columns[index]?.[1]}>
+                  {index === barred && bars(depth)}
+                  {cell}
+                </td>
+              ))}
+            </tr>
+          ))}
+        </tbody>
+      </table>
+    </div>
+  );
+}
+
+function Downloads({ files, fields }: Offered & { fields: Fields }) {
+  const [last, setLast] = useState<Outcome<unknown>>({ pending: false });
+  const download = async (file: string) => {
+    setLast({ pending: true });
+    const { value, error } = await python.call("file", { ...fields, file });
+    setLast({ error, pending: false });
+    if (typeof value === "string") save(file, value);
+  };
+  return (
+    <div class="bar">
+      <span class="grows">{last.error}</span>
+      {last.pending && <Button class="late" label="Stop writing" press={stopAll} />}
+      {files.map(([label, file]) => (
+        <Button key={file} label={`Download ${label}`} press={() => download(file)}>
+          ↓ {label}
+        </Button>
+      ))}
+    </div>
+  );
+}

@@ -1,0 +1,56 @@
+/** The page's whole state, which lives in the address after the `#`. */
+import { useCallback, useEffect, useRef, useState } from "preact/hooks";
+import type { Fields } from "./workers/messages";
+
+export type { Fields };
+
+/** Sets some fields. An empty one is dropped. If `undoable`, Back returns to the state before. */
+export type Change = (fields: Fields | ((now: Fields) => Fields), undoable?: boolean) => void;
+export type Linked = { state: Fields; change: Change };
+
+/** Browsers limit how often a page may rewrite its address. */
+const WRITE_MILLISECONDS = 350;
+
+export function linkedNow(): Fields {
+  return Object.fromEntries(new URLSearchParams(location.hash.slice(1)));
+}
+
+/** An empty `kb` is kept, because a link with no KB and no query opens the first example. */
+export function address(state: Fields): string {
+  const fields = Object.entries(state).filter(([name, value]) => value || name === "kb");
+  const hash = new URLSearchParams(fields).toString().replaceAll("+", "%20");
+  return new URL(hash ? `#${hash}` : "", location.href).href;
+}
+
+export function pick(state: Fields, ...names: string[]): Fields {
+  return Object.fromEntries(names.map((name) => [name, state[name] ?? ""]));
+}
+
+export function useLink(): Linked {
+  const [state, setState] = useState(linkedNow);
+  const latest = useRef(state);
+  const timer = useRef(0);
+  useEffect(() => {
+    const follow = ({ newURL }: HashChangeEvent) => {
+      history.replaceState(null, "", newURL); // A late write may have come before this event.
+      latest.current = linkedNow();
+      setState(latest.current);
+    };
+    addEventListener("hashchange", follow);
+    return () => removeEventListener("hashchange", follow);
+  }, []);
+  const change = useCallback<Change>((fields, undoable) => {
+    const write = () => history.replaceState(null, "", address(latest.current));
+    const now = latest.current;
+    if (undoable) write();
+    latest.current = { ...now, ...(typeof fields === "function" ? fields(now) : fields) };
+    setState(latest.current);
+    if (undoable) history.pushState(null, "", address(latest.current));
+    else if (!timer.current) write();
+    timer.current ||= setTimeout(() => {
+      timer.current = 0;
+      write();
+    }, WRITE_MILLISECONDS);
+  }, []);
+  return { state, change };
+}

@@ -1,0 +1,100 @@
+/** A text area with line numbers, and with each error and warning marked where it stands. */
+import { useRef } from "preact/hooks";
+
+export type Remark = {
+  field: string;
+  level: "error" | "warning";
+  line: number | null;
+  column: number | null;
+  message: string;
+};
+
+/** Beyond this the text is shown plain, which keeps typing quick. */
+const MOST_MARKED_LINES = 2000;
+
+type Props = {
+  id: string;
+  text: string;
+  placeholder: string;
+  remarks: Remark[];
+  edit: (text: string) => void;
+  /** With this, the editor is one line without a number, and Enter calls it. */
+  submit?: () => void;
+};
+
+export function Editor({ id, text, placeholder, remarks, edit, submit }: Props) {
+  const area = useRef<HTMLTextAreaElement>(null);
+  const lines = text.split(/\r\n?|\n/);
+  const isPlain = lines.length > MOST_MARKED_LINES;
+  const goTo = ({ line, column }: Remark) => {
+    const row = (line ?? 1) - 1;
+    const start = [...(lines[row] ?? "")].slice(0, (column ?? 1) - 1).join("");
+    const offset = [...lines.slice(0, row), start].join("\n").length;
+    area.current?.setSelectionRange(offset, offset);
+    area.current?.focus();
+  };
+  const onKeyDown = (event: KeyboardEvent) => {
+    if (!submit || event.key !== "Enter" || event.isComposing) return;
+    event.preventDefault();
+    submit();
+  };
+  return (
+    <>
+      <div class={`editor ${submit ? "single" : "numbered"} ${isPlain ? "plain" : ""}`}>
+        <div class="sheet">
+          <div class="lines" aria-hidden="true">
+            {isPlain ||
+              lines.map((line, index) => (
+                <Line text={line} remark={remarks.find((each) => each.line === index + 1)} />
+              ))}
+          </div>
+          <textarea
+            ref={area}
+            id={id}
+            value={text}
+            placeholder={placeholder}
+            aria-invalid={remarks.some((remark) => remark.level === "error")}
+            aria-describedby={`${id}-remarks`}
+            spellcheck={false}
+            autocapitalize="off"
+            autocomplete="off"
+            onInput={(event) => edit(event.currentTarget.value)}
+            onKeyDown={onKeyDown}
+          />
+        </div>
+      </div>
+      <div id={`${id}-remarks`} class="remarks" aria-live="polite">
+        {remarks.map((remark) => (
+          <button type="button" class={remark.level} onClick={() => goTo(remark)}>
+            <b>
+              {remark.level === "error" ? "Error" : "Warning"}
+              {!submit && remark.line && ` on line ${remark.line}`}:
+            </b>{" "}
+            {remark.message}
+          </button>
+        ))}
+      </div>
+    </>
+  );
+}
+
+/** One line as it lies under the text area, whose own text is transparent. */
+function Line({ text, remark }: { text: string; remark?: Remark }) {
+  if (!remark?.column) {
+    const [, code, comment] = text.match(/^([^#"]*)(#.*)$/) ?? [text, text];
+    return (
+      <div class={remark?.level}>
+        {code}
+        <span class="comment">{comment}</span>
+      </div>
+    );
+  }
+  const characters = [...text];
+  return (
+    <div class={remark.level}>
+      {characters.slice(0, remark.column - 1).join("")}
+      <mark>{characters[remark.column - 1] ?? " "}</mark>
+      {characters.slice(remark.column).join("")}
+    </div>
+  );
+}

@@ -1,0 +1,42 @@
+/** The buttons for the user's own game. Each has a key, and adds a letter to the link's `moves`. */
+import { Button, Switch } from "../controls";
+import type { Linked } from "../link";
+
+const WAYS = [
+  ["North", "ArrowUp", "↑"],
+  ["West", "ArrowLeft", "←"],
+  ["South", "ArrowDown", "↓"],
+  ["East", "ArrowRight", "→"],
+] as const;
+
+export function Pad({ isOver, ...link }: Linked & { isOver: boolean }) {
+  const edit = (edited: (moves: string) => string) => () =>
+    link.change(({ moves }) => ({ moves: edited(moves ?? "") }));
+  const add = (letter: string) => ({ disabled: isOver, press: edit((moves) => moves + letter) });
+  const isNew = !link.state.moves;
+  return (
+    <>
+      <div class="pad">
+        <div class="ways">
+          {WAYS.map(([way, key, sign]) => (
+            <Button key={way} label={way} shortcut={key} {...add(way.charAt(0))}>
+              {sign}
+            </Button>
+          ))}
+        </div>
+        <div class="deeds">
+          <Button label="Grab" shortcut="g" {...add("g")} />
+          <Button label="Shoot" shortcut="s" {...add("s")} />
+          <Button label="Climb" shortcut="c" {...add("c")} />
+          <Button label="Undo" shortcut="u" disabled={isNew} press={edit((m) => m.slice(0, -1))} />
+          <Button label="Restart" disabled={isNew} press={edit(() => "")} />
+        </div>
+      </div>
+      <div class="bar">
+        <Switch {...link} field="hints" label="Hints" />
+        <Switch {...link} field="unaided" label="Hide what is proved" />
+        <Switch {...link} field="reveal" label="Show the cave" />
+      </div>
+    </>
+  );
+}

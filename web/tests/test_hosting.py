@@ -1,0 +1,53 @@
+"""The site on hosts good and bad, and with no host at all."""
+
+from playwright.sync_api import expect
+
+from web.builder.places import SITE
+from web.builder.serving import QuietHandler
+from web.builder.site import compressed_size
+from web.tests.visiting import Visit, hosted
+
+
+class HostThatKnowsNoWasm(QuietHandler):
+    def guess_type(self, path):
+        return "application/octet-stream" if path.endswith(".wasm") else super().guess_type(path)
+
+
+class HostThatLostPython(QuietHandler):
+    def translate_path(self, path):
+        return super().translate_path(path.replace(".wasm", ".lost"))
+
+
+def test_a_first_visit_is_at_most_ten_megabytes():
+    assert compressed_size() <= 10_000_000
+
+
+def test_it_works_offline_after_one_visit_to_a_plain_host(browser):
+    with hosted(HostThatKnowsNoWasm) as address:
+        visit = Visit(browser, address)
+        page = visit.open(kb="P", ask="P")
+        expect(visit.status).to_have_text("entailed")
+        page.evaluate("navigator.serviceWorker.ready.then(() => true)")
+    visit.context.new_cdp_session(page).send("Network.clearBrowserCache")
+    page.goto("about:blank")
+    page.goto(f"{address}#page=wumpus&square=1,2")
+    expect(page.get_by_role("img", name="KB ⊨")).to_be_visible()
+    visit.check()
+    visit.context.close()
+
+
+def test_the_page_is_usable_without_python_and_says_what_is_missing(browser):
+    with hosted(HostThatLostPython) as address:
+        visit = Visit(browser, address)
+        page = visit.open()
+        page.get_by_label("Query").fill("Ice")
+        expect(page.locator(".verdict")).to_contain_text("pyodide.asm.wasm did not download")
+        expect(visit.status).to_have_text("no answer")
+        visit.context.close()
+
+
+def test_opened_as_a_file_it_says_how_to_serve_it(browser):
+    visit = Visit(browser, f"{SITE.as_uri()}/")
+    visit.open()
+    expect(visit.status).to_contain_text("make serve")
+    visit.context.close()

@@ -1,0 +1,142 @@
+"""The logic page, as a student uses it."""
+
+import json
+import time
+from itertools import combinations
+from xml.etree import ElementTree
+
+import pytest
+from playwright.sync_api import expect
+
+from tollens import Proof
+
+MARKUP = "<img src=x onerror=alert(1)>"
+
+
+def pigeons(holes):
+    """A KB that takes any resolution prover ages: one pigeon more than there are holes."""
+    birds, places = range(holes + 1), range(holes)
+    lines = [" | ".join(f"P{bird},{place}" for place in places) for bird in birds]
+    lines += [
+        f"~P{a},{place} | ~P{b},{place}" for place in places for a, b in combinations(birds, 2)
+    ]
+    return "\n".join(lines)
+
+
+def cells(page):
+    return [row.locator("td").all_inner_texts() for row in page.locator("tbody tr").all()]
+
+
+def test_a_link_answers_with_the_sentences_that_are_needed(visit):
+    page = visit.open(kb="P => Q\nR\nP", ask="Q")
+    expect(visit.status).to_have_text("entailed")
+    expect(page.get_by_role("tabpanel")).to_contain_text("Q follows from these 2 sentences")
+    assert cells(page) == [["1", "P ⇒ Q"], ["3", "P"]]
+
+
+def test_typing_changes_the_verdict_and_the_link(visit):
+    page = visit.open(kb="P => Q\nP", ask="Q")
+    expect(visit.status).to_have_text("entailed")
+    page.get_by_label("Knowledge base").fill("P => Q\nQ")
+    page.get_by_label("Query").fill("P")
+    expect(visit.status).to_have_text("not entailed")
+    expect(page.get_by_role("listitem")).to_have_text(["P = false", "Q = true"])
+    visit.press("Copy link")
+    link = f"{visit.address}index.html#kb=P%20%3D%3E%20Q%0AQ&ask=P"
+    assert page.evaluate("navigator.clipboard.readText()") == link
+    expect(page).to_have_url(link)
+
+
+def test_a_mistake_is_marked_in_place_and_gets_no_verdict(visit):
+    page = visit.open(kb="P\nP => ) Q", ask="P")
+    expect(visit.status).to_have_text("no answer")
+    expect(page.locator(".error mark")).to_have_text(")")
+    page.get_by_role("button", name="Error on line 2").click()
+    page.keyboard.press("Delete")
+    expect(visit.status).to_have_text("entailed")
+
+
+def test_warnings_stand_by_their_fields(visit):
+    page = visit.open(kb="A\nB\nAvB\nRain", ask="rain")
+    expect(page.locator("#kb-remarks")).to_contain_text("Warning on line 3")
+    expect(page.locator("#ask-remarks")).to_contain_text("Rain")
+
+
+def test_buttons_type_connectives_at_the_caret(visit):
+    page = visit.open(kb="", ask="P")
+    page.get_by_label("Query").press("End")
+    visit.press("or")
+    visit.press("not")
+    page.keyboard.type("P")
+    expect(page.get_by_label("Query")).to_have_value("P ∨ ¬P")
+    expect(page.get_by_text("The query is valid")).to_be_visible()
+
+
+def test_every_example_answers_and_back_restores_what_was_typed(visit):
+    page = visit.open(kb="Mine", ask="Mine")
+    names = page.get_by_label("Examples").locator("option:not([hidden])").all_text_contents()
+    assert len(names) >= 8
+    for name in names:
+        page.get_by_label("Examples").select_option(name)
+        expect(page.locator(".verdict:is(.yes, .no)")).to_be_visible()
+        expect(page.locator(".blocks[aria-busy=false] > *").first).to_be_visible()
+        assert not page.locator(".error, .warning").count(), name
+        page.go_back()
+        expect(page.get_by_label("Knowledge base")).to_have_value("Mine")
+
+
+def test_the_proof_is_drawn_and_downloads(visit, tmp_path):
+    page = visit.open(kb="P => Q\n~Q", ask="~P", view="resolution")
+    expect(page.get_by_role("img", name="KB ⊨ ¬P")).to_be_visible()
+    assert cells(page)[-1][1] == "□"
+    assert "¬P ∨ Q" in "".join(ElementTree.fromstring(visit.download("SVG")).itertext())
+    assert visit.download("PNG").startswith(b"\x89PNG")
+    (tmp_path / "proof.json").write_bytes(visit.download("JSON"))
+    assert Proof.load(tmp_path / "proof.json").check()
+
+
+def test_the_keyboard_reaches_the_truth_table_and_the_cnf(visit):
+    page = visit.open(kb="P => Q\nQ", ask="P", view="cnf")
+    expect(page.get_by_role("heading", name="The negated query")).to_be_visible()
+    assert ["Clauses", "¬P ∨ Q"] in cells(page)
+    page.get_by_role("tab", name="CNF").press("ArrowLeft")
+    expect(page.locator("tr.no td")).to_have_text([*"FTTTTF", "counter-example"])
+    assert visit.download("CSV").count(b"\n") == 5
+
+
+def test_what_a_link_supplies_stays_text(visit):
+    kb = f"# {MARKUP}\n{json.dumps(MARKUP)} => Q\n{json.dumps(MARKUP)}"
+    for view in ("evidence", "resolution", "table", "cnf"):
+        page = visit.open(kb=kb, ask=f"Q | {json.dumps(MARKUP)} & False", view=view)
+        expect(page.locator(".blocks[aria-busy=false]")).to_contain_text(MARKUP)
+        assert not page.locator("img[onerror]").count()
+
+
+@pytest.mark.parametrize("view", ["evidence", "resolution"])
+def test_stop_ends_a_search_and_keeps_the_text(visit, view):
+    page = visit.open(kb="P", ask="P")
+    expect(visit.status).to_have_text("entailed")
+    (python,) = [worker for worker in page.workers if worker.url.endswith("python.js")]
+    visit.open(kb=pigeons(13), ask="False", view=view)
+    page.wait_for_timeout(2500)
+    expect(visit.status).to_have_text("working…")
+    visit.press("Stop")
+    start = time.monotonic()
+    expect(visit.status).to_have_text("stopped")
+    assert python.evaluate("'free'") == "free"  # A worker answers only when its search has ended.
+    print(f"the search ended {time.monotonic() - start:.2f} s after Stop")
+    expect(page.get_by_label("Knowledge base")).to_have_value(pigeons(13))
+    page.get_by_label("Knowledge base").fill("P")
+    expect(visit.status).to_have_text("not entailed")
+
+
+@pytest.mark.parametrize("width", [320, 390, 1280, 1920])
+def test_nothing_is_wider_than_the_window(visit, width):
+    visit.page.set_viewport_size({"width": width, "height": 800})
+    long = " & ".join(f"Symbol{n}" for n in range(6))
+    states = [{"kb": long, "ask": long, "view": view} for view in ("resolution", "table")]
+    for state in states + [{"page": "wumpus", "mode": mode} for mode in ("watch", "play", "edit")]:
+        page = visit.open(**state)
+        expect(page.locator(".board button" if "page" in state else "td").first).to_be_visible()
+        expect(page.locator("[aria-busy=true]")).to_have_count(0)
+        assert page.evaluate("document.documentElement.scrollWidth") <= width, state

@@ -1,0 +1,80 @@
+"""The Wumpus world, watched, played and edited."""
+
+from playwright.sync_api import expect
+
+from tollens.agents import load_agent, play
+from tollens.agents.games.loading import BUILT_IN
+
+WAY_TO_THE_GOLD = ["ArrowRight", "ArrowUp", "ArrowUp", "ArrowUp", "g"]
+WAY_OUT = ["ArrowLeft", "ArrowDown", "ArrowDown", "ArrowDown", "ArrowLeft", "ArrowLeft", "c"]
+
+
+def square(page, at):
+    return page.get_by_role("button", name=f"Square {at}")
+
+
+def test_each_agent_scores_as_it_does_outside_the_browser(visit):
+    page = visit.open(page="wumpus")
+    for agent in BUILT_IN:
+        page.get_by_role("combobox", name="Agent").select_option(agent)
+        expect(page.locator(".verdict[aria-busy=false]")).to_contain_text("Step 0")
+        visit.press("Last step")
+        result = play(load_agent(agent))
+        expect(visit.status).to_contain_text(f"Score {result.score} after {len(result.actions)}")
+        visit.press("First step")
+
+
+def test_a_game_steps_both_ways_and_runs(visit):
+    page = visit.open(page="wumpus", step="3")
+    expect(page.locator(".verdict")).to_contain_text("Step 3 ")
+    visit.press("Step back")
+    expect(page.locator(".verdict")).to_contain_text("Step 2 ")
+    visit.open(page="wumpus", cave="A G")
+    visit.press("Run")
+    expect(visit.status).to_contain_text("Climbed out with the gold")
+    expect(page.get_by_role("button", name="Run")).to_be_visible()
+
+
+def test_a_square_says_why_with_a_proof(visit):
+    page = visit.open(page="wumpus", step="8")
+    square(page, "1,3").click()
+    expect(page.get_by_role("heading", name="(1,3) holds a live wumpus.")).to_be_visible()
+    expect(page.get_by_role("img", name="KB ⊨ W1,3")).to_be_visible()
+    square(page, "1,3").press("ArrowRight")
+    page.keyboard.press("Enter")
+    expect(page.get_by_role("heading", name="(2,3) is safe.")).to_be_visible()
+
+
+def test_the_keys_win_a_game(visit):
+    page = visit.open(page="wumpus", mode="play")
+    page.evaluate("document.activeElement.blur()")
+    expect(visit.status).to_contain_text("Find the gold")
+    expect(square(page, "3,1")).to_have_accessible_name("Square 3,1")
+    for key in WAY_TO_THE_GOLD + WAY_OUT:
+        page.keyboard.press(key)
+    expect(visit.status).to_have_text("Climbed out with the gold. Score 988 after 12 actions.")
+
+
+def test_buttons_lose_a_game_and_undo_takes_it_back(visit):
+    page = visit.open(page="wumpus", mode="play")
+    visit.press("East")
+    visit.press("East")
+    expect(visit.status).to_contain_text("Fell into the pit at (3,1)")
+    visit.press("Undo")
+    expect(square(page, "3,1")).to_have_accessible_name("Square 3,1; 56% risk")
+    page.get_by_label("Hide what is proved").check()
+    expect(square(page, "3,1")).to_have_accessible_name("Square 3,1")
+
+
+def test_an_edited_cave_is_the_one_played(visit):
+    page = visit.open(page="wumpus", mode="edit")
+    square(page, "1,1").click()
+    expect(visit.status).to_have_text("The start (1,1) holds a pit.")
+    square(page, "2,1").click()
+    square(page, "3,1").click()
+    page.get_by_label("Width").select_option("3")
+    drawn = "tollens cave 1\n.  .  .\nW  G  P\n.  .  .\nA  P  .\n"
+    expect(page.get_by_label("The cave as text")).to_have_value(drawn)
+    visit.press("Play", "tab")
+    visit.press("East")
+    expect(visit.status).to_contain_text("Fell into the pit at (2,1)")
