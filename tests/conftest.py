@@ -1,5 +1,7 @@
 import os
 import shutil
+import subprocess
+import sys
 from importlib.machinery import EXTENSION_SUFFIXES
 from pathlib import Path
 
@@ -17,6 +19,7 @@ settings.register_profile(
     suppress_health_check=list(HealthCheck),
 )
 settings.load_profile("seeded")
+compiled.stopwatch.patience = float("inf")  # Or it would warn in whichever test crossed it.
 
 
 def pytest_sessionstart():
@@ -68,3 +71,23 @@ def page(browser):
     yield tab
     context.close()
     assert not errors
+
+
+@pytest.fixture
+def cluster(tmp_path):
+    """A real scheduler on this machine's loopback, and the processes of its two workers."""
+    distributed = pytest.importorskip("distributed")
+    local = {"host": "127.0.0.1", "dashboard_address": "127.0.0.1:0", "protocol": "tcp"}
+    with distributed.LocalCluster(n_workers=0, scheduler_port=0, **local) as scheduler:
+        address = scheduler.scheduler_address
+        command = [sys.executable, "-m", "distributed.cli.dask_worker", address, "--no-nanny"]
+        command += ["--nthreads=1", "--host=127.0.0.1", f"--local-directory={tmp_path}"]
+        command += ["--no-dashboard", "--dashboard-address=127.0.0.1:0"]
+        workers = [subprocess.Popen(command, cwd=ROOT) for _ in range(2)]
+        try:
+            scheduler.wait_for_workers(2, timeout=120)
+            yield scheduler, workers
+        finally:
+            for worker in workers:
+                worker.kill()
+                worker.wait()

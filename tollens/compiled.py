@@ -7,11 +7,17 @@ from __future__ import annotations
 
 import os
 import sys
+import warnings
 from collections.abc import Sequence
 from contextlib import nullcontext
+from functools import wraps
 from importlib.machinery import EXTENSION_SUFFIXES, ModuleSpec
 from importlib.util import spec_from_file_location
+from time import perf_counter
 from types import ModuleType
+from typing import Any
+
+from tollens.errors import TollensWarning
 
 PACKAGE = os.path.dirname(__file__)
 INTERPRETED = os.environ.get("TOLLENS_INTERPRETED") == "1"
@@ -38,6 +44,47 @@ def honour_switch() -> None:
     """With TOLLENS_INTERPRETED=1, make later imports pass over the extensions."""
     if INTERPRETED:
         sys.meta_path.insert(0, SourceFinder)
+
+
+class Stopwatch:
+    """Adds up the time spent in interpreted engines, and says once that they can be compiled."""
+
+    def __init__(self, patience: float = 3.0) -> None:
+        self.patience = patience
+        """The seconds that are left until then."""
+
+    def watch(self, engine: type, method: str) -> None:
+        """Time `method`, which does a slice of the engine's work, unless it is compiled."""
+        if not str(sys.modules[engine.__module__].__file__).endswith(".py"):
+            return
+        untimed = getattr(engine, method)
+
+        @wraps(untimed)
+        def timed(*arguments: Any, **options: Any) -> Any:
+            start = perf_counter()
+            outcome = untimed(*arguments, **options)
+            self.patience -= perf_counter() - start
+            if self.patience <= 0:
+                self.patience = float("inf")
+                warnings.warn(_advice(), TollensWarning, stacklevel=2)
+            return outcome
+
+        setattr(engine, method, timed)
+
+
+stopwatch = Stopwatch()
+
+
+def _advice() -> str:
+    if INTERPRETED:
+        remedy = "unset TOLLENS_INTERPRETED"
+    elif sys.platform == "emscripten":
+        remedy = "build this site on a machine that has clang"
+    else:
+        remedy = "install a wheel of Tollens, or install it again with a C compiler present"
+    return (
+        f"the engines are running interpreted; compiled, they are 50 to 100 times faster: {remedy}"
+    )
 
 
 def extensions() -> dict[str, str | None]:
