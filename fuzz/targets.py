@@ -12,6 +12,7 @@ import tarfile
 from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any
@@ -34,6 +35,12 @@ WORDS = [
     *(spelling for spelling in TERMINALS if not spelling.isalpha() or spelling.islower()),
     *("_{1,2}", "₁", "\\text{", "\\alpha", "TELL\n", "\nASK\n", "p cnf ", "\n%\n", "é", "²", "٣"),
     *("null", "[]", "{}", "-1", "1e999", "NaN", "2147483648", '"\\ud800"', "9" * 30),
+]
+
+DIMACS = [
+    "c 1 x\np cnf 3 2\n1 -2 0\n3\n0\n%\n0\n",
+    "c 1 Rain\nc 2$ P_1\nc ind 1 0\np cnf 7 2\np cnf 7 2\nx1 -2 3 4 5 6 7 0\n1 2 0\n",
+    "c 2 B\np cnf 2 1\nc p show 1 2 0\nc p weight 1 2.5e-1 0\nc p weight -1 3/4 0\n1 2 0\n",
 ]
 
 _ROOT = Path(__file__).parent.parent
@@ -87,6 +94,8 @@ def check_dimacs(formula: Dimacs) -> None:
     assert literals.count(0) == len(formula.clauses)
     assert not literals or literals[-1] == 0
     assert all(abs(literal) <= formula.variables for literal in literals)
+    own = formula.variables - formula.helpers
+    assert all(0 < variable <= own for variable in (*(formula.shown or ()), *formula.weights))
 
 
 def check_caves(caves: dict[str, Cave]) -> None:
@@ -164,7 +173,8 @@ TARGETS = {
         ),
     ),
     "kb": Target(read_kb, check_kb, kb_seeds),
-    "dimacs": Target(read_dimacs, check_dimacs, texts("c x\np cnf 3 2\n1 -2 0\n3\n0\n%\n0\n")),
+    "dimacs": Target(read_dimacs, check_dimacs, texts(*DIMACS)),
+    "named": Target(partial(read_kb, names=True), check_kb, texts(*DIMACS)),
     "costs": Target(
         lambda path: costs_of(read_costs(path), parse),
         None,
