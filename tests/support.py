@@ -9,6 +9,8 @@ from dataclasses import dataclass
 from pathlib import Path
 from unittest import mock
 
+import pytest
+
 ROOT = Path(__file__).parent.parent
 
 
@@ -46,7 +48,7 @@ def tollens(*arguments, stdin=None):
 
 def run_capped(*arguments, megabytes=1000, seconds=20):
     """Run a command line in a process that is killed past these caps on memory and CPU time."""
-    import resource
+    resource = pytest.importorskip("resource", reason="only Unix has these caps")
 
     def cap():
         resource.setrlimit(resource.RLIMIT_AS, (megabytes << 20, megabytes << 20))

@@ -81,6 +81,7 @@ def test_a_failed_save_leaves_the_file(fault, raised, tmp_path, monkeypatch):
     assert [path.read_text() for path in tmp_path.iterdir()] == ["old"]
 
 
+@pytest.mark.skipif(os.name == "nt", reason="Windows has no such modes, and links need a privilege")
 def test_a_save_keeps_links_and_permissions(tmp_path):
     target, link = tmp_path / "f", tmp_path / "link"
     target.touch(0o600)

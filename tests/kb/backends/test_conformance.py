@@ -1,7 +1,6 @@
 """What every backend owes its caller."""
 
 import gc
-import os
 import signal
 import threading
 from itertools import count
@@ -113,7 +112,7 @@ def test_ctrl_c_stops_a_search_and_the_kb_lives_on(name):
 
     def interrupt_soon(_):
         if next(calls) == 0:
-            threading.Timer(0.02, os.kill, (os.getpid(), signal.SIGINT)).start()
+            threading.Timer(0.02, signal.raise_signal, [signal.SIGINT]).start()
 
     signal.signal(signal.SIGINT, signal.default_int_handler)  # A background job ignores it.
     with pytest.raises(KeyboardInterrupt):
