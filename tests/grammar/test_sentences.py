@@ -58,7 +58,7 @@ def test_sentences_are_immutable_and_have_no_truth_value():
         lambda: Implies(A, True),
         lambda: Exactly(-1, A),
         lambda: Exactly(A, B),
-        lambda: Exactly(1, [A, B]),
+        lambda: Exactly(1, [A, "B"]),
         lambda: as_sentence(b"A"),
         lambda: (A & B).evaluate({"A": True}),
     ],

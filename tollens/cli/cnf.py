@@ -36,7 +36,7 @@ def cnf(
     base, query = inputs.load()
     sentences = list(base.sentences)
     if sentence is not None:
-        query = inputs.sentence(sentence, "the sentence")
+        query = inputs.sentence(sentence, "the sentence", base)
         sentences.append(~query if negate else query)
     elif negate and query is not None:
         sentences.append(~query)

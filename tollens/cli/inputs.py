@@ -7,17 +7,24 @@ from __future__ import annotations
 
 import os
 import re
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from enum import StrEnum
+from functools import cached_property
 from typing import Annotated, Any
 
 import typer
 
 from tollens.cli.output import report
 from tollens.errors import Place, TollensError
-from tollens.files import decode, read_text
-from tollens.grammar import KBFile, Sentence, Statement, parse, read_kb
+from tollens.files import decode, read_text, source_name
+from tollens.grammar import KBFile, Sentence, Statement
+from tollens.grammar.formats.kb_files import contents_of, statements_of
+from tollens.grammar.syntax.reader import Reader
+from tollens.grammar.syntax.readings import reading_of
 from tollens.kb import KnowledgeBase
+from tollens.kb.other_readings import doubt_goal, doubt_models, warn_of_other_readings
 from tollens.kb.unseen_symbols import unseen_symbols
 
 
@@ -31,6 +38,16 @@ class Plus(StrEnum):
     XOR = "xor"
 
 
+class Notation(StrEnum):
+    STANDARD = "standard"
+    LETTERS = "letters"
+    ALGEBRA = "algebra"
+
+
+class Goal(StrEnum):
+    LAST = "last"
+
+
 KBOption = Annotated[
     list[str] | None,
     typer.Option(
@@ -39,10 +56,21 @@ KBOption = Annotated[
 ]
 TellOption = Annotated[
     list[str] | None,
-    typer.Option("--tell", metavar="SENTENCE", help="A sentence to tell. May be repeated."),
+    typer.Option("--tell", metavar="SENTENCE", help="A sentence or rule to tell. May be repeated."),
 ]
 CaretOption = Annotated[Caret | None, typer.Option("--caret", help="What ^ means.")]
 PlusOption = Annotated[Plus | None, typer.Option("--plus", help="What + means.")]
+NotationOption = Annotated[
+    Notation | None,
+    typer.Option(
+        "--notation",
+        help="letters: AvB is or, T and F are constants. algebra: AB + C' is (A and B) or not C. "
+        "standard: as by default, with no warning of other readings.",
+    ),
+]
+GoalOption = Annotated[
+    Goal | None, typer.Option("--goal", help="The last line of the --kb file is the query.")
+]
 NamesOption = Annotated[
     bool, typer.Option("--names", help="Name DIMACS variables by their 'c 7 NAME' comments.")
 ]
@@ -56,6 +84,8 @@ class Inputs:
     tell: TellOption = None
     caret: CaretOption = None
     plus: PlusOption = None
+    notation: NotationOption = None
+    goal: GoalOption = None
     names: NamesOption = False
 
     @property
@@ -64,24 +94,26 @@ class Inputs:
 
     @property
     def readings(self) -> dict[str, Any]:
-        """The keyword arguments that tell the parser how to read `^` and `+`."""
-        return {"caret": self.caret and self.caret.value, "plus": self.plus and self.plus.value}
+        """The keyword arguments that tell the parser how to read `^`, `+` and names."""
+        chosen = {"caret": self.caret, "plus": self.plus, "notation": self.notation}
+        return {name: choice and choice.value for name, choice in chosen.items()}
 
-    def sentence(self, text: str, name: str) -> Sentence:
-        """The sentence in an argument, or on standard input for `-`. Errors call it `name`."""
-        if text != "-" and os.path.isfile(text):
-            if re.search(r"\w[./\\]\w", text):
-                raise TollensError(f"{name} is the name of a file; to read it, write --kb {text}")
-            report("warning", f"{name} is read as a sentence; to read the file, write --kb {text}")
-        try:
-            if text == "-":
-                text = read_text("-")
-            elif any("\udc80" <= character <= "\udcff" for character in text):
-                text = decode(os.fsencode(text), name)  # Bytes that the locale could not read.
-            return parse(text, **self.readings)
-        except TollensError as error:
-            error.place = replace(error.place, source=error.place.source or name)
-            raise
+    @cached_property
+    def reader(self) -> Reader:
+        """One for the whole command line, so that a file's definitions hold in what follows."""
+        return Reader(reading_of(**self.readings))
+
+    def sentence(self, text: str, name: str, kb: KnowledgeBase | None = None) -> Sentence:
+        """The sentence in an argument, or on standard input for `-`. Errors call it `name`.
+
+        If it is to join a `kb`, names in the two that may have another reading get a warning.
+        """
+        with _placed(name):
+            sentence = self.reader.sentence(_text(text, name), Place(name))
+        if kb is not None and not (self.notation or self.reader.doubts):
+            doubt_models(kb._store, sentence.symbols())
+        self.reader.warn()
+        return sentence
 
     def load(
         self, query: str | None = None, *, backend: str = "cdcl"
@@ -93,26 +125,80 @@ class Inputs:
         self, query: str | None = None, *, backend: str = "cdcl"
     ) -> tuple[KnowledgeBase, Sentence | None, list[KBFile]]:
         """The same, and what each file holds."""
-        kb = KnowledgeBase(backend=backend)
-        asked = None
-        files = [read_kb(file, **self.readings, names=self.names) for file in self.kb or ()]
-        for contents in files:
-            kb.tell(*contents.statements)
-            asked = asked if contents.query is None else contents.query
-        for number, text in enumerate(self.tell or (), 1):
-            name = f"--tell {number}"
-            kb.tell(Statement(self.sentence(text, name), Place(name)))
-        return kb, asked if query is None else self.sentence(query, "the query"), files
+        kb, asked, files = self._read(query, backend)
+        if not (self.notation or self.reader.doubts):
+            doubt_models(kb._store, () if asked is None else asked.symbols())
+        if asked is not None:
+            doubt_goal(kb._store, asked)
+        self.reader.warn()
+        return kb, asked, files
 
     def question(
         self, query: str | None, *, backend: str = "cdcl"
     ) -> tuple[KnowledgeBase, Sentence]:
-        """The KB and the query. Query symbols that the KB has never seen get a warning."""
-        kb, asked = self.load(query, backend=backend)
+        """The KB and the query, with a warning of whatever may have changed the answer unseen."""
+        kb, asked, _ = self._read(query, backend)
         if asked is None:
             raise TollensError(
-                "no query: give one as an argument, or a --kb file with an ASK section"
+                "no query: give one as an argument, or a --kb file with an ASK section; "
+                "if the file's last line is its goal, use --goal last"
             )
+        warn_of_other_readings(kb._store, asked, self.reader)
         for warning in unseen_symbols(asked.symbols(), kb.symbols):
             report("warning", warning)
         return kb, asked
+
+    def _read(
+        self, query: str | None, backend: str
+    ) -> tuple[KnowledgeBase, Sentence | None, list[KBFile]]:
+        kb = KnowledgeBase(backend=backend)
+        asked = None
+        files = self._files()
+        for contents in files:
+            kb.tell(*contents.statements)
+            asked = asked if contents.query is None else contents.query
+        told: list[Statement] = []
+        for number, text in enumerate(self.tell or (), 1):
+            with _placed(name := f"--tell {number}"):
+                told += statements_of(_text(text, name), self.reader, name)
+        kb.tell(*told)
+        self.reader.doubt_labels(told, kb._store.numbers)
+        if query is not None:
+            with _placed(name := "the query"):
+                premises, asked = self.reader.argument(_text(query, name), Place(name))
+            kb.tell(*premises)
+        return kb, asked, files
+
+    def _files(self) -> list[KBFile]:
+        """`--goal` speaks of the last file."""
+        if self.goal and not self.kb:
+            raise TollensError("--goal last takes the query from a --kb file, and there is none")
+        files = []
+        for number, path in enumerate(self.kb or (), 1):
+            goal = self.goal.value if self.goal and number == len(self.kb or ()) else None
+            text, source = read_text(path), source_name(path)
+            files.append(contents_of(text, source, self.reader, goal=goal, names=self.names))
+        return files
+
+
+def _text(argument: str, name: str) -> str:
+    if argument == "-":
+        return read_text("-")
+    if os.path.isfile(argument):
+        advice = f"write --kb {argument}"
+        if re.search(r"\w[./\\]\w", argument):
+            raise TollensError(f"{name} is the name of a file; to read it, {advice}")
+        report("warning", f"{name} is read as a sentence; to read the file, {advice}")
+    if any("\udc80" <= character <= "\udcff" for character in argument):
+        return decode(os.fsencode(argument), name)  # Bytes that the locale could not read.
+    return argument
+
+
+@contextmanager
+def _placed(name: str) -> Iterator[None]:
+    try:
+        yield
+    except TollensError as error:
+        if not error.message.startswith(name):
+            error.place = replace(error.place, source=error.place.source or name)
+        raise

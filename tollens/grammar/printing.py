@@ -7,6 +7,7 @@ from contextlib import AbstractContextManager, contextmanager
 from contextvars import ContextVar
 from dataclasses import dataclass
 from enum import IntEnum
+from itertools import groupby
 from typing import TYPE_CHECKING
 
 from tollens.errors import LimitError
@@ -19,6 +20,9 @@ if TYPE_CHECKING:
 
 MAX_PRINTED_PARTS = 10_000_000
 """Parts that are shared in memory are repeated in print, so a small sentence can pass this."""
+
+LEAST_WEIGHT = 3
+"""An operand of a count that stands so many times in a row is printed once, as in `3*A`."""
 
 _LONG = 50_000
 _TIGHTNESS: dict[Form, int] = {
@@ -122,8 +126,13 @@ def _pieces(sentence: Sentence, notation: Notation, brackets: Brackets) -> list[
     form, operands = sentence._form, sentence.operands
     pieces: list[Sentence | str] = []
     if form in COUNTING:
-        for operand in operands:
-            pieces += (", ", operand)
+        for operand, run in groupby(operands):
+            if (weight := len(list(run))) < LEAST_WEIGHT:
+                pieces += (", ", operand) * weight
+            else:
+                is_loose = _TIGHTNESS.get(operand._form, _ATOM) < _TIGHTNESS[Form.NOT]
+                pieces.append(f", {weight}*")
+                pieces += ("(", operand, ")") if is_loose else (operand,)
         return [f"{notation.counting.format(form)}({sentence._parameter}", *pieces, ")"]
     # The side that a connective groups towards may hold the same connective unbracketed.
     grouping_side = 1 if form is Form.IMPLIES else 0

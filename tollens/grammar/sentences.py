@@ -6,8 +6,8 @@ walk visits a shared part once. A hash is made from the operands' hashes when a 
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
-from typing import Any, ClassVar, NoReturn, Self, TypeVar
+from collections.abc import Iterable, Mapping, Sequence
+from typing import Any, ClassVar, NoReturn, Self, TypeAlias, TypeVar
 
 from tollens.errors import LimitError, TollensError
 from tollens.grammar import printing, semantics
@@ -123,6 +123,8 @@ class Sentence:
         return _rebuild, (listed,)
 
 
+Operands: TypeAlias = Sentence | Iterable[Sentence]
+
 _Listed = tuple[Any, Any, list[int]]
 """A part in a pickle: its class, its parameter, and the positions of its operands."""
 
@@ -153,6 +155,17 @@ def _not_sentences(operands: Sequence[object]) -> TollensError:
     stranger = next(operand for operand in operands if not isinstance(operand, Sentence))
     kind = type(stranger).__name__
     return TollensError(f"an operand must be a sentence, not {kind}: use Symbol(…) or parse(…)")
+
+
+def _unpacked(operands: Sequence[object]) -> list[Sentence]:
+    """The operands, with the sentences of each list, set or generator among them in its place."""
+    found: list[Any] = []
+    for operand in operands:
+        is_list = isinstance(operand, Iterable) and not isinstance(operand, (str, bytes, Mapping))
+        found += operand if is_list else [operand]  # type: ignore[arg-type]
+    if not all(isinstance(operand, Sentence) for operand in found):
+        raise _not_sentences(found)
+    return found
 
 
 class Symbol(Sentence):
@@ -221,16 +234,17 @@ class Junction(Sentence):
     __slots__ = ()
     _identity: ClassVar[Constant]
 
-    def __new__(cls, *operands: Sentence) -> Sentence:  # type: ignore[misc]
+    def __new__(cls, *operands: Operands) -> Sentence:  # type: ignore[misc]
         if not operands:
             return cls._identity
+        given: Any = operands
         try:
-            first = operands[0]
+            first: Sentence = given[0]
             running = first._hash if type(first) is cls else hash((cls, first._hash))
-            for operand in operands[1:]:
+            for operand in given[1:]:
                 running = hash((running, operand._hash))
         except AttributeError:
-            raise _not_sentences(operands) from None
+            return cls(*_unpacked(operands))
         return _make(cls, operands, running) if len(operands) > 1 else first
 
     @property
@@ -300,15 +314,16 @@ class Counting(Sentence):
     __slots__ = ("k",)
     k: int
 
-    def __new__(cls, k: int, *operands: Sentence) -> Self:
+    def __new__(cls, k: int, *operands: Operands) -> Self:
         if type(k) is not int or k < 0:
             raise TollensError(f"a count must be a whole number, zero or more, not {k!r}")
         if max(k, len(operands)) > MAX_COUNTED:
             raise LimitError(f"a counting constraint is over the limit of {MAX_COUNTED:,} operands")
+        given: Any = operands
         try:
-            sentence = _make(cls, operands, hash((cls, k, *[each._hash for each in operands])))
+            sentence = _make(cls, operands, hash((cls, k, *[each._hash for each in given])))
         except AttributeError:
-            raise _not_sentences(operands) from None
+            return cls(k, *_unpacked(operands))
         object.__setattr__(sentence, "k", k)
         return sentence
 

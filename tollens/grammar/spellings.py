@@ -6,7 +6,7 @@ from itertools import product
 
 _SPELLINGS = {
     "_NOT": r"~ ! ¬ - not \neg \lnot \sim ∼ ˜ ￢ ～",
-    "_AND": r"& && ∧ /\ and \land \wedge \& ⋀",
+    "_AND": r"& && ∧ /\ and \land \wedge \& ⋀ · ⋅ ∙ • * \cdot",
     "_XOR": r"⊕ xor \oplus \veebar ⊻",
     "_OR": r"| || ∨ \/ or \lor \vee ⋁ ∣",
     "_IMPLIES": r"=> ==> -> --> → ⇒ ⊃ ⟶ ⟹ implies \to \rightarrow \Rightarrow \implies"
@@ -14,7 +14,11 @@ _SPELLINGS = {
     "_IMPLIED_BY": r"<= <== <- ← ⇐ ⟵ ⟸ \leftarrow \Leftarrow \impliedby \gets"
     r" \longleftarrow \Longleftarrow",
     "_IFF": r"<=> <==> <-> <--> ↔ ⇔ ≡ ⟷ ⟺ iff \iff \leftrightarrow \Leftrightarrow \equiv"
-    r" \longleftrightarrow \Longleftrightarrow",
+    r" \longleftrightarrow \Longleftrightarrow = ==",
+    "_NAND": r"↑ ⊼ \uparrow \barwedge",
+    "_NOR": r"↓ ⊽ \downarrow",
+    "_XNOR": r"⊙ \odot",
+    "_TURNSTILE": r"⊢ ⊨ ⊧ ╞ ├ |= ∴ /∴ \vdash \vDash \models \therefore",
     "_TRUE": r"true ⊤ \top",
     "_FALSE": r"false ⊥ \bot □ \Box \square",
     "COUNT": "exactly atmost atleast",
@@ -57,6 +61,29 @@ TERMINALS = {
 
 KEYWORDS = frozenset(filter(str.isalpha, TERMINALS))
 """The words that cannot name a symbol."""
+
+INFIX_WORDS = {"v": "_OR", "nand": "_NAND", "nor": "_NOR", "xnor": "_XNOR"}
+"""Words that are operators, in any letter case, only where a symbol could not stand."""
+
+CALLS = {
+    spelling: connective
+    for connective, spellings in {
+        "and": "and all conj",
+        "or": "or any disj",
+        "xor": "xor",
+        "nand": "nand",
+        "nor": "nor",
+        "xnor": "xnor",
+        "implies": "implies implication imp",
+        "iff": "iff biconditional equiv eq",
+        "equivalent": "equivalent",
+        "neg": "neg",
+        "ite": "ite if",
+        "symbol": "symbol",
+    }.items()
+    for spelling in spellings.split()
+}
+"""Words that, in any letter case and before `(`, apply a connective to a list of operands."""
 
 DASHES = "‐‑‒–—―−﹣－"
 """What word processors turn `-` into."""

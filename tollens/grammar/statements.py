@@ -20,6 +20,8 @@ class Statement:
     sentence: Sentence
     place: Place | None = None
     label: str | None = None
+    may_be_goal: bool = field(default=False, compare=False, repr=False)
+    """Whether it ends a file that marks no query, where some courses put the goal."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -32,6 +34,8 @@ class KBFile:
     """The symbols that a DIMACS file projects its models on, if it names any."""
     weights: Mapping[str, tuple[Fraction, Fraction]] = field(default_factory=dict, hash=False)
     """A DIMACS file's weights for a symbol when true and when false."""
+    definitions: Mapping[str, object] = field(default_factory=dict, compare=False, repr=False)
+    """The values that its `let` lines define."""
 
     @property
     def extras(self) -> str:

@@ -6,12 +6,20 @@ from collections.abc import Sequence
 from difflib import get_close_matches
 
 MOST_WARNINGS = 5
+NEAR = 0.65
+"""The share of two names' letters that must match: two of three, but not one of two."""
 
 
-def nearest(name: str, known: Sequence[str]) -> str:
-    """The one of `known` most like `name`, letter case aside."""
+def nearest(name: str, known: Sequence[str]) -> str | None:
+    """The one of `known` most like `name`, letter case aside, if any is near it."""
     folded = {other.casefold(): other for other in reversed(known)}
-    return folded[get_close_matches(name.casefold(), folded, n=1, cutoff=0)[0]]
+    near = get_close_matches(name.casefold(), folded, n=1, cutoff=NEAR)
+    return folded[near[0]] if near else None
+
+
+def _warning(name: str, known: Sequence[str]) -> str:
+    near = nearest(name, known)
+    return f"the KB has never seen {name}" + (f"; the nearest name is {near}" if near else "")
 
 
 def unseen_symbols(asked: Sequence[str], known: Sequence[str]) -> list[str]:
@@ -22,10 +30,7 @@ def unseen_symbols(asked: Sequence[str], known: Sequence[str]) -> list[str]:
     """
     seen = set(known)
     unseen = [name for name in asked if name not in seen] if known else []
-    found = [
-        f"the KB has never seen {name}; the nearest name is {nearest(name, known)}"
-        for name in unseen[:MOST_WARNINGS]
-    ]
+    found = [_warning(name, known) for name in unseen[:MOST_WARNINGS]]
     if len(unseen) > MOST_WARNINGS:
         found.append(f"the KB has never seen {len(unseen) - MOST_WARNINGS} more of the symbols")
     return found

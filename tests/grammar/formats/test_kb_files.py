@@ -82,7 +82,11 @@ def test_headings_can_be_symbols_in_sentences():
         ("Title\nTELL\na", 2, 1, "before a title"),
         ("a\nask\nb", 2, 1, "for a symbol"),
         ("- p => q\n- p", 1, 1, "bullet"),
-        ("p => q\np\n_____\nq", 3, 1, "Conclusion:"),
+        ("p => q\np\n_____\nq\nr", 3, 1, "one conclusion below"),
+        ("-P\n3\nP OR Q\n-Q", 2, 1, "followed by 2 clauses"),
+        ("p\nq\n 0\nr", 3, 2, "write True or False"),
+        ("~p q\np\nq", 1, 4, "--goal last"),
+        ("p\nq, p & ⊢ r", 2, 7, "expected a symbol"),
         ("p; Query: q &", 1, 14, "expected a symbol"),
         ("p\nPit#1 | Pit#2", 2, 4, "cannot hold '#'"),
         ("p => C#", 1, 7, "cannot hold '#'"),
@@ -166,5 +170,8 @@ def test_what_could_not_be_read_back_is_not_saved(tmp_path):
 def test_versions():
     contents = read_kb(Path(__file__).parent / "fixtures" / "version-1.kb")
     assert told(contents)[1:4] == ["B1,1 <=> P1,2 | P2,1", "ask", "exactly(1, W1,2, W2,1) xor True"]
+    contents = read_kb(Path(__file__).parent / "fixtures" / "version-2.kb")
+    assert told(contents) == ['"SKU-1" => L2,1^0', "atmost(4, 3*Radio, Mats, Mats)"]
+    assert contents.statements[0].label == "Step [t=0]"
     with pytest.raises(TollensError, match="newer"):
-        parse_kb("# tollens kb, version 2\nA")
+        parse_kb("# tollens kb, version 3\nA")

@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 from tests.grammar.strategies import sentences
 from tollens.errors import LimitError, TollensError
 from tollens.grammar import FALSE, TRUE, ParseError, Symbol, parse, to_cnf
-from tollens.grammar.syntax.lark_parser import MAX_NESTING, parse_with_lark
+from tollens.grammar.syntax.lark_parser import MAX_NESTING
 
 A, B, C = map(Symbol, "ABC")
 SPELLINGS = {
@@ -95,7 +95,7 @@ def test_readings(text, printed):
         ("A, B", 2, "write &"),
         ("P(1 & 2)", 2, "only numbers and words"),
         ("is-wet", 3, "with _"),
-        ("A & 1", 5, "starts with a letter"),
+        ("A & 2", 5, "starts with a letter"),
         ("exactly(A, B)", 9, "a count"),
         ("{A | B}", 4, "',' or '}'"),
         (r"A \nand B", 3, "nand"),
@@ -103,8 +103,18 @@ def test_readings(text, printed):
         ("A \uf0d1 B", 3, "private font"),
         ("\uf0d8P", 1, "a bullet in another"),
         ("A Ù B", 3, "type them again"),
-        ("A & (A => B) |- B", 14, "turnstile"),
-        ("A |= B", 3, "tell the premises"),
+        ("A & (B |- B)", 8, "one turnstile"),
+        ("A |= B |= C", 8, "one turnstile"),
+        ("A, , B ⊢ C", 3, "expected a symbol"),
+        ("A nand B nand C", 10, "need brackets"),
+        ("A & B ↑ C", 7, "need brackets"),
+        ("A nor B | C", 9, "need brackets"),
+        ("Implies(A)", 1, "takes 2"),
+        ("exactly(1, P1, 1)", 16, "starts with a letter"),
+        ("{1, -2}", 2, "starts with a letter"),
+        ("(A&B)vC", 6, "--notation letters"),
+        ("(A|B)(C|D)", 6, "--notation algebra"),
+        ("A != B", 3, "write xor"),
         ("A\u0305 | B", 2, "write ~ in front"),
         ("C# & D", 2, "cannot hold '#'"),
         (r"\(A \land~B\)", 10, "a space in LaTeX"),
@@ -156,10 +166,11 @@ def outcome(read, text):
 BITS = [*"AAB v(()) ~-&|<=>,.1_'é¬", "P1,2", " & ", " => ", " <= ", "not", "True", " or ", ": "]
 
 
+@pytest.mark.filterwarnings("ignore::tollens.TollensWarning")
 @settings(max_examples=600)
 @given(st.lists(st.sampled_from(BITS), max_size=7).map("".join) | sentences().map(str))
 def test_the_short_cut_agrees_with_the_parser(text):
-    plain = outcome(lambda each: parse_with_lark(each, {}), text)
+    plain = outcome(parse, text + " " * 500)  # Too long for the short cut.
     assert outcome(parse, text) == plain
     if not isinstance(plain, str):
         assert to_cnf(text) == to_cnf(plain)

@@ -40,7 +40,7 @@ def between(circuit: Circuit, fewest: int, most: int, wires: Sequence[Wire]) -> 
         return _directly(circuit, fewest, most, inputs)
     if most <= 2 or size * min(most, size - most).bit_length() ** 2 <= MOST_SORTING_WORK:
         return _by_sorting(circuit, fewest, most, inputs)
-    digits = _binary_count(circuit, inputs)
+    digits = _binary_count(circuit, inputs, {})
     enough, too_many = _at_least(circuit, fewest, digits), _at_least(circuit, most + 1, digits)
     return circuit.all_of([enough, -too_many])
 
@@ -93,22 +93,27 @@ def _merge(circuit: Circuit, left: list[Wire], right: list[Wire]) -> list[Wire]:
     return merged + even[len(odd) + 1 :] + odd[len(even) - 1 :]
 
 
-def _binary_count(circuit: Circuit, inputs: Sequence[Wire]) -> list[Wire]:
+def _binary_count(
+    circuit: Circuit, inputs: tuple[Wire, ...], known: dict[tuple[Wire, ...], list[Wire]]
+) -> list[Wire]:
     """The binary digits of how many `inputs` are true, lowest first.
 
     Each half is counted on its own, so that a solver can learn bounds on every partial sum.
+    A weighted operand repeats its wire, so that many halves are alike, and already `known`.
     """
     if len(inputs) < 2:
         return list(inputs)
+    if inputs in known:
+        return known[inputs]
     # A left half of 2^j - 1 inputs fills its j digits, and the last input is the first carry.
     middle, carry = (1 << (len(inputs).bit_length() - 1)) - 1, inputs[-1]
-    halves = _binary_count(circuit, inputs[:middle]), _binary_count(circuit, inputs[middle:-1])
+    halves = [_binary_count(circuit, half, known) for half in (inputs[:middle], inputs[middle:-1])]
     digits = []
     for pair in zip_longest(*halves, fillvalue=NEVER):
         added = tuple([wire for wire in (*pair, carry) if wire != NEVER])
         digits.append(_odd(circuit, added))
         carry = between(circuit, 2, len(added), added)
-    return [*digits, carry]
+    return known.setdefault(inputs, [*digits, carry])
 
 
 def _odd(circuit: Circuit, inputs: tuple[Wire, ...]) -> Wire:

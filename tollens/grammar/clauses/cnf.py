@@ -24,7 +24,8 @@ from tollens.grammar.sentences import (
     trusted_symbol,
 )
 from tollens.grammar.shapes import Shape, Step, shape_of
-from tollens.grammar.syntax.cached_parser import Layout, as_sentence, layout_of, shape_for
+from tollens.grammar.syntax.cached_parser import as_sentence
+from tollens.grammar.syntax.layouts import Layout, layout_of, shape_for
 
 _Encoding: TypeAlias = tuple[int, tuple[Clause, ...]]
 _SMALL = 64  # only shapes this small are remembered, which bounds the memory held

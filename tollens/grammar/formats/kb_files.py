@@ -1,43 +1,67 @@
-"""Knowledge bases in files: plain lists of sentences, courses' TELL/ASK files, and DIMACS."""
+"""Knowledge bases in files: plain lists of sentences, courses' files, and DIMACS."""
 
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable
-from typing import Any
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import replace
+from typing import Any, TypeVar
 
-from tollens.errors import LimitError, Place, TollensError
+from tollens.errors import Place, TollensError
 from tollens.files import FilePath, read_text, source_name, write_atomically
+from tollens.grammar.formats import courses
 from tollens.grammar.formats.dimacs import is_dimacs
 from tollens.grammar.formats.kb_sections import HEADING, Piece, Sections
-from tollens.grammar.formats.kb_warnings import warn_of_doubts, warn_of_told_query
-from tollens.grammar.sentences import Sentence
+from tollens.grammar.formats.kb_warnings import MOST_STATEMENTS, warn_of_doubts, warn_of_told_query
+from tollens.grammar.sentences import And, Sentence
 from tollens.grammar.statements import KBFile, Statement
 from tollens.grammar.syntax.cached_parser import as_sentence, parse
 from tollens.grammar.syntax.labels import split_label
-from tollens.grammar.syntax.lark_parser import MAX_NESTING, readings
-from tollens.grammar.syntax.parse_errors import ParseError, error_at, warn
+from tollens.grammar.syntax.lark_parser import MAX_NESTING
+from tollens.grammar.syntax.parse_errors import moved, warn
+from tollens.grammar.syntax.reader import Reader
+from tollens.grammar.syntax.readings import check_choices, option, reading_of
 
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2
+"""Version 2 adds quotes, times and weights. A file that needs none is written as version 1."""
 
 _VERSION = re.compile(r"\s*# tollens kb, version ([0-9]{1,9})\b")
+_RULE = re.compile(r"(?m)(?:^|[;:])[ \t]*+(?:let +\w+ *=(?!=?>)|for\b[\w ,()]+\bin\b)")
+_NEEDS_VERSION_2 = re.compile(r'["^*]')
+
+Result = TypeVar("Result")
 
 
 def read_kb(
-    path: FilePath, *, caret: str | None = None, plus: str | None = None, names: bool = False
+    path: FilePath,
+    *,
+    caret: str | None = None,
+    plus: str | None = None,
+    notation: str | None = None,
+    goal: str | None = None,
+    names: bool = False,
 ) -> KBFile:
-    """The knowledge base in a file, or on standard input for `-`. Content decides the format."""
-    return parse_kb(read_text(path), source_name(path), caret=caret, plus=plus, names=names)
+    """The knowledge base in a file, or on standard input for `-`. Content decides the format.
+
+    With `goal="last"`, its last line is the query. `names` takes DIMACS names from comments.
+    """
+    text, source = read_text(path), source_name(path)
+    return parse_kb(text, source, caret=caret, plus=plus, notation=notation, goal=goal, names=names)
 
 
 def read_statements(path: FilePath, **options: Any) -> tuple[Statement, ...]:
     """A file's sentences alone, with a warning if that changes how its models are counted."""
     contents = read_kb(path, **options)
+    warn_of_extras(contents, path)
+    return contents.statements
+
+
+def warn_of_extras(contents: KBFile, path: FilePath) -> None:
+    """For a file whose sentences alone are kept, if that changes how its models are counted."""
     if contents.extras:
         advice = "read_kb returns .shown and .weights, to pass to count_models or weighted_count"
         message = f"a KnowledgeBase does not keep this file's {contents.extras}: {advice}"
         warn(message, Place(source_name(path)))
-    return contents.statements
 
 
 def parse_kb(
@@ -46,6 +70,8 @@ def parse_kb(
     *,
     caret: str | None = None,
     plus: str | None = None,
+    notation: str | None = None,
+    goal: str | None = None,
     names: bool = False,
 ) -> KBFile:
     """The knowledge base that `text` holds. `source` is its name in messages.
@@ -53,55 +79,143 @@ def parse_kb(
     >>> parse_kb("TELL\\np => q; p;\\nASK\\nq").query
     parse('q')
     """
-    readings(caret=caret, plus=plus)
+    reader = Reader(reading_of(caret, plus, notation))
+    contents = contents_of(text, source, reader, goal=goal, names=names)
+    reader.warn()
+    return contents
+
+
+def contents_of(
+    text: str, source: str | None, reader: Reader, *, goal: str | None = None, names: bool = False
+) -> KBFile:
+    """The same, by a `reader` that then holds the file's definitions and doubts."""
+    check_choices(goal=goal)
     text = re.sub("\r\n?", "\n", text) if "\r" in text else text
     if is_dimacs(text):
         from tollens.grammar.formats.dimacs_kb import dimacs_kb
 
+        if goal:
+            raise TollensError("a DIMACS file has no goal: give the query", Place(source))
         return dimacs_kb(text, source, names=names)
-    if (version := _VERSION.match(text)) and int(version[1]) > FORMAT_VERSION:
+    if not (version := _VERSION.match(text)):
+        return _checked(_File(text, source, reader).read(goal), source, reader)
+    if int(version[1]) > FORMAT_VERSION:
         message = f"this file is in format version {version[1]}, which needs a newer Tollens"
         raise TollensError(message, Place(source))
+    # A saved KB has the names that its program chose, in the notation that Tollens writes.
+    own = Reader(reader.reading._replace(notation="standard"))
+    contents = _File(text, source, own).read(goal)
+    reader.definitions |= own.definitions
+    return contents
 
-    def statement(piece: Piece) -> Statement:
-        try:
-            sentence = parse(piece.text, caret=caret, plus=plus)
-        except (ParseError, LimitError) as error:
-            located = error_at(error.message, text, piece.start + (error.column or 1) - 1, source)
-            if isinstance(error, LimitError):
-                raise LimitError(error.message, located.place) from None
-            raise located from None
-        return Statement(sentence, Place(source, piece.line), piece.label)
 
-    sections = Sections(text, source)
-    statements = tuple(map(statement, sections.told))
-    if not (statements or sections.asked or version):
+def statements_of(text: str, reader: Reader, source: str | None = None) -> list[Statement]:
+    """What one text tells. If it has a rule or a `let`, it may go on as a file does."""
+    if not (("\n" in text or ";" in text) and _RULE.search(text)):
+        return reader.statements(text, Place(source) if source else None)
+    contents = _File(re.sub("\r\n?", "\n", text), source, reader).read(None)
+    if contents.query is not None:
+        raise TollensError("this text holds a query, which is asked, not told", Place(source))
+    return list(contents.statements)
+
+
+def _checked(contents: KBFile, source: str | None, reader: Reader) -> KBFile:
+    """The same, after a look for what a person may have meant otherwise."""
+    told = contents.statements
+    if not (told or contents.query is not None or contents.definitions):
         warn("the file holds no sentences", Place(source))
-    if not version:  # A saved KB has the names that its program chose.
-        warn_of_doubts(statements, boolean_algebra=plus is not None)
-        if not sections.asked:
-            warn_of_told_query(statements)
-    return KBFile(statements, statement(sections.asked).sentence if sections.asked else None)
+    if len(told) <= MOST_STATEMENTS:
+        warn_of_doubts(told)
+        reader.doubt_labels(told)
+    if contents.query is not None:
+        return contents
+    warn_of_told_query(told)
+    if len(told) < 2 or told[-1].label:
+        return contents
+    return replace(contents, statements=(*told[:-1], replace(told[-1], may_be_goal=True)))
+
+
+class _File:
+    def __init__(self, text: str, source: str | None, reader: Reader) -> None:
+        self.text, self.source, self.reader = text, source, reader
+
+    def read(self, goal: str | None) -> KBFile:
+        told, asked = self._pieces(goal)
+        statements: list[Statement] = []
+        try:
+            for piece in told:
+                statements += self._at(piece, self.reader.statements, piece.label)
+        except TollensError as error:
+            if not asked and courses.are_spaced_clauses(told):
+                advice = option("goal", "last")
+                error.message += f"; for clauses with spaces between literals and a goal, {advice}"
+            raise
+        conclusions = []
+        for piece in asked:
+            premises, conclusion = self._at(piece, self.reader.argument)
+            statements += [replace(each, place=Place(self.source, piece.line)) for each in premises]
+            conclusions.append(conclusion)
+        query = And(*conclusions) if asked else None
+        return KBFile(tuple(statements), query, definitions=dict(self.reader.definitions))
+
+    def _pieces(self, goal: str | None) -> tuple[Sequence[Piece], Sequence[Piece]]:
+        """The pieces that are told, and those that together are the query."""
+        sections = Sections(self.text, self.source)
+        told, asked = sections.told, [sections.asked] if sections.asked else []
+        if any(map(courses.is_count, told)):
+            told, counted = courses.split_by_counts(told, self.text, self.source)
+            if asked:
+                raise TollensError("a file asks one query", Place(self.source, asked[0].line))
+            asked = counted
+        if goal and asked and told and asked[-1].line < told[-1].line:
+            message = "this is the file's own query, so its last line was told, not asked"
+            warn(message, Place(self.source, asked[0].line))
+        if asked or not goal:
+            return told, asked
+        if not told:
+            raise TollensError("the file holds no sentences, and so no goal", Place(self.source))
+        if len(told) > 1 and told[-2].line == told[-1].line:
+            message = "the last line holds several sentences; join them with & to ask them together"
+            raise TollensError(message, Place(self.source, told[-1].line))
+        if self.reader.reading.notation != "algebra" and courses.are_spaced_clauses(told):
+            told = list(map(courses.with_bars, told))
+        return told[:-1], told[-1:]
+
+    def _at(self, piece: Piece, read: Callable[..., Result], *more: object) -> Result:
+        """What `read` makes of the piece, or its error at its place in the file."""
+        try:
+            return read(piece.text, Place(self.source, piece.line), *more)
+        except TollensError as error:
+            raise moved(error, self.text, piece.start, self.source) from None
 
 
 def write_kb(path: FilePath, statements: Iterable[Statement | Sentence | str]) -> None:
     """Save `statements` atomically, as a file that reads back to the same sentences and labels."""
-    lines = [f"# tollens kb, version {FORMAT_VERSION}"]
-    for each in statements:
-        statement = each if isinstance(each, Statement) else Statement(as_sentence(each))
-        lines.append(_line(statement))
-    write_atomically(path, "\n".join(lines) + "\n")
+    body = "".join([_line(_as_statement(each)) + "\n" for each in statements])
+    version = FORMAT_VERSION if _NEEDS_VERSION_2.search(body) else 1
+    write_atomically(path, f"# tollens kb, version {version}\n{body}")
+
+
+def _as_statement(told: Statement | Sentence | str) -> Statement:
+    if isinstance(told, Statement):
+        return told
+    return Statement(as_sentence(told), None, split_label(told)[0] if type(told) is str else None)
 
 
 def _line(statement: Statement) -> str:
-    text = str(statement.sentence)
+    text, label = str(statement.sentence), statement.label
     if len(text) > MAX_NESTING:
-        parse(text)  # refuse now what could not be read later
+        parse(text, notation="standard")  # refuse now what could not be read later
     if HEADING.match(text):  # a symbol called `ask`
         text = f"({text})"
-    if statement.label is None:
+    if not label:
         return text
-    labelled = f"{statement.label}: {text}"
-    if split_label(labelled)[0] == statement.label and not HEADING.match(labelled):
-        return labelled
-    return f"{text}  # {statement.label!r}"
+    quoted = '"' + label.replace("\\", "\\\\").replace('"', '\\"') + '"'
+    for labelled in (f"{label}: {text}", f"{quoted}: {text}"):
+        if (
+            label.isprintable()
+            and split_label(labelled)[0] == label
+            and not HEADING.match(labelled)
+        ):
+            return labelled
+    return f"{text}  # {label!r}"

@@ -2,18 +2,21 @@
 
 A sentence ends with its line or at `;`, and `#` starts a comment. A course's file has the headings
 TELL and ASK, and whatever follows its query's line is notes. In any file, a sentence marked
-`Query:`, `Goal:` or `∴` is asked, not told: to tell it would make it follow.
+`Query:`, `Goal:` or `∴` is asked, not told: to tell it would make it follow. So is the conclusion
+of an argument, after a turnstile or under a rule of dashes.
 """
 
 from __future__ import annotations
 
 import re
 from collections.abc import Iterator
+from itertools import islice
 from typing import NamedTuple
 
 from tollens.errors import Place, TollensError
 from tollens.grammar.names import QUOTED_NAME
 from tollens.grammar.spellings import BULLETS, DASHES, SLIDE_NOT
+from tollens.grammar.syntax.arguments import split_argument
 from tollens.grammar.syntax.cached_parser import parse
 from tollens.grammar.syntax.labels import split_label, split_letter
 from tollens.grammar.syntax.lexer import BEFORE_COMMENT, lexemes
@@ -28,7 +31,7 @@ TITLE_WORDS = "premises|kb|knowledge base|facts|rules|given|axioms|assumptions|h
 _QUERY_MARK = (
     rf"(?:[{BULLETS}]\s*+)?(?:[(\[]?(?:[0-9]++|[a-z])[.)\]\t]\s*+)?"
     rf"(?:(?:the )?(?:{QUERY_WORDS}|ask)(?: ?[0-9]++| [a-z]| ?\(\w\))?\s*+:"
-    r"|[∴⊢⊨]|\$?\\therefore\b)"
+    r"|(?:/\s*+)?∴|[⊢⊨]|\|=|\|-(?=\s)|\$?\\(?:therefore|vdash|models)\b)"
 )
 HEADING = re.compile(
     r"(?i)\s*+(?:(?:(?P<tell>tell)|(?P<ask>ask))"
@@ -73,21 +76,42 @@ class Sections:
             heading = HEADING.match(line.text)
             if heading is None:
                 if _BAR.fullmatch(line.text):
-                    message = "remove this line, or write 'Conclusion:' if one follows it"
-                    raise self._error(message, line)
-                if not _TITLE.fullmatch(line.text):
+                    self._read_conclusion(line)
+                elif self._read_argument(line):
+                    pass
+                elif not _TITLE.fullmatch(line.text):
                     self.told += _sentences(line, 0)
             elif heading["tell"]:
                 if self.told and not has_tell:
                     raise self._error("TELL comes before all sentences; put # before a title", line)
                 has_tell = True
-                self.told += _sentences(line, heading.end())
+                rest = Piece(line.text[heading.end() :], line.line, line.start + heading.end())
+                if not self._read_argument(rest):
+                    self.told += _sentences(rest, 0)
             elif not has_tell and line.text.strip() in ("ask", "Ask"):
                 raise self._error("write 'ASK' for the heading, or '(ask)' for a symbol", line)
             else:
                 self._read_query(line, heading.end())
                 if heading["ask"] and has_tell:
                     self._skip_notes()
+
+    def _read_argument(self, line: Piece) -> bool:
+        """Read the line if it is an argument, and say whether it was."""
+        if (argument := split_argument(line.text)) is None:
+            return False
+        for start, end in argument.premises:
+            self.told.append(Piece(line.text[start:end], line.line, line.start + start))
+        self._read_query(line, argument.conclusion)
+        return True
+
+    def _read_conclusion(self, bar: Piece) -> None:
+        """A rule of dashes stands between the premises and one last line."""
+        rest = list(islice(self._lines, 2))
+        if not self.told or len(rest) != 1:
+            message = "a rule of dashes has premises above it and one conclusion below; remove it"
+            raise self._error(message, bar)
+        mark = HEADING.match(rest[0].text)
+        self._read_query(rest[0], mark.end() if mark else 0)
 
     def _read_query(self, heading: Piece, start: int) -> None:
         found = _sentences(heading, start)
@@ -190,12 +214,12 @@ def _starts_a_section(note: str) -> bool:
 
 
 def _looks_like_logic(note: str) -> bool:
-    if re.match(r"(?i)\s*(?:yes|no|expect\w*|answer|result|output)\b", note):
+    if re.match(r"(?i)\s*(?:[01]\s*$|yes|no|expect\w*|answer|result|output)\b", note):
         return False
     if re.match(r"\s*(?:[&|∧∨⇒→⇔↔]|<?[-=]>)", note):  # the query may go on here
         return True
     try:
-        parse(note.partition(";")[0])
+        parse(note.partition(";")[0], notation="standard")
     except TollensError:
         return False
     return True

@@ -10,6 +10,7 @@ from tollens.errors import Place
 from tollens.grammar.formats.kb_sections import QUERY_WORDS, TITLE_WORDS
 from tollens.grammar.sentences import Symbol
 from tollens.grammar.statements import Statement
+from tollens.grammar.syntax.doubts import JOINED_BY_V
 from tollens.grammar.syntax.parse_errors import warn
 
 MOST_WARNINGS = 3
@@ -20,17 +21,16 @@ _HEADING_WORD = re.compile(f"{QUERY_WORDS}|{TITLE_WORDS}")
 _MAYBE_ASKED = re.compile(
     rf"(?i)(?:the )?(?:(?:{QUERY_WORDS})s?|queries|claim|theorem|check|entails?|answer|so)\b"
 )
-_CAPITALS_WITH_V = re.compile(r"[A-Z][0-9,]*+(?:v[A-Z][0-9,]*+)+")
 # Greek and Cyrillic letters that are drawn just like Latin ones.
 _AS_LATIN = str.maketrans("ΑΒΕΖΗΙΚΜΝΟΡΤΧАВЕКМНОРСТХаеорсух", "ABEZHIKMNOPTXABEKMHOPCTXaeopcyx")
 
 
-def warn_of_doubts(statements: Sequence[Statement], *, boolean_algebra: bool) -> None:
-    """Warn of the first few doubtful names. In Boolean algebra, `A'` is the negation of `A`."""
+def warn_of_doubts(statements: Sequence[Statement]) -> None:
+    """Warn of the first few doubtful names."""
     if len(statements) > MOST_STATEMENTS:
         return
     uses = Counter([name for each in statements for name in each.sentence.symbols()])
-    doubts = {name: doubt for name in uses for doubt in _doubts(name, uses.keys(), boolean_algebra)}
+    doubts = {name: doubt for name in uses for doubt in _doubts(name, uses.keys())}
     for each in statements[:-1]:
         name = each.sentence.name if isinstance(each.sentence, Symbol) else ""
         if uses[name] == 1 and _HEADING_WORD.fullmatch(name.lower()):
@@ -48,14 +48,12 @@ def warn_of_told_query(statements: Sequence[Statement]) -> None:
         warn(message, doubtful[0].place or Place())
 
 
-def _doubts(name: str, names: Set[str], boolean_algebra: bool) -> Iterator[str]:
+def _doubts(name: str, names: Set[str]) -> Iterator[str]:
     # LaTeX sets `P_1` just like `P_{1}`, which is `P1`.
     if "_" in name and (joined := re.sub(r"_(?=[0-9,]+$)", "", name)) != name and joined in names:
         yield f"{name} and {joined} are different symbols; spell them alike if not"
-    if "v" in name[1:] and (names >= set(name.split("v")) or _CAPITALS_WITH_V.fullmatch(name)):
+    if "v" in name[1:] and names >= set(name.split("v")) and not re.fullmatch(JOINED_BY_V, name):
         yield f"{name} is one symbol; for 'or', put spaces round the v"
-    if boolean_algebra and name.endswith("'"):
-        yield f"{name} is a symbol of its own; for 'not', write ~ in front"
     if not name.isascii():
         if name[0] == "Ø" and (name[1:] in names or name[1:2].isupper()):
             yield f"{name} is one symbol; if the Ø was a slide's 'not', write ~"

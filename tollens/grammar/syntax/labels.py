@@ -1,4 +1,8 @@
-"""The number, label or bullet that may stand before a sentence: `R1:`, `3.`, `(b)`, `•`."""
+"""The number, label or bullet that may stand before a sentence: `R1:`, `3.`, `(b)`, `•`.
+
+A label that is more than a few words goes in double quotes. An instance of a rule is labelled with
+the rule's label and its own bindings: `Breeze [x=1, y=2]`.
+"""
 
 from __future__ import annotations
 
@@ -11,7 +15,8 @@ _LABEL = re.compile(
     # `A :- B` is a rule of Prolog, not a label and a negation.
     rf"\$?(\w++(?:\{{\w++\}}|(?:[ .]\w++){{0,2}}))\$? *+:(?![-={DASHES}])"
     r"|([0-9]++(?:\.[0-9]++)*)[.)\t]"
-    r"|[(\[]([0-9]++)[)\]][.:]?"
+    r"|[(\[]([0-9]++)[)\]](?!\s*+(?:[&∧∨→⇒⇔↔≡=<+]|->|\|(?![-=])))[.:]?"  # not `(1) & A`
+    rf'|("(?>(?:[^"\\\n]++|\\.)+)") *+:(?![-={DASHES}])'
     r")?"
 )
 _LETTER = re.compile(
@@ -29,6 +34,8 @@ def split_label(text: str) -> tuple[str | None, int]:
     match = _LABEL.match(text)
     assert match is not None  # every part is optional
     label = match[match.lastindex] if match.lastindex else None
+    if label and label.startswith('"'):
+        return re.sub(r'\\(["\\])', r"\1", label[1:-1]), match.end()
     return label and re.sub(r"_\{(\w+)\}", r"\1", label), match.end()
 
 
@@ -36,3 +43,14 @@ def split_letter(text: str) -> tuple[str | None, int]:
     """The same for `(a)`, `b.` or `iv)`. Outside a list, `(a) b` may just lack an operator."""
     match = _LETTER.match(text)
     return (match[2], match.end()) if match else (None, 0)
+
+
+def instance_label(label: str | None, bindings: str) -> str | None:
+    if not bindings:
+        return label
+    return f"{label} [{bindings}]" if label else f"[{bindings}]"
+
+
+def answers_to(label: str | None, wanted: str) -> bool:
+    """Whether `label` is the one `wanted`, or is that of an instance of the rule so labelled."""
+    return label is not None and (label == wanted or label.startswith(f"{wanted} ["))

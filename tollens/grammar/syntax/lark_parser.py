@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from contextlib import suppress
 from functools import cache
 from typing import Any
@@ -11,7 +11,7 @@ from typing import Any
 from lark import Lark, Token, Transformer, UnexpectedToken
 from lark.lexer import Lexer
 
-from tollens.errors import LimitError, TollensError
+from tollens.errors import LimitError
 from tollens.grammar.sentences import (
     FALSE,
     MAX_COUNTED,
@@ -29,66 +29,55 @@ from tollens.grammar.sentences import (
     trusted_symbol,
 )
 from tollens.grammar.syntax.labels import split_label
-from tollens.grammar.syntax.lexer import Lexeme, lexemes
+from tollens.grammar.syntax.lexer import UNKNOWN, Lexeme, lexemes
 from tollens.grammar.syntax.parse_errors import CLOSERS, END, describe, error_at, place_of
 
 MAX_NESTING = 20_000
 """The most brackets and negations that may be open at one place."""
 
-_READINGS = {"caret": ("^", ("and", "xor")), "plus": ("+", ("or", "xor"))}
-_COUNTING = {"exactly": Exactly, "atmost": AtMost, "atleast": AtLeast}
+COUNTING = {"exactly": Exactly, "atmost": AtMost, "atleast": AtLeast}
 
 
-def readings(**chosen: str | None) -> dict[str, str]:
-    """The terminals that `^` and `+` stand for, given the options `caret` and `plus`."""
-    terminals = {}
-    for option, reading in chosen.items():
-        sign, allowed = _READINGS[option]
-        if reading in allowed:
-            terminals[sign] = f"_{reading}".upper()
-        elif reading is not None:
-            raise TollensError(f"{option} is '{allowed[0]}' or '{allowed[1]}', not {reading!r}")
-    return terminals
-
-
-def parse_with_lark(text: str, signs: dict[str, str]) -> Sentence:
-    """The sentence in `text`, after any label. `signs` comes from `readings`."""
-    reader = _Reader(text, signs)
+def parse_with_lark(text: str, signs: Mapping[str, str]) -> Sentence:
+    """The sentence in `text`, after any label. `signs` gives the terminals of `^` and `+`."""
+    start = split_label(text)[1]
+    feed = Feed(text, lexemes(text, start), signs, start)
     with suppress(UnexpectedToken):  # As our error's context, it would keep that from pickling.
-        return _lark().parse(reader)  # type: ignore[return-value]
-    message = describe(reader.current, reader.previous, reader.brackets)
-    raise error_at(message, text, reader.current.start)
+        return _lark().parse(feed)  # type: ignore[return-value]
+    raise error_at(describe(feed.current, feed.previous, feed.brackets), text, feed.current.start)
 
 
-class _Reader:
+class Feed:
     """Hands lexemes to the parser, holds them to the limits, and knows where it has got to."""
 
-    def __init__(self, text: str, signs: dict[str, str]) -> None:
+    def __init__(
+        self, text: str, found: Iterable[Lexeme], signs: Mapping[str, str], start: int
+    ) -> None:
         self.text = text
+        self.found = found
         self.signs = signs
         self.previous: Lexeme | None = None
-        self.current = Lexeme(END, "", 0, 0)
+        self.current = Lexeme(END, "", start, start)
         self.brackets: list[str] = []
         self.commas: list[int] = []
         self.depths = [0]
         self.negations = 0
 
     def tokens(self) -> Iterator[Token]:
-        end = split_label(self.text)[1]
-        for lexeme in lexemes(self.text, end):
-            if lexeme.value in self.signs:
+        for lexeme in self.found:
+            if lexeme.value in self.signs and lexeme.terminal == UNKNOWN:
                 lexeme = lexeme._replace(terminal=self.signs[lexeme.value])
-            self.current, end = lexeme, lexeme.end
-            yield Token(lexeme.terminal, lexeme.value)
+            self.current = lexeme
+            yield Token(lexeme.terminal, lexeme.value, lexeme.start)
             self._accepted(lexeme)
             self.previous = lexeme
-        self.current = Lexeme(END, "", end, end)
+        self.current = Lexeme(END, "", self.current.end, self.current.end)
 
     def _accepted(self, lexeme: Lexeme) -> None:
         terminal = lexeme.terminal
         if terminal in CLOSERS:
-            counts = self.previous is not None and self.previous.terminal == "COUNT"
-            self.brackets.append("COUNT" if counts else terminal)
+            before = self.previous.terminal if self.previous else ""
+            self.brackets.append(before if before in ("COUNT", "CALL") else terminal)
             self.commas.append(0)
             self.depths.append(self.depths[-1] + self.negations + 1)
         elif terminal.startswith("_CLOSE"):
@@ -110,17 +99,17 @@ class _Reader:
         return LimitError(message, place_of(self.text, self.current.start))
 
 
-class _FromReader(Lexer):
-    """Lark's view of a `_Reader`, which it is given in place of text."""
+class _FromFeed(Lexer):
+    """Lark's view of a `Feed`, which it is given in place of text."""
 
     def __init__(self, configuration: object) -> None:
         pass
 
-    def lex(self, reader: _Reader) -> Iterator[Token]:  # type: ignore[override]
-        return reader.tokens()
+    def lex(self, feed: Feed) -> Iterator[Token]:  # type: ignore[override]
+        return feed.tokens()
 
 
-class _Build(Transformer[Token, Sentence]):
+class Build(Transformer[Token, Sentence]):
     """A method for each `-> name` in the grammar."""
 
     def symbol(self, tokens: list[Token]) -> Sentence:
@@ -155,17 +144,20 @@ class _Build(Transformer[Token, Sentence]):
 
     def counting(self, children: list[Any]) -> Sentence:
         word, k, *operands = children
-        return _COUNTING[word.lower()](int(k), *operands)
+        return COUNTING[word.lower()](int(k), *operands)
+
+
+def make_parser(builder: Transformer[Token, Any], *files: str) -> Lark:
+    """A parser for the grammar in these `files`, which are named from this folder."""
+    grammar = ""
+    for name in files:
+        with open(os.path.join(os.path.dirname(__file__), name), encoding="utf-8") as file:
+            grammar += file.read()
+    return Lark(
+        grammar, parser="lalr", lexer=_FromFeed, transformer=builder, maybe_placeholders=False
+    )
 
 
 @cache
 def _lark() -> Lark:
-    path = os.path.join(os.path.dirname(__file__), "sentence.lark")
-    with open(path, encoding="utf-8") as grammar:
-        return Lark(
-            grammar,
-            parser="lalr",
-            lexer=_FromReader,
-            transformer=_Build(),
-            maybe_placeholders=False,
-        )
+    return make_parser(Build(), "sentence.lark")

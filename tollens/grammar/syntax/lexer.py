@@ -15,12 +15,14 @@ from tollens.grammar.names import (
     bare_stem,
     normalise,
 )
-from tollens.grammar.spellings import DASHES, SLIDE_NOT, TERMINALS
+from tollens.grammar.spellings import CALLS, DASHES, INFIX_WORDS, SLIDE_NOT, TERMINALS
 
 UNKNOWN = "UNKNOWN"
 """The terminal of whatever has no other. The grammar never accepts it."""
 
-ENDS_OPERAND = frozenset({"SYMBOL", "_TRUE", "_FALSE", "_CLOSE", "_CLOSE_SQUARE", "_CLOSE_SET"})
+ENDS_OPERAND = frozenset(
+    {"SYMBOL", "_TRUE", "_FALSE", "_CLOSE", "_CLOSE_SQUARE", "_CLOSE_SET", "VARIABLE", "NAME_END"}
+)
 
 HASH_IN_NAME = r"(?<=\w)\#(?![#\t ]*+[^\W\d])"
 """A `#` that starts no comment: it touches a name and no word follows, as in `C#` and `Pit#1`."""
@@ -47,29 +49,52 @@ class Lexeme(NamedTuple):
 
 def lexemes(text: str, start: int = 0) -> Iterator[Lexeme]:
     """The lexemes of `text` from `start`, without a final full stop or semicolon."""
-    original, text = text, text if text.isascii() else text.translate(_PLAIN_DASHES)
-    match_next, terminal = _scanner().match, ""
-    while (match := match_next(text, start)) and (group := match.lastgroup) != "end":
-        assert group is not None
-        begin, start = match.span(group)
+    scanner, terminal = Scanner(text), ""
+    while lexeme := scanner.lexeme(start, terminal):
+        yield lexeme
+        terminal, start = lexeme.terminal, lexeme.end
+
+
+class Scanner:
+    """Finds the lexeme at any position of one text. Its `text` has plain dashes."""
+
+    def __init__(self, text: str) -> None:
+        self.written = text
+        self.text = text if text.isascii() else text.translate(_PLAIN_DASHES)
+        self._match = _scanner().match
+
+    def skip(self, start: int) -> int:
+        """The position after any spacing at `start`."""
+        match = _spacing().match(self.text, start)
+        return match.end() if match else start
+
+    def lexeme(self, start: int, after: str) -> Lexeme | None:
+        """The first lexeme from `start`, given the terminal before it. None at the end."""
+        text = self.text
+        match = self._match(text, start)
+        if match is None or (group := match.lastgroup or "end") == "end":
+            return None
+        start, end = match.span(group)
         value = match[group]
         if group in ("plain", "name"):
-            operator_is_due = terminal in ENDS_OPERAND
-            terminal, value, start = _word(text, begin, start, group == "plain", operator_is_due)
-            if operator_is_due and value in ("v", "V"):
-                terminal = "_OR"
+            operator_is_due = after in ENDS_OPERAND
+            terminal, value, end = _word(text, start, end, group == "plain", operator_is_due)
+            if operator_is_due:
+                terminal = INFIX_WORDS.get(value.lower(), terminal)
         elif group == "quoted":
-            name = normalise(original[begin:start])
+            name = normalise(self.written[start:end])
             terminal, value = ("SYMBOL", name) if name else (UNKNOWN, '"')
         elif group == "number":
             terminal = "NUMBER"
-        elif value == "~" and _may_be_a_tie(text, begin):
+        elif value == "~" and _may_be_a_tie(text, start):
             terminal = UNKNOWN
-        elif value == SLIDE_NOT and not terminal and not text[:begin].strip():
+        elif value == "=" and text[end : end + 4].lstrip().startswith(">"):
+            terminal = UNKNOWN  # A broken arrow.
+        elif value == SLIDE_NOT and not after and not text[:start].strip():
             terminal = UNKNOWN  # Wingdings has a bullet there.
         else:
-            terminal = TERMINALS.get(value, UNKNOWN)
-        yield Lexeme(terminal, value, begin, start)
+            terminal = TERMINALS.get(value, "_TURNSTILE" if value == "|- " else UNKNOWN)
+        return Lexeme(terminal, value, start, end)
 
 
 def without_comment(line: str) -> str:
@@ -79,11 +104,16 @@ def without_comment(line: str) -> str:
 
 
 @cache
+def _spacing() -> re.Pattern[str]:
+    return re.compile(rf"(?>(?:{_SPACING})*)")
+
+
+@cache
 def _scanner() -> re.Pattern[str]:
     signs = [sign for sign in TERMINALS if len(sign) > 1 and not sign[-1].isalpha()]
     # `<--` is matched only to be refused: it could be one arrow, or an arrow and a negation.
-    # So are `|=` and `|- `, which are turnstiles, though `A |-B` is an `or` and a negation.
-    longest_first = sorted([*signs, "<--", "|=", "|- "], key=len, reverse=True)
+    # `|- ` is a turnstile, though `A |-B` is an `or` and a negation.
+    longest_first = sorted([*signs, "<--", "|- "], key=len, reverse=True)
     return re.compile(
         rf"(?>(?:{_SPACING})*)(?:"
         rf"(?P<plain>{PLAIN_NAME}(?![^\x00-\x7f]|[\[{{('\\,^]))"
@@ -106,6 +136,8 @@ def _word(
     if match is None:
         return UNKNOWN, text[start:end], end
     stem, end = bare_stem(match["stem"]), match.end("stem")
+    if not operator_is_due and stem.lower() in CALLS and text.startswith("(", end):
+        return "CALL", stem, end
     if terminal := TERMINALS.get(stem) or TERMINALS.get(stem.lower()):
         has_empty_group = stem.startswith("\\") and text.startswith("{}", end)  # \neg{}P
         return terminal, stem, end + 2 * has_empty_group

@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
+import sys
 import unicodedata
 import warnings
 from collections.abc import Sequence
 
-from tollens.errors import Place, TollensError, TollensWarning
+from tollens.errors import LimitError, Place, TollensError, TollensWarning
 from tollens.grammar.spellings import SLIDE_NOT
 from tollens.grammar.syntax.lexer import ENDS_OPERAND, UNKNOWN, Lexeme
 from tollens.text import display_width
@@ -15,6 +16,7 @@ END = "$END"
 CLOSERS = {"_OPEN": ")", "_OPEN_SQUARE": "]", "_OPEN_SET": "}"}
 
 _CONTEXT = 60
+_INFIX = ("_AND", "_OR", "_XOR", "_NAND", "_NOR", "_XNOR")
 _AMBIGUOUS = {
     "^": "'^' means 'and' in some courses and 'xor' in others: write & or xor, or choose with "
     '--caret and|xor (in Python, caret="and" or caret="xor")',
@@ -23,8 +25,6 @@ _AMBIGUOUS = {
     "#": "a name cannot hold '#': write _ in a name, or a space before a comment",
     "<--": "'<--' may be one arrow, or an arrow and a negation: write <= or <= ~",
     "~": "'~' is a space in LaTeX and 'not' elsewhere: write \\neg or a space",
-    "|- ": "'|-' may be a turnstile, or 'or' and a negation: tell the premises and ask the "
-    "conclusion, or write | ~",
     SLIDE_NOT: "this character, U+F0D8, is 'not' in one font of slides and a bullet in another: "
     "write ~, or remove it",
 }
@@ -37,11 +37,14 @@ _HINTS = {
     ";": "give one sentence at a time, or join them with &",
     "?": "if this was a logical sign, it was lost when the file was saved; save it as UTF-8",
     "\ufffd": "a character was lost when the text was saved or pasted",
-    **dict.fromkeys("*·⋅", "write & for 'and'"),
-    **dict.fromkeys("∀∃", "propositional logic has no quantifiers"),
-    **dict.fromkeys([*"⊨⊢∴", "|="], "tell the premises, and ask the conclusion"),
-    **dict.fromkeys("%/", "a comment starts with #"),
-    **dict.fromkeys(["\u0305", r"\overline", r"\bar"], "write ~ in front for 'not'"),
+    **dict.fromkeys("∀∃", "there are no quantifiers, but see the rule 'for x in 1..3: P[x]'"),
+    **dict.fromkeys("⊬⊭", "write ⊢, and the answer says whether it follows"),
+    "≠": "write xor",
+    "%": "a comment starts with #",
+    "/": "a comment starts with #, and a conclusion with /∴",
+    "if": "a condition comes after 'for x in …'",
+    "\u0305": "write ~ in front for 'not', or choose --notation algebra",
+    **dict.fromkeys([r"\overline", r"\bar"], "write ~ in front for 'not'"),
     **dict.fromkeys("ÙÚÞÛ", "a slide's ¬ ∧ ∨ ⇒ ⇔ can paste as Ø Ù Ú Þ Û, so type them again"),
     **dict.fromkeys("Λᴧ", "that is a letter; write & for 'and'"),
     r"\begin": "leave out the environment, and any & that only aligns",
@@ -71,9 +74,20 @@ def error_at(message: str, text: str, position: int, source: str | None = None) 
     return ParseError(message, place, f"  {before}{_visible(after).rstrip()}\n  {' ' * indent}^")
 
 
+def moved(error: TollensError, text: str, start: int, source: str | None = None) -> TollensError:
+    """`error`, which is about the part of `text` from `start`, as an error about all of it."""
+    for _ in range((error.line or 1) - 1):
+        start = text.index("\n", start) + 1
+    located = error_at(error.message, text, start + (error.column or 1) - 1, source)
+    return LimitError(error.message, located.place) if isinstance(error, LimitError) else located
+
+
 def warn(message: str, place: Place) -> None:
     """Report something doubtful in an input that was read all the same."""
-    warnings.warn(str(TollensError(message, place)), TollensWarning, stacklevel=3)
+    frame, level = sys._getframe(), 1
+    while frame.f_back and frame.f_globals.get("__name__", "").startswith("tollens."):
+        frame, level = frame.f_back, level + 1  # Python then cites the caller's own line.
+    warnings.warn(str(TollensError(message, place)), TollensWarning, stacklevel=level)
 
 
 def place_of(text: str, position: int, source: str | None = None) -> Place:
@@ -90,7 +104,9 @@ def describe(found: Lexeme, previous: Lexeme | None, brackets: Sequence[str]) ->
     is_arrow = found.terminal in ("_IMPLIES", "_IMPLIED_BY")
     if is_arrow and last in ENDS_OPERAND and not is_in_clause_set:
         return "arrows in both directions need brackets to say which comes first"
-    message = f"expected {_expected(last, brackets)}, but found {_quoted(found)}"
+    if found.terminal in _INFIX and last in ENDS_OPERAND and not is_in_clause_set:
+        return "nand, nor and xnor need brackets beside themselves and beside and, or and xor"
+    message = f"expected {_expected(last, brackets)}, but found {quoted(found)}"
     hint = _hint(found, previous)
     return f"{message}; {hint}" if hint else message
 
@@ -105,7 +121,7 @@ def _expected(last: str, brackets: Sequence[str]) -> str:
         return "a count, as in exactly(1, A, B)"
     if last not in ENDS_OPERAND:
         return "'{'" if last == "_COMMA" and not inside else "a symbol, a negation or '('"
-    if inside == "COUNT":
+    if inside in ("COUNT", "CALL"):
         return "an operator, ',' or ')'"
     if inside == "_OPEN_SET":
         return "',' or '}'"
@@ -114,7 +130,7 @@ def _expected(last: str, brackets: Sequence[str]) -> str:
     return f"{'another clause' if last == '_CLOSE_SET' else 'an operator'} or the sentence's end"
 
 
-def _quoted(found: Lexeme) -> str:
+def quoted(found: Lexeme) -> str:
     if found.terminal == END:
         return "the end"
     if not found.value.isprintable():
@@ -125,14 +141,36 @@ def _quoted(found: Lexeme) -> str:
 def _hint(found: Lexeme, previous: Lexeme | None) -> str | None:
     if previous and previous.terminal == "SYMBOL" and previous.end == found.start:
         if found.value == "(":
-            return "the index of a symbol holds only numbers and words, as in Pit(1,2)"
+            if previous.value[-1] == "v":
+                return "for 'or', put spaces round the v, or choose --notation letters"
+            if len(previous.value) > 1 or not previous.value.isalpha():
+                return "the index of a symbol holds only numbers and words, as in Pit(1,2)"
+            return "an index holds only numbers and words; for a product, choose --notation algebra"
         if found.value == "-":
             return "join the words of a name with _, or put the name in double quotes"
     if found.terminal == "NUMBER":
         return "a symbol starts with a letter, and the constants are True and False"
+    if found.terminal == "_TURNSTILE":
+        return "an argument has one turnstile, outside all brackets, and is asked, not told"
+    if found.terminal == "_FOR":
+        return "write 'for x in …:' in front, or put this in all(…) or any(…)"
+    if previous and previous.terminal == "_COLON" and found.terminal == END:
+        return "a rule stands on one line"
+    if previous and previous.terminal in ENDS_OPERAND and found.value == "!":
+        return "for != write xor"
+    if previous and previous.terminal in ENDS_OPERAND and found.value[:1] == "v":
+        return "for 'or', put spaces round the v, or choose --notation letters"
+    if previous and previous.terminal in ENDS_OPERAND and _is_algebra(found, previous):
+        return "for Boolean algebra, choose --notation algebra"
     if found.terminal == UNKNOWN and unicodedata.category(found.value[0]) == "Co":
         return "it is a sign from a slide's private font, so type it again"
     return _HINTS.get(found.value)
+
+
+def _is_algebra(found: Lexeme, previous: Lexeme) -> bool:
+    """Whether they touch like the parts of `(A+B)'`, `(A+B)(C+D)` or `A'B`."""
+    is_factor = found.terminal in ("SYMBOL", "_OPEN") or found.value in ("'", "′", "’")
+    return is_factor and previous.end == found.start and previous.value[-1:] in (")", "'")
 
 
 def _visible(text: str) -> str:

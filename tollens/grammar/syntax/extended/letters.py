@@ -1,0 +1,66 @@
+"""The notations whose symbols are single letters: `letters` and `algebra`."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable, Iterator, Sequence
+
+from tollens.grammar.names import bare_name
+from tollens.grammar.spellings import CALLS, INFIX_WORDS, KEYWORDS
+from tollens.grammar.syntax.lexer import ENDS_OPERAND, UNKNOWN, Lexeme
+
+CONSTANTS = {"T": "_TRUE", "F": "_FALSE"}
+PRIMES = "'′’\u0305"
+
+_LETTER = r"[^\W\d_²³¹⁰-₟]"
+_ITEMS = r" *+\w++(?: *+, *+\w++)* *+"
+_INDEX = rf"_?[0-9]++(?:,[0-9]++)*|[₀-₉]++(?:,[₀-₉]++)*|_\{{{_ITEMS}\}}|\[{_ITEMS}\]"
+_name = re.compile(rf"({_LETTER}(?:{_INDEX})?)['′’]*+").match
+_word = re.compile(rf"{_LETTER}{{2,16}}+").match
+
+_SAYS_SAME = {"≡", r"\equiv", "=", "==", "⇔", "⟺", "<=>", "<==>", r"\Leftrightarrow", r"\iff"}
+_DOUBLE = {"⇒", "⟹", "=>", "==>", r"\Rightarrow", r"\Longrightarrow", r"\implies"}
+_SINGLE = {"→", "⟶", "->", "-->", "⊃", "↔", "⟷", "<->", r"\to", r"\rightarrow", r"\leftrightarrow"}
+_FACTORS = {"SYMBOL", "STEM", "VARIABLE", "_OPEN", "_OPEN_SQUARE", "_NOT"}
+
+
+def letter_at(text: str, start: int, after: str, notation: str | None) -> Lexeme | None:
+    """The symbol, constant, `v` or prime at `start`, if that is what stands there."""
+    is_algebra, operator_is_due = notation == "algebra", after in ENDS_OPERAND
+    if is_algebra and operator_is_due and text.startswith(tuple(PRIMES), start):
+        return Lexeme("_PRIME", text[start], start, start + 1)
+    if (match := _name(text, start)) is None or _is_keyword(text, start, operator_is_due):
+        return None
+    if not is_algebra and operator_is_due and text[start] in "vV":
+        return Lexeme("_OR", text[start], start, start + 1)
+    written = match[1] if is_algebra else match[0]
+    name = bare_name(written)
+    terminal = "SYMBOL" if is_algebra else CONSTANTS.get(written, "SYMBOL")
+    return Lexeme(terminal if name else UNKNOWN, name or written, start, start + len(written))
+
+
+def _is_keyword(text: str, start: int, operator_is_due: bool) -> bool:
+    if (match := _word(text, start)) is None:
+        return False
+    word = match[0].lower()
+    if operator_is_due:
+        return word in KEYWORDS or word in INFIX_WORDS
+    return word in KEYWORDS or (word in CALLS and text.startswith("(", match.end()))
+
+
+def with_products(found: Iterable[Lexeme]) -> Iterator[Lexeme]:
+    """The same, with an `and` wherever two operands stand side by side. `A-B` is no product."""
+    operator_is_due = False
+    for lexeme in found:
+        if operator_is_due and lexeme.terminal in _FACTORS and lexeme.value != "-":
+            yield Lexeme("_AND", "", lexeme.start, lexeme.start)
+        operator_is_due = lexeme.terminal in ENDS_OPERAND or lexeme.terminal == "_PRIME"
+        yield lexeme
+
+
+def as_laws(found: Sequence[Lexeme]) -> list[Lexeme]:
+    """The same, with `≡` saying that sentences are equivalent, and `⇒` looser than any `→`."""
+    terminals = {("_IFF", sign): "_SAME" for sign in _SAYS_SAME}
+    if any(each.value in _SINGLE and each.terminal != "SYMBOL" for each in found):
+        terminals |= {("_IMPLIES", sign): "_CLAIMS" for sign in _DOUBLE}
+    return [each._replace(terminal=terminals.get(each[:2], each.terminal)) for each in found]

@@ -1,0 +1,69 @@
+"""The short cut that spares most texts the parser.
+
+Programs tell and ask thousands of texts that differ only in their symbols. One regular expression
+cuts a text into plain names and the *gaps* between them. Where the gaps hold nothing but signs and
+brackets, they decide the sentence's shape, so Lark parses each run of gaps once. Text that may have
+another reading takes no short cut, so that it gets its warning.
+"""
+
+from __future__ import annotations
+
+import re
+from functools import lru_cache
+from typing import TypeAlias
+
+from tollens.errors import TollensError
+from tollens.grammar.names import PLAIN_NAME
+from tollens.grammar.shapes import Shape, shape_of
+from tollens.grammar.spellings import KEYWORDS
+from tollens.grammar.syntax.doubts import JOINED_BY_V, doubts_about
+from tollens.grammar.syntax.lark_parser import parse_with_lark
+from tollens.grammar.syntax.readings import DEFAULT
+
+Layout: TypeAlias = tuple[str | int, ...]
+"""A text's gaps; then, if any name is repeated, where each of its names first stood."""
+
+_SHORT = 500
+_cut = re.compile(f"({PLAIN_NAME})").split
+_only_signs = re.compile(r"[ \t()~!&|<=>¬∧∨⊕→⇒←↔⇔-]*").fullmatch
+_has_no_keyword = (KEYWORDS | {"v", "V"}).isdisjoint
+_has_no_special_name = (KEYWORDS | {"v", "V", "T", "F"}).isdisjoint
+_has_joined_name = re.compile(rf"\b(?:{JOINED_BY_V})\b").search
+_suggests_constants = re.compile(r"\b[a-z][0-9]*\b|<[-=]+>|[↔⇔]").search
+_has_equals_sign = re.compile(r"(?<![<=])=(?!=?>)").search
+
+
+def layout_of(text: str) -> tuple[Layout, tuple[str, ...]]:
+    """The layout of `text` and its distinct names. Both are empty if there is no short cut."""
+    if len(text) > _SHORT:
+        return (), ()
+    pieces = tuple(_cut(text))
+    names = pieces[1::2]
+    if not _has_no_special_name(names) and (
+        not _has_no_keyword(names) or _suggests_constants(text)
+    ):
+        return (), ()
+    if ("v" in text or "V" in text) and _has_joined_name(text):
+        return (), ()
+    if len(names) == 1 or len(set(names)) == len(names):
+        return pieces[::2], names
+    return (*pieces[::2], *map(names.index, names)), tuple(dict.fromkeys(names))
+
+
+@lru_cache(maxsize=2048)
+def shape_for(layout: Layout) -> Shape | None:
+    """The shape of every text with this layout, or None if each must go to the parser."""
+    gaps = [item for item in layout if isinstance(item, str)]
+    if not gaps or not all(map(_only_signs, gaps)):
+        return None
+    numbers = layout[len(gaps) :] or range(len(gaps) - 1)
+    text = "".join(f"{gap}name{n}" for gap, n in zip(gaps, numbers, strict=False)) + gaps[-1]
+    try:
+        sentence = parse_with_lark(text, {})
+    except TollensError:
+        return None
+    if _has_equals_sign(text) or doubts_about(text, sentence, DEFAULT):
+        return None
+    shape, names = shape_of(sentence)
+    # `A <= B` meets its symbols in another order than its text does.
+    return shape if names == tuple(dict.fromkeys(f"name{n}" for n in numbers)) else None

@@ -1,0 +1,181 @@
+"""Reads one text after another, and keeps what lasts between them: definitions, and doubts."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Container, Iterable, Mapping, Sequence
+from contextlib import suppress
+from typing import TYPE_CHECKING
+
+from tollens.errors import Place, TollensError, abridged
+from tollens.grammar.sentences import And, Iff, Implies, Sentence, Symbol
+from tollens.grammar.shapes import fill
+from tollens.grammar.spellings import CALLS, KEYWORDS
+from tollens.grammar.statements import Statement
+from tollens.grammar.syntax.arguments import split_argument
+from tollens.grammar.syntax.doubts import Doubt, doubts_about
+from tollens.grammar.syntax.labels import instance_label, split_label
+from tollens.grammar.syntax.lark_parser import parse_with_lark
+from tollens.grammar.syntax.layouts import layout_of, shape_for
+from tollens.grammar.syntax.parse_errors import ParseError, error_at, moved, warn
+from tollens.grammar.syntax.readings import DEFAULT, Reading
+
+if TYPE_CHECKING:
+    from tollens.grammar.syntax.extended.parser import Parsed
+
+MOST_DOUBTS = 200
+"""After so many, more add nothing, and looking for them would slow a long file."""
+
+_INDEX = re.compile(r'"[^"\n]*+"|\b(\w++)(?:[\[({]([^\[\](){}]*+)[\])}]|\^(\w++))')
+
+
+class Reader:
+    """Turns text into sentences and statements. An error's place is within the text given.
+
+    >>> reader = Reader()
+    >>> reader.statements("let N = 2")
+    []
+    >>> for each in reader.statements("Step: for t in 1..N: On[t-1] => On[t]"):
+    ...     print(f"{each.label}: {each.sentence}")
+    Step [t=1]: On0 => On1
+    Step [t=2]: On1 => On2
+    """
+
+    def __init__(
+        self, reading: Reading = DEFAULT, definitions: Mapping[str, object] | None = None
+    ) -> None:
+        self.reading = reading
+        self.definitions = dict(definitions or {})
+        self.doubts: list[Doubt] = []
+        self._variables: set[str] = set()  # Those of the rules read so far.
+
+    def sentence(self, text: str, place: Place | None = None) -> Sentence:
+        """The sentence in `text`. An argument gives its premises implying its conclusion."""
+        premises, conclusion = self.argument(text, place)
+        if not premises:
+            return conclusion
+        return Implies(And(*[premise.sentence for premise in premises]), conclusion)
+
+    def argument(self, text: str, place: Place | None = None) -> tuple[list[Statement], Sentence]:
+        """The premises in `text`, if it has a turnstile, and the sentence that it asks."""
+        if (argument := split_argument(text)) is None:
+            return [], self._one_sentence(text, place)
+        sentences = []
+        for start, end in [*argument.premises, (argument.conclusion, len(text))]:
+            try:
+                sentences.append(self._one_sentence(text[start:end], place))
+            except TollensError as error:
+                raise moved(error, text, start) from None
+        return [Statement(premise) for premise in sentences[:-1]], sentences[-1]
+
+    def statements(
+        self, text: str, place: Place | None = None, label: str | None = None
+    ) -> list[Statement]:
+        """What `text` tells: a sentence, the instances of a rule, or nothing if it is a `let`."""
+        if (sentence := self._by_short_cut(text)) is not None:
+            return [Statement(sentence, place, label)]
+        label = label or split_label(text)[0]
+        if argument := split_argument(text):
+            message = "an argument is asked, not told: tell its premises, or ask all of it"
+            raise error_at(message, text, argument.conclusion - 1)
+        parsed = self._parsed(text)
+        if isinstance(parsed, Sentence):
+            return [Statement(self._doubted(text, parsed, place), place, label)]
+        if definition := parsed.definition():
+            self.definitions.update([definition])
+            return []
+        instances = parsed.instances()
+        self._doubted(text, instances[0].sentence, place)
+        return [
+            Statement(sentence, place, instance_label(label, bindings))
+            for sentence, bindings in instances
+        ]
+
+    def doubt_labels(self, statements: Sequence[Statement], known: Container[str] = ()) -> None:
+        """In a puzzle, `A: ~B` is what A says. So doubt a label that is also a symbol."""
+        labelled = [each for each in statements if each.label and each.label.isidentifier()]
+        if self.reading.notation or not labelled:
+            return
+        names = {name for each in statements for name in each.sentence.symbols()}
+        for each in labelled:
+            name = each.label or ""
+            if (name in names or name in known) and each.sentence.symbols() != (name,):
+                message = (
+                    f"{name} is read as a label, though it is also a symbol; "
+                    f"if {name} says or means this, write {name} <=> (…)"
+                )
+                rival = Iff(Symbol(name), each.sentence)
+                self.doubts.append(Doubt("label", message, each.sentence, rival, each.place))
+
+    def warn(self, doubts: Iterable[Doubt] | None = None) -> None:
+        """Report the first of each kind among these `doubts`, or among all. Then forget them."""
+        first: dict[str, Doubt] = {}
+        for doubt in self.doubts if doubts is None else doubts:
+            first.setdefault(doubt.kind, doubt)
+        self.doubts = []
+        for doubt in first.values():
+            warn(doubt.message, doubt.place or Place())
+
+    def _one_sentence(self, text: str, place: Place | None) -> Sentence:
+        if (sentence := self._by_short_cut(text)) is not None:
+            return sentence
+        parsed = self._parsed(text)
+        sentence = parsed if isinstance(parsed, Sentence) else parsed.sentence()
+        return self._doubted(text, sentence, place)
+
+    def _by_short_cut(self, text: str) -> Sentence | None:
+        if self.reading.has_one_letter_names:
+            return None
+        layout, names = layout_of(text)
+        shape = shape_for(layout)
+        if shape is None or (self.definitions and not self.definitions.keys().isdisjoint(names)):
+            return None
+        return fill(shape, names)
+
+    def _parsed(self, text: str) -> Sentence | Parsed:
+        is_defined = self.definitions.__contains__
+        uses_definition = self.definitions and any(map(is_defined, re.findall(r"\w+", text)))
+        if not (uses_definition or self.reading.has_one_letter_names):
+            with suppress(ParseError):
+                return parse_with_lark(text, self.reading.signs)
+        from tollens.grammar.syntax.extended.lexer import extended_lexemes
+        from tollens.grammar.syntax.extended.parser import Parsed
+
+        start = split_label(text)[1]
+        found = extended_lexemes(text, start, self.reading, self.definitions.keys())
+        return Parsed(text, found, self.reading.signs, self.definitions)
+
+    def _doubted(self, text: str, sentence: Sentence, place: Place | None) -> Sentence:
+        """`sentence`, once any doubts about its `text` have been noted."""
+        if len(self.doubts) >= MOST_DOUBTS:
+            return sentence
+        bound: set[str] = set()
+        if "for" in text:
+            from tollens.grammar.syntax.extended.lexer import loop_variables
+
+            bound = loop_variables(text)
+            self._variables |= bound
+        doubts = self._unbound(text, sentence, bound) if self._variables else []
+        if not (bound or doubts or self.definitions):
+            doubts = doubts_about(text, sentence, self.reading)
+        self.doubts += [doubt._replace(place=place) for doubt in doubts]
+        return sentence
+
+    def _unbound(self, text: str, sentence: Sentence, bound: set[str]) -> list[Doubt]:
+        """An index that looks like a variable, but is not one here: `Q[r,c]` with no `for c`."""
+        indices = [
+            index + time
+            for stem, index, time in _INDEX.findall(text)
+            if stem.lower() not in CALLS and stem not in KEYWORDS
+        ]
+        written = set(re.findall(r"\w+", " ".join(indices)))
+        for word in sorted(written - bound - self.definitions.keys()):
+            is_member = any(word in v for v in self.definitions.values() if isinstance(v, dict))
+            is_like_one = bound and len(word) == 1 and word.isalpha() and not is_member
+            if word in self._variables or (is_like_one and not self.reading.notation):
+                message = (
+                    f"no 'for' binds {abridged(word, 60)} here, so it is just part of a name; "
+                    "a rule ends with its line, or at ;"
+                )
+                return [Doubt("unbound", message, sentence, None)]
+        return []

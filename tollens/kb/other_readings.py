@@ -1,0 +1,179 @@
+"""Warnings that are given only where another reading of the text would change the answer.
+
+Some names are ordinary symbols to one person and something else to another: `T`, `A'`, `AB`, `AvB`.
+A *guess* is a sentence that says what such a name would be, like `AB <=> A & B`. If adding the
+guesses changes the answer, and leaves the KB consistent, they are reported.
+
+An *outcome* is whether a query can be true in a model of the KB, and whether it can be false.
+"""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable, Iterator, Sequence
+from functools import lru_cache
+from typing import NamedTuple
+
+from tollens.errors import Place
+from tollens.grammar import TRUE, And, Or, Sentence, Statement, Symbol, parse, to_cnf
+from tollens.grammar.syntax.doubts import JOINED_BY_V, Doubt, constants_reason, disjuncts
+from tollens.grammar.syntax.parse_errors import warn
+from tollens.grammar.syntax.reader import Reader
+from tollens.grammar.syntax.readings import option
+from tollens.kb.answer import Answer
+from tollens.kb.backends.protocol import Control
+from tollens.kb.store import Store
+
+MOST_SYMBOLS = 12
+"""Names are guessed at in a KB of no more symbols, each of a few letters, as in an exercise."""
+MOST_STATEMENTS = 2_000
+"""A larger KB is not built again to compare answers. Its doubts are reported as they stand."""
+SECONDS = 1.0
+
+_NEIGHBOURS = {"T": "SU", "F": "EG"}
+_is_short = re.compile(rf"(?:[A-Za-z][0-9]?|[A-Z]{{2,3}}|[a-z]{{2,3}}|{JOINED_BY_V})'?").fullmatch
+
+
+class Guess(NamedTuple):
+    name: str
+    sentence: Sentence
+    reason: str
+    notation: str
+
+
+def doubt_answer(store: Store, answer: Answer) -> None:
+    """`doubt_names` and `doubt_goal`, after tests that are quick enough for every ask."""
+    asked = answer._encoded
+    if answer._result.satisfiable:
+        if len(store.numbers) <= MOST_SYMBOLS and _guesses((*store.numbers, *asked.symbols)):
+            doubt_names(store, _query_of(answer))
+    elif store.entries:
+        last = store.entries[-1]
+        if last.statement.may_be_goal and set(last.variables) == set(asked.variables):
+            doubt_goal(store, _query_of(answer))
+
+
+def warn_of_other_readings(store: Store, query: Sentence, reader: Reader) -> None:
+    """Report those of the reader's doubts, and those guesses, that change the answer to `query`."""
+    doubts = _that_matter(store, query, reader.doubts)
+    reader.warn(doubts)
+    if not (doubts or reader.reading.notation):
+        doubt_names(store, query)
+    doubt_goal(store, query)
+
+
+def doubt_models(store: Store, also: Iterable[str] = ()) -> None:
+    """Warn of any guess at the KB's names, or `also` at these: it would change the models."""
+    if len(store.numbers) <= MOST_SYMBOLS:
+        guesses = _guesses((*store.symbols(), *also))
+        _report([guess for guess in guesses if not _is_fact(store, guess.name)])
+
+
+def _that_matter(store: Store, query: Sentence, doubts: Sequence[Doubt]) -> list[Doubt]:
+    """Those `doubts` whose rivals, one kind at a time or all together, change the outcome."""
+    told = [entry.statement.sentence for entry in store.entries] if doubts else []
+    if not doubts or len(told) > MOST_STATEMENTS:
+        return list(doubts)
+    before = _outcome(_store_of(told), query)
+
+    def matter(some: Sequence[Doubt]) -> bool:
+        rivals = {id(doubt.sentence): doubt.rival for doubt in some if doubt.rival is not None}
+        if None in before or any(doubt.rival is None for doubt in some):
+            return True
+        if not rivals.keys() <= {id(each) for each in (*told, query)}:
+            return True  # It is about a part of a sentence.
+        *others, asked = [rivals.get(id(each), each) for each in (*told, query)]
+        return _outcome(_store_of(others), asked) != before
+
+    kinds = {doubt.kind: [each for each in doubts if each.kind == doubt.kind] for doubt in doubts}
+    found = [doubt for some in kinds.values() if matter(some) for doubt in some]
+    return found or (list(doubts) if len(kinds) > 1 and matter(doubts) else [])
+
+
+def _query_of(answer: Answer) -> Sentence:
+    """The query, without the warnings that its first reading has already given."""
+    asked = answer._asked
+    return parse(asked, notation="standard") if isinstance(asked, str) else asked
+
+
+def doubt_names(store: Store, query: Sentence) -> None:
+    """Warn if the guesses change the answer to `query`."""
+    if len(store.numbers) > MOST_SYMBOLS:
+        return
+    guesses = _guesses((*store.symbols(), *query.symbols()))
+    guesses = [guess for guess in guesses if not _is_fact(store, guess.name, query)]
+    if guesses:
+        guessed = _outcome(store, query, And(*[guess.sentence for guess in guesses]))
+        if None not in guessed and any(guessed) and guessed != _outcome(store, query):
+            _report(guesses)
+
+
+def _is_fact(store: Store, name: str, query: Sentence | None = None) -> bool:
+    """Nobody tells a KB a constant, or asks it one. So a `T` that stands alone is a symbol."""
+    literals = (Symbol(name), ~Symbol(name)) if name in _NEIGHBOURS else ()
+    return any(store.was_told(each) or (each == query and store.entries) for each in literals)
+
+
+def doubt_goal(store: Store, query: Sentence) -> None:
+    """Warn if `query` is a file's last line, and follows only because that was told."""
+    for entry in store.entries:
+        line = entry.statement
+        if line.may_be_goal and _as_clause(line.sentence) == _as_clause(query):
+            others = [each.statement.sentence for each in store.entries if each is not entry]
+            if len(others) > MOST_STATEMENTS or _outcome(_store_of(others), query)[1] is not False:
+                message = "the query follows because this last line was told; if it is the goal, "
+                warn(message + option("goal", "last"), line.place or Place())
+
+
+def _as_clause(sentence: Sentence) -> set[Sentence]:
+    return set(sentence.operands) if type(sentence) is Or else {sentence}
+
+
+def _store_of(sentences: Iterable[Sentence]) -> Store:
+    store = Store()
+    store.add([Statement(sentence) for sentence in sentences])
+    return store
+
+
+def _outcome(store: Store, query: Sentence, given: Sentence = TRUE) -> list[bool | None]:
+    cases = [store.encode(to_cnf(And(given, case))).clauses for case in (query, ~query)]
+    return [store.solve(clauses, Control(SECONDS)).satisfiable for clauses in cases]
+
+
+@lru_cache(maxsize=256)
+def _guesses(symbols: tuple[str, ...]) -> list[Guess]:
+    names = list(dict.fromkeys(symbols))
+    if len(names) > MOST_SYMBOLS or not all(map(_is_short, names)):
+        return []
+    return [guess for name in names for guess in _guesses_at(name, names)]
+
+
+def _guesses_at(name: str, names: Sequence[str]) -> Iterator[Guess]:
+    symbol = Symbol(name)
+    if name in _NEIGHBOURS:  # Among A to G, or P to U, it is just the next letter.
+        if set(_NEIGHBOURS[name]).isdisjoint(names):
+            yield Guess(
+                name, symbol if name == "T" else ~symbol, constants_reason([name]), "letters"
+            )
+    elif name.endswith("'"):
+        if name[:-1] in names:
+            reason = f"{name} is a symbol of its own, not a negation"
+            yield Guess(name, symbol.iff(~Symbol(name[:-1])), reason, "algebra")
+    elif re.fullmatch(JOINED_BY_V, name):
+        meaning = Or(*map(Symbol, disjuncts(name)))
+        if any(disjunct in names for disjunct in disjuncts(name)):
+            yield Guess(name, symbol.iff(meaning), f"{name} is one symbol, not an 'or'", "letters")
+    elif name.isalpha() and len(set(name)) == len(name) > 1:
+        has_anagram = any(other != name and sorted(other) == sorted(name) for other in names)
+        if has_anagram or any(letter in names for letter in name):
+            meaning = And(*map(Symbol, name))
+            yield Guess(
+                name, symbol.iff(meaning), f"{name} is one symbol, not a product", "algebra"
+            )
+
+
+def _report(guesses: Sequence[Guess]) -> None:
+    for notation in dict.fromkeys(guess.notation for guess in guesses):
+        reasons = "; ".join([guess.reason for guess in guesses if guess.notation == notation][:2])
+        advice = f"for the other reading, {option('notation', notation)}"
+        warn(f"{reasons}; {advice}; for this one, name the notation 'standard'", Place())

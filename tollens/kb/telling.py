@@ -1,0 +1,126 @@
+"""What is given to `tell` and `retract`, as statements: text, sentences, lists and labels."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from contextlib import suppress
+from dataclasses import dataclass, field, replace
+from typing import Any, TypeAlias
+
+from tollens.errors import TollensError, abridged
+from tollens.grammar import Sentence, Statement, as_sentence
+from tollens.grammar.formats.kb_files import statements_of
+from tollens.grammar.syntax.labels import answers_to
+from tollens.grammar.syntax.reader import Reader
+from tollens.grammar.syntax.readings import DEFAULT, Reading
+from tollens.kb.store import Store
+
+Told: TypeAlias = Sentence | Statement | str
+Tellable: TypeAlias = Told | Iterable[Told]
+
+
+@dataclass(frozen=True)
+class Language:
+    """How one KB reads text: its notation, and the `let` definitions that it has been told."""
+
+    reading: Reading = DEFAULT
+    definitions: Mapping[str, object] = field(default_factory=dict)
+    has_read_text: bool = False
+
+    def reader(self) -> Reader:
+        return Reader(self.reading, self.definitions)
+
+    def query(self, query: Sentence | str) -> Sentence | str:
+        """`query`, parsed now if it needs this KB's notation or definitions."""
+        if (self.reading is DEFAULT and not self.definitions) or not isinstance(query, str):
+            return query
+        reader = self.reader()
+        sentence = reader.sentence(query)
+        reader.warn()
+        return sentence
+
+    def read(self, given: Iterable[Tellable], store: Store) -> tuple[list[Statement], Language]:
+        """The statements in what is `given`, and the language once they have been told."""
+        statements: list[Statement] = []
+        typed: list[Statement] = []
+        reader = None
+        for told in _flattened(given):
+            if isinstance(told, str):
+                reader = reader or self.reader()
+                found = statements_of(told, reader)
+                typed += found
+                statements += found
+            elif not isinstance(told, Statement):
+                statements.append(Statement(as_sentence(told)))
+            elif isinstance(told.sentence, Sentence):
+                statements.append(told)
+            else:
+                statements.append(replace(told, sentence=as_sentence(self.query(told.sentence))))
+        if reader is None:
+            return statements, self
+        reader.doubt_labels(typed, store.numbers)
+        reader.warn()
+        if self.has_read_text and len(reader.definitions) == len(self.definitions):
+            return statements, self
+        return statements, Language(self.reading, reader.definitions, has_read_text=True)
+
+
+def _flattened(given: Iterable[Any]) -> Iterator[Any]:
+    for each in given:
+        if isinstance(each, (str, Sentence, Statement, bytes, Mapping)):
+            yield each
+        else:
+            yield from each if isinstance(each, Iterable) else [each]
+
+
+def labelled(statements: Iterable[Statement], label: str) -> list[int]:
+    """The positions of the statements with this label, and of the instances of a rule with it."""
+    label = label.strip().removesuffix(":").rstrip()
+    if len(label) > 2 and label[0] == label[-1] == '"':
+        label = label[1:-1]
+    return [at for at, each in enumerate(statements) if answers_to(each.label, label)]
+
+
+def positions(store: Store, language: Language, given: Iterable[Tellable], verb: str) -> list[int]:
+    """Where each of `given` stands among the entries: a sentence's latest tell, or all of a label.
+
+    Text that is both a told sentence and a label means the sentence. `R1:` is only the label.
+    """
+    found: dict[int, None] = {}
+    wanted: list[Statement] = []
+    for told in _flattened(given):
+        statements, by_label = _meant(store, language, told)
+        wanted += statements
+        found |= dict.fromkeys(by_label)
+    # Of equal sentences, a labelled one picks the tell with its label.
+    for (sentence, label), times in sorted(
+        Counter([(each.sentence, each.label) for each in wanted]).items(),
+        key=lambda item: item[0][1] is None,
+    ):
+        most = len(store.entries) if label else times + len(found)
+        free = [at for at in store.positions(sentence, most) if at not in found]
+        if len(free) < times:
+            cause = "that often" if store.was_told(sentence) else "that sentence"
+            raise TollensError(f"cannot {verb} '{abridged(sentence)}': the KB was not told {cause}")
+        if label:
+            free.sort(key=lambda at: store.entries[at].statement.label == label)
+        found |= dict.fromkeys(free[-times:])
+    return list(found)
+
+
+def _meant(store: Store, language: Language, told: Told) -> tuple[Sequence[Statement], list[int]]:
+    """The statements that `told` spells, or else the positions of those that it labels."""
+    if not isinstance(told, str):
+        return language.read([told], store)[0], []
+    with suppress(TollensError):
+        statements = statements_of(told, language.reader())
+        if statements and all(store.was_told(each.sentence) for each in statements):
+            return statements, []
+    if by_label := labelled([entry.statement for entry in store.entries], told):
+        return [], by_label
+    if told.strip().endswith(":"):
+        raise TollensError(f"no told sentence has the label '{abridged(told.strip()[:-1])}'")
+    if not (statements := statements_of(told, language.reader())):
+        raise TollensError("a 'let' is no told sentence: it lasts as long as the KB")
+    return statements, []
