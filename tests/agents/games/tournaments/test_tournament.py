@@ -1,8 +1,6 @@
 import _thread
 import csv
 import statistics
-import subprocess
-import sys
 import time
 from pathlib import Path
 
@@ -93,26 +91,6 @@ def test_a_file_that_ends_the_process_as_it_loads(tmp_path):
     (tmp_path / "bomb.py").write_text("import os; os._exit(3)")
     with pytest.raises(TollensError, match=r"while loading.*status 3"):
         tournament([f"{tmp_path}/bomb.py:Agent"])
-
-
-@pytest.fixture
-def cluster(tmp_path):
-    """A real scheduler on this machine's loopback, and the processes of its two workers."""
-    distributed = pytest.importorskip("distributed")
-    local = {"host": "127.0.0.1", "dashboard_address": "127.0.0.1:0", "protocol": "tcp"}
-    with distributed.LocalCluster(n_workers=0, scheduler_port=0, **local) as scheduler:
-        address = scheduler.scheduler_address
-        command = [sys.executable, "-m", "distributed.cli.dask_worker", address, "--no-nanny"]
-        command += ["--nthreads=1", "--host=127.0.0.1", f"--local-directory={tmp_path}"]
-        command += ["--no-dashboard", "--dashboard-address=127.0.0.1:0"]
-        workers = [subprocess.Popen(command) for _ in range(2)]
-        try:
-            scheduler.wait_for_workers(2, timeout=120)
-            yield scheduler, workers
-        finally:
-            for worker in workers:
-                worker.kill()
-                worker.wait()
 
 
 def test_a_cluster_that_loses_a_worker_gives_the_same_results(cluster):

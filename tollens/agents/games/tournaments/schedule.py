@@ -8,11 +8,9 @@ from __future__ import annotations
 import contextlib
 import math
 import threading
-import warnings
-from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
-from concurrent.futures import CancelledError, Executor, Future, ThreadPoolExecutor
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from concurrent.futures import Executor, ThreadPoolExecutor
 from dataclasses import dataclass
-from queue import Empty, SimpleQueue
 
 from tollens.agents.games.building import as_factory
 from tollens.agents.games.caves import game_seed
@@ -21,23 +19,20 @@ from tollens.agents.games.tournaments.player import Entry, Game
 from tollens.agents.games.tournaments.referee import Referee, play_on_worker
 from tollens.agents.games.tournaments.results import GameRecord, Report
 from tollens.agents.protocol import AgentFactory
-from tollens.errors import LimitError, TollensError, TollensWarning, import_extra
+from tollens.errors import LimitError, TollensError
+from tollens.executors import as_completed, check_jobs, cluster
 from tollens.worlds.wumpus import Cave, Rules, get_rules
 from tollens.worlds.wumpus.cave import Size, as_size
 
 MAX_GAMES = 10_000_000
-MAX_JOBS = 256
 MAX_TIMEOUT = 1_000_000
 MOVE_SECONDS = 10.0
-CONNECT_SECONDS = 10
-WAKE_SECONDS = 0.1
 
 BATCHES_PER_WORKER = 4
 LOCAL_BATCH = 200
 CLUSTER_BATCH = 2000  # each one starts a process
 
 Entrant = str | AgentFactory
-Batch = Future[list[GameRecord]]
 
 
 @dataclass(frozen=True, slots=True)
@@ -92,8 +87,7 @@ def tournament(
 def _check_settings(seed: int, jobs: int, timeout: float) -> None:
     if seed < 0:
         raise TollensError(f"the seed must be 0 or more, not {seed}")
-    if not 1 <= jobs <= MAX_JOBS:
-        raise LimitError(f"the number of jobs must be from 1 to {MAX_JOBS}, not {jobs}")
+    check_jobs(jobs)
     if not 0.001 <= timeout <= MAX_TIMEOUT:
         raise LimitError(f"the timeout must be from 0.001 to {MAX_TIMEOUT:,} s, not {timeout}")
 
@@ -165,27 +159,12 @@ def _play(venue: _Venue, entries: list[Entry], games: list[Game]) -> dict[str, l
         for start in range(0, len(games), size)
         for entry in entries
     }
-    for batch in _as_completed(batches):
+    for batch in as_completed(batches):
         venue.on_batch(len(batch.result()))
     records: dict[str, list[GameRecord]] = {entry.name: [] for entry in entries}
     for batch, name in batches.items():
         records[name] += batch.result()
     return records
-
-
-def _as_completed(batches: Collection[Batch]) -> Iterator[Batch]:
-    """It waits in short spells, because on Windows Ctrl-C does not interrupt a wait."""
-    finished: SimpleQueue[Batch] = SimpleQueue()
-    for batch in batches:
-        batch.add_done_callback(finished.put)
-    left = len(batches)
-    while left:
-        try:
-            batch = finished.get(timeout=WAKE_SECONDS)
-        except Empty:
-            continue
-        left -= 1
-        yield batch
 
 
 @contextlib.contextmanager
@@ -203,18 +182,7 @@ def _locally(jobs: int, advance: Callable[[int], None]) -> Iterator[_Venue]:
 @contextlib.contextmanager
 def _on_cluster(address: str, advance: Callable[[int], None]) -> Iterator[_Venue]:
     """The scheduler gives a lost worker's batches to the others."""
-    distributed = import_extra("distributed", "dask")
-    try:
-        client = distributed.Client(address, timeout=CONNECT_SECONDS, set_as_default=False)
-    except (OSError, ValueError) as error:
-        raise TollensError(f"cannot reach a Dask scheduler at {address!r}: {error}") from error
-    with client:
-        threads = sum(client.nthreads().values())
-        if not threads:
-            warnings.warn("the cluster has no workers yet; waiting", TollensWarning, stacklevel=1)
-        executor = client.get_executor(pure=False)
-        try:
-            yield _Venue(executor, play_on_worker, max(threads, 1), CLUSTER_BATCH, advance)
-        except (OSError, CancelledError, ImportError, distributed.KilledWorker) as error:
-            reason = str(error) or "its scheduler has gone"
-            raise TollensError(f"the cluster at {address} failed: {reason}") from error
+    with cluster(address) as (client, threads):
+        yield _Venue(
+            client.get_executor(pure=False), play_on_worker, threads, CLUSTER_BATCH, advance
+        )
