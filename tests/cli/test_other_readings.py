@@ -38,7 +38,7 @@ def answer(done):
         (["ask", "F -> P"], None),
         (["ask", "P", "--tell", "T => P"], None),
         (["ask", "p ∨ F ⊢ p"], None),
-        (["count", "--tell", "P | F"], None),
+        (["count", "P | F"], None),
         (["count", "--kb", "FILE"], "P | F\nP | Q"),
         (["ask", "~~p ⇔ p ⇔ p & p"], None),
         (["ask", "Z", "--tell", "X = Y = Z", "--tell", "X"], None),

@@ -172,3 +172,26 @@ def test_a_second_ctrl_c_does_not_end_the_shell(monkeypatch, capsys):
     assert main.run(["shell"]) == 0
     assert capsys.readouterr().out == "told: A\n1. A\n"
     assert signal.getsignal(signal.SIGINT) is before
+
+
+def test_rules_labels_and_definitions():
+    script = """tell let N = 30; On0
+        tell Step: for t in 1..N: On[t-1] => On[t]
+        clear
+        restore
+        why On[N-29]
+        retract Step
+        tell "a # b" # why
+        list"""
+    run = tollens("shell", "--strict", stdin=script)
+    assert (run.status, run.stderr) == (0, "")
+    assert run.stdout.count("and 10 more") == 2
+    assert "Step [t=1]: On0 ⇒ On1" in run.stdout
+    assert run.stdout.endswith('1. On0\n2. "a # b"\n')
+
+
+def test_other_readings():
+    script = "tell T => P\nask P\nask (AvB)->(BvA)\n"
+    run = tollens("shell", stdin=script)
+    assert (run.stdout.count("not entailed"), run.stderr.count("--notation letters")) == (2, 2)
+    assert "not entailed" not in tollens("shell", "--notation", "letters", stdin=script).stdout

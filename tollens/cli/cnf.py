@@ -33,10 +33,12 @@ def cnf(
     """Convert to conjunctive normal form: a clause a line."""
     if dimacs and (steps or json):
         raise TollensError("--dimacs goes with neither --steps nor --json")
-    base, query = inputs.load()
+    base, query, files = inputs.read()
+    for extras in dict.fromkeys(filter(None, (file.extras for file in files))):
+        report("warning", f"the clauses do not keep the DIMACS file's {extras}")
     sentences = list(base.sentences)
     if sentence is not None:
-        query = inputs.sentence(sentence, "the sentence", base)
+        query = inputs.sentence(sentence, "the sentence")
         sentences.append(~query if negate else query)
     elif negate and query is not None:
         sentences.append(~query)

@@ -25,6 +25,7 @@ from tollens.grammar.syntax.reader import Reader
 from tollens.grammar.syntax.readings import reading_of
 from tollens.kb import KnowledgeBase
 from tollens.kb.other_readings import doubt_goal, doubt_models, warn_of_other_readings
+from tollens.kb.store import Store
 from tollens.kb.unseen_symbols import unseen_symbols
 
 
@@ -103,15 +104,20 @@ class Inputs:
         """One for the whole command line, so that a file's definitions hold in what follows."""
         return Reader(reading_of(**self.readings))
 
-    def sentence(self, text: str, name: str, kb: KnowledgeBase | None = None) -> Sentence:
+    @cached_property
+    def _stores(self) -> list[Store]:
+        """The last is that of the latest KB read."""
+        return [Store()]
+
+    def sentence(self, text: str, name: str) -> Sentence:
         """The sentence in an argument, or on standard input for `-`. Errors call it `name`.
 
-        If it is to join a `kb`, names in the two that may have another reading get a warning.
+        Read it after the KB, whose definitions and names it shares.
         """
         with _placed(name):
             sentence = self.reader.sentence(_text(text, name), Place(name))
-        if kb is not None and not (self.notation or self.reader.doubts):
-            doubt_models(kb._store, sentence.symbols())
+        if not (self.notation or self.reader.doubts):
+            doubt_models(self._stores[-1], sentence.symbols())
         self.reader.warn()
         return sentence
 
@@ -152,6 +158,7 @@ class Inputs:
         self, query: str | None, backend: str
     ) -> tuple[KnowledgeBase, Sentence | None, list[KBFile]]:
         kb = KnowledgeBase(backend=backend)
+        self._stores.append(kb._store)
         asked = None
         files = self._files()
         for contents in files:

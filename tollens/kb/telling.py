@@ -8,12 +8,15 @@ from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from typing import Any, TypeAlias
 
-from tollens.errors import TollensError, abridged
-from tollens.grammar import Sentence, Statement, as_sentence
+from tollens.errors import Place, TollensError, abridged
+from tollens.files import FilePath, source_name
+from tollens.grammar import Sentence, Statement, as_sentence, read_kb
 from tollens.grammar.formats.kb_files import statements_of
 from tollens.grammar.syntax.labels import answers_to
+from tollens.grammar.syntax.parse_errors import warn
 from tollens.grammar.syntax.reader import Reader
-from tollens.grammar.syntax.readings import DEFAULT, Reading
+from tollens.grammar.syntax.readings import DEFAULT, Reading, reading_of
+from tollens.kb.other_readings import doubt_models
 from tollens.kb.store import Store
 
 Told: TypeAlias = Sentence | Statement | str
@@ -33,12 +36,31 @@ class Language:
 
     def query(self, query: Sentence | str) -> Sentence | str:
         """`query`, parsed now if it needs this KB's notation or definitions."""
-        if (self.reading is DEFAULT and not self.definitions) or not isinstance(query, str):
+        if (self.reading == DEFAULT and not self.definitions) or not isinstance(query, str):
             return query
         reader = self.reader()
         sentence = reader.sentence(query)
         reader.warn()
         return sentence
+
+    def for_counting(self, store: Store, query: Sentence | str) -> Sentence:
+        """`query` as a sentence, with a warning of names that may have another reading."""
+        sentence = as_sentence(self.query(query))
+        if isinstance(query, str) and not self.reading.notation:
+            doubt_models(store, sentence.symbols())
+        return sentence
+
+    def doubt_models(self, store: Store) -> None:
+        """Sentences that a program built have the names that it chose."""
+        if self.has_read_text and not self.reading.notation:
+            doubt_models(store)
+
+    def one_told(self, told: Told, store: Store) -> list[Statement]:
+        """The statements in `told`, which must hold some."""
+        statements = statements_of(told, self.reader()) if isinstance(told, str) else None
+        if statements == []:
+            raise TollensError("a 'let' is no told sentence: it lasts as long as the KB")
+        return statements or self.read([told], store)[0]
 
     def read(self, given: Iterable[Tellable], store: Store) -> tuple[list[Statement], Language]:
         """The statements in what is `given`, and the language once they have been told."""
@@ -64,6 +86,17 @@ class Language:
         if self.has_read_text and len(reader.definitions) == len(self.definitions):
             return statements, self
         return statements, Language(self.reading, reader.definitions, has_read_text=True)
+
+
+def loaded(path: FilePath, **options: Any) -> tuple[Sequence[Statement], Language]:
+    """A file's statements, and the language that it is in. `options` are those of `read_kb`."""
+    contents = read_kb(path, **options)
+    if contents.extras:
+        advice = "read_kb returns .shown and .weights, to pass to count_models or weighted_count"
+        message = f"a KnowledgeBase does not keep this file's {contents.extras}: {advice}"
+        warn(message, Place(source_name(path)))
+    reading = reading_of(*map(options.get, Reading._fields))
+    return contents.statements, Language(reading, contents.definitions, has_read_text=True)
 
 
 def _flattened(given: Iterable[Any]) -> Iterator[Any]:
@@ -114,13 +147,11 @@ def _meant(store: Store, language: Language, told: Told) -> tuple[Sequence[State
     if not isinstance(told, str):
         return language.read([told], store)[0], []
     with suppress(TollensError):
-        statements = statements_of(told, language.reader())
-        if statements and all(store.was_told(each.sentence) for each in statements):
+        statements = language.one_told(told, store)
+        if all(store.was_told(each.sentence) for each in statements):
             return statements, []
     if by_label := labelled([entry.statement for entry in store.entries], told):
         return [], by_label
     if told.strip().endswith(":"):
         raise TollensError(f"no told sentence has the label '{abridged(told.strip()[:-1])}'")
-    if not (statements := statements_of(told, language.reader())):
-        raise TollensError("a 'let' is no told sentence: it lasts as long as the KB")
-    return statements, []
+    return language.one_told(told, store), []

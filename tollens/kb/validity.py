@@ -7,6 +7,8 @@ from tollens.grammar import Iff, Not, Sentence, as_sentence
 from tollens.kb.answer import Verdict
 from tollens.kb.backends import Backend
 from tollens.kb.base import KnowledgeBase
+from tollens.kb.other_readings import doubt_names
+from tollens.kb.store import Store
 
 
 def is_valid(
@@ -27,7 +29,7 @@ def is_satisfiable(
     sentence: Sentence | str, backend: str | Backend = "cdcl", timeout: float | None = None
 ) -> bool:
     """Whether `sentence` is true in some model."""
-    return not is_valid(Not(as_sentence(sentence)), backend, timeout)
+    return not is_valid(_doubted(Not(as_sentence(sentence)), sentence), backend, timeout)
 
 
 def equivalent(
@@ -37,4 +39,12 @@ def equivalent(
     timeout: float | None = None,
 ) -> bool:
     """Whether the two sentences have the same models."""
-    return is_valid(Iff(as_sentence(first), as_sentence(second)), backend, timeout)
+    both = Iff(as_sentence(first), as_sentence(second))
+    return is_valid(_doubted(both, first, second), backend, timeout)
+
+
+def _doubted(query: Sentence, *parts: Sentence | str) -> Sentence:
+    """`query`. If it was made from text, a name whose other reading matters gets a warning."""
+    if any(isinstance(part, str) for part in parts):
+        doubt_names(Store(), query)
+    return query

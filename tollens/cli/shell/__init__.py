@@ -16,6 +16,7 @@ from tollens.cli.output import BAD_INPUT, report
 from tollens.cli.shell.commands import Shell
 from tollens.cli.shell.script import piped_lines
 from tollens.errors import Place, TollensWarning
+from tollens.kb.telling import Language
 
 
 def shell(
@@ -28,7 +29,8 @@ def shell(
 ) -> None:
     """Tell, ask and retract at a prompt, or from commands on standard input."""
     told, asked, files = inputs.read(backend=backend)
-    session = Shell(told, asked, timeout, inputs.readings, files=files, names=inputs.names)
+    language = Language(inputs.reader.reading, inputs.reader.definitions)
+    session = Shell(told, asked, timeout, language, files=files, names=inputs.names)
     with warnings.catch_warnings():
         warnings.simplefilter("always", TollensWarning)
         if sys.stdin is not None and sys.stdin.isatty():

@@ -7,7 +7,6 @@ import re
 import sys
 from dataclasses import dataclass, field, replace
 from time import monotonic
-from typing import Any
 
 from tollens.cli.count import counts, print_counts
 from tollens.cli.destinations import check_destinations
@@ -20,21 +19,16 @@ from tollens.cli.scope import Scope, listed_symbols, scope_of, warn_of_unseen
 from tollens.cli.shell.vocabulary import COMMANDS, command_called
 from tollens.cli.truth import truth_after
 from tollens.errors import Place, TollensError, UndecidedError, abridged
-from tollens.grammar import (
-    FALSE,
-    And,
-    KBFile,
-    Sentence,
-    Statement,
-    parse,
-    parse_kb,
-    read_kb,
-    to_cnf,
-)
-from tollens.grammar.syntax.lexer import HASH_IN_NAME
+from tollens.files import read_text, source_name
+from tollens.grammar import FALSE, And, KBFile, Sentence, Statement, to_cnf
+from tollens.grammar.formats.kb_files import contents_of, statements_of
+from tollens.grammar.syntax.lexer import without_comment
+from tollens.grammar.syntax.reader import Reader
 from tollens.kb import KnowledgeBase, NotEntailedError
 from tollens.kb.backends import backend_names
+from tollens.kb.other_readings import doubt_models, warn_of_other_readings
 from tollens.kb.table import truth_table
+from tollens.kb.telling import Language, positions
 from tollens.text import counted, printable
 from tollens.views.answer import answer_lines, closing_lines, truth_line
 from tollens.views.explanation import explanation, statement_lines
@@ -42,8 +36,10 @@ from tollens.views.models import chance_lines, written
 from tollens.views.proof import proof_lines
 from tollens.views.table import print_table
 
+MOST_ECHOED = 20
+"""How many of the sentences that one command tells or retracts are printed."""
+
 _LINE = re.compile(r"(\w+\b|\S*):?\s*(.*)", re.DOTALL)
-_COMMENT = re.compile(rf"(?!{HASH_IN_NAME})#.*", re.DOTALL)
 _PROOF_FILE = re.compile(r"(?:^|\s)-o\s+(\S.*\.\w+[\"']?)$")
 
 _ONLY_TRUE = re.compile(r"(?<!\S)--only-true(?!\S)")
@@ -56,11 +52,11 @@ class Shell:
     kb: KnowledgeBase
     query: Sentence | None = None  # The last one asked.
     timeout: float | None = None
-    readings: dict[str, Any] = field(default_factory=dict)
+    language: Language = field(default_factory=Language)
     priors: list[str] = field(default_factory=list)
     files: list[KBFile] = field(default_factory=list)  # For their projections and weights.
     names: bool = False
-    replaced: tuple[KnowledgeBase, list[KBFile]] | None = None
+    replaced: tuple[KnowledgeBase, list[KBFile], Language] | None = None
     finished: bool = False
 
     def run(self, line: str | TollensError, place: Place | None = None) -> bool:
@@ -91,7 +87,7 @@ class Shell:
         name, argument = _LINE.findall(line)[0]
         command = command_called(name)
         if "FILE" not in command.takes:
-            argument = _COMMENT.sub("", argument).rstrip()
+            argument = without_comment(argument).rstrip()
         if argument and not command.takes:
             raise TollensError(f"{name} takes nothing after it")
         if not argument and command.takes[:1].isalpha():
@@ -99,21 +95,28 @@ class Shell:
         getattr(self, "show" if command.name == "list" else command.name)(argument)
 
     def tell(self, text: str) -> None:
-        statements = self._statements(text)
+        reader = self.language.reader()
+        statements = _statements(text, reader)
         self.kb.tell(*statements)
-        for statement in statements:
-            print(f"told: {written(statement.sentence, unicode=can_show_unicode())}")
+        reader.doubt_labels(statements, self.kb._store.numbers)
+        reader.warn()
+        for name in list(reader.definitions)[len(self.language.definitions) :]:
+            print(f"defined: {name}")
+        self.language = replace(self.language, definitions=reader.definitions)
+        _echo("told", statements)
 
     def retract(self, text: str) -> None:
         if not text.isdecimal():
-            statements = self._statements(text)
+            several = ";" in text.strip("; ")
+            given = _statements(text, self.language.reader()) if several else [text.rstrip("; ")]
+            found = positions(self.kb._store, self.language, given, "retract")
         elif len(text) < 20 and 1 <= int(text) <= len(self.kb):
-            statements = [self.kb.statements[int(text) - 1]]
+            found = [int(text) - 1]
         else:
             raise TollensError(f"there is no sentence {abridged(text, 20)}; list numbers them")
-        self.kb.retract(*statements)
-        for statement in statements:
-            print(f"retracted: {written(statement.sentence, unicode=can_show_unicode())}")
+        told = self.kb.statements
+        self.kb._store.remove(found)
+        _echo("retracted", [told[position] for position in found])
 
     def ask(self, text: str) -> None:
         query = self._query(text)
@@ -134,7 +137,7 @@ class Shell:
         print_table(table, console(), unicode=can_show_unicode())
 
     def cnf(self, text: str) -> None:
-        result = to_cnf(parse(text, **self.readings) if text else And(*self.kb.sentences))
+        result = to_cnf(self._sentence(text) if text else And(*self.kb.sentences))
         for clause in result.sentences() or [And()]:
             print(written(clause, unicode=can_show_unicode()))
         if result.helpers:
@@ -183,7 +186,7 @@ class Shell:
         print_forced(forced_among(names, self.kb, self.timeout), len(names), bool(only_true))
 
     def probability(self, text: str) -> None:
-        query = parse(text, **self.readings) if text else None
+        query = self._sentence(text) if text else None
         scope = scope_of(self.kb, self.files, None, () if query is None else query.symbols())
         found = chances(scope, query, self.priors, self.timeout, unicode=can_show_unicode())
         for line in chance_lines(found):
@@ -205,13 +208,14 @@ class Shell:
             print("nothing has been told")
 
     def load(self, text: str) -> None:
-        file = self._read(text)
-        self._replace(KnowledgeBase(*file.statements), [file], f"loaded {_size(file)}")
+        file, language = self._read(text, Language(self.language.reading))
+        self._replace(KnowledgeBase(*file.statements), [file], language, f"loaded {_size(file)}")
         self.query = file.query
 
     def include(self, text: str) -> None:
-        file = self._read(text)
+        file, language = self._read(text, self.language)
         self.kb.tell(*file.statements)
+        self.language = language
         self.files.append(file)
         print(f"added {_size(file)}")
 
@@ -222,13 +226,12 @@ class Shell:
             report("warning", f"a KB file does not keep the DIMACS file's {extras}")
 
     def clear(self, _: str) -> None:
-        self._replace(KnowledgeBase(), [], "cleared")
+        self._replace(KnowledgeBase(), [], Language(self.language.reading), "cleared")
 
     def restore(self, _: str) -> None:
         if self.replaced is None:
             raise TollensError("no load or clear has replaced anything")
-        kb, files = self.replaced
-        self._replace(kb, files, f"restored {counted(len(kb), 'sentence')}")
+        self._replace(*self.replaced, f"restored {counted(len(self.replaced[0]), 'sentence')}")
 
     def backend(self, text: str) -> None:
         if text:
@@ -250,35 +253,58 @@ class Shell:
     def quit(self, _: str) -> None:
         self.finished = True
 
-    def _statements(self, text: str) -> list[Statement]:
-        """The sentences of a line. Labels and semicolons are read as in a KB file."""
-        if ";" in text.strip("; ") or ":" in text:
-            file = parse_kb(text, **self.readings)
-            if file.statements and file.query is None:
-                return [replace(statement, place=None) for statement in file.statements]
-        return [Statement(parse(text.rstrip("; ") or text, **self.readings))]
+    def _sentence(self, text: str) -> Sentence:
+        reader = self.language.reader()
+        sentence = reader.sentence(text)
+        if not (reader.doubts or reader.reading.notation):
+            doubt_models(self.kb._store, sentence.symbols())
+        reader.warn()
+        return sentence
 
     def _query(self, text: str) -> Sentence:
+        reader = self.language.reader()
         if text.strip():
-            self.query = parse(text, **self.readings)
+            self.query = reader.sentence(text)
         if self.query is None:
             raise TollensError("nothing has been asked yet: give a query")
+        warn_of_other_readings(self.kb._store, self.query, reader)
         warn_of_unseen(self.query.symbols(), self.kb)
         return self.query
 
     def _scope(self, text: str) -> Scope:
+        if not self.language.reading.notation:
+            doubt_models(self.kb._store)
         return scope_of(self.kb, self.files, [text] if text.strip() else None)
 
-    def _read(self, text: str) -> KBFile:
-        return read_kb(_path(text), **self.readings, names=self.names)
+    def _read(self, text: str, language: Language) -> tuple[KBFile, Language]:
+        """The file that `text` names, and `language` with the file's definitions."""
+        path, reader = _path(text), language.reader()
+        file = contents_of(read_text(path), source_name(path), reader, names=self.names)
+        reader.warn()
+        return file, replace(language, definitions=reader.definitions)
 
-    def _replace(self, kb: KnowledgeBase, files: list[KBFile], message: str) -> None:
+    def _replace(
+        self, kb: KnowledgeBase, files: list[KBFile], language: Language, message: str
+    ) -> None:
         kb.backend = self.kb.backend
         if len(self.kb):
-            self.replaced = self.kb, self.files
+            self.replaced = self.kb, self.files, self.language
             message += f"; restore brings back the {counted(len(self.kb), 'sentence')} before"
-        self.kb, self.files = kb, files
+        self.kb, self.files, self.language = kb, files, language
         print(message)
+
+
+def _statements(text: str, reader: Reader) -> list[Statement]:
+    """The sentences of a line. Labels and semicolons are read as in a KB file."""
+    found = statements_of(text.rstrip("; ") or text, reader, several=";" in text.strip("; "))
+    return [replace(statement, place=None) for statement in found]
+
+
+def _echo(verb: str, statements: list[Statement]) -> None:
+    for statement in statements[:MOST_ECHOED]:
+        print(f"{verb}: {written(statement.sentence, unicode=can_show_unicode())}")
+    if len(statements) > MOST_ECHOED:
+        print(f"and {len(statements) - MOST_ECHOED:,} more")
 
 
 def _size(file: KBFile) -> str:

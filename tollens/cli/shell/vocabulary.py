@@ -19,10 +19,14 @@ class Command(NamedTuple):
 
 
 _TABLE = (
-    Command("tell", "SENTENCE", "Add a sentence, or several split by ;", "P => Q; P"),
+    Command(
+        "tell", "SENTENCE", "Add a sentence, a rule or a let, or several split by ;", "P => Q; P"
+    ),
     Command("ask", "[QUERY]", "Say whether it follows (no query: the last one)", "Q"),
     Command("truth", "[QUERY]", "Say whether it is true, false or undetermined", "Q"),
-    Command("retract", "SENTENCE | N", "Take back a sentence, or number N", "P"),
+    Command(
+        "retract", "SENTENCE | N", "Take back a sentence, those with a label, or number N", "P"
+    ),
     Command("why", "[QUERY]", "Give the sentences behind it, or a counter-model", "Q"),
     Command("prove", "[QUERY] [-o PATH]", "Prove it by resolution", "Q -o q.svg"),
     Command("table", "[QUERY]", "Print the truth table of the KB and the query", "Q"),

@@ -109,9 +109,11 @@ def contents_of(
     return contents
 
 
-def statements_of(text: str, reader: Reader, source: str | None = None) -> list[Statement]:
-    """What one text tells. If it has a rule or a `let`, it may go on as a file does."""
-    if not (("\n" in text or ";" in text) and _RULE.search(text)):
+def statements_of(
+    text: str, reader: Reader, source: str | None = None, *, several: bool = False
+) -> list[Statement]:
+    """What one text tells. With `several`, a rule or a `let`, it may go on as a file does."""
+    if not (("\n" in text or ";" in text) and (several or _RULE.search(text))):
         return reader.statements(text, Place(source) if source else None)
     contents = _File(re.sub("\r\n?", "\n", text), source, reader).read(None)
     if contents.query is not None:
