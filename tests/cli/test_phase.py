@@ -35,7 +35,9 @@ def test_files_are_written(tmp_path):
 
 
 def test_a_file_that_cannot_be_written_does_not_lose_the_figures(tmp_path):
-    run = tollens(*SMALL, "-o", tmp_path / "missing" / "a.csv")
+    missing = tollens(*SMALL, "-o", tmp_path / "missing" / "a.csv")
+    assert (missing.status, missing.stdout) == (2, "")
+    run = tollens(*SMALL, "-o", tmp_path / f"{'long' * 100}.csv")
     assert (run.status, "crosses" in run.stdout) == (2, True)
 
 

@@ -1,6 +1,6 @@
 import pytest
 
-from tollens import TollensError, UndecidedError
+from tollens import LimitError, TollensError, TollensWarning, UndecidedError
 from tollens.agents.phase import Cost, Point, crossing, phase_transition
 
 
@@ -12,6 +12,23 @@ def test_the_chance_crosses_one_half_where_the_cost_peaks():
     assert points[0].walksat.steps < points[2].walksat.steps
     assert points[-1].walksat is points[-1].dpll_satisfiable is None
     assert not any(point.walksat_gave_up for point in points)
+
+
+def test_dpll_is_the_textbooks_unless_the_tuned_one_is_asked_for():
+    [book], [tuned] = (phase_transition(50, [4.4], 30, textbook=each) for each in (None, False))
+    assert (book.textbook, tuned.textbook) == (True, False)
+    assert book.satisfiable == tuned.satisfiable
+    assert 1500 < book.dpll.steps < 6000  # The book says a few thousand.
+    assert tuned.dpll.steps < book.dpll.steps / 2
+
+
+def test_a_sentence_too_hard_for_the_textbook_is_not_counted_as_unsatisfiable():
+    too_deep = {"symbols": 4000, "ratios": [1.5], "trials": 1}
+    with pytest.raises(LimitError, match="--tuned"):
+        phase_transition(**too_deep, textbook=True)
+    with pytest.warns(TollensWarning, match="the tuned DPLL starts again"):
+        [point] = phase_transition(**too_deep)
+    assert (point.satisfiable, point.textbook) == (1, False)
 
 
 def test_a_point_depends_on_the_seed_and_not_on_other_ratios():

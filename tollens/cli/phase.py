@@ -10,6 +10,7 @@ from typing import Annotated
 
 import typer
 
+from tollens.cli.destinations import check_destinations
 from tollens.cli.options import JsonOption, TimeoutOption
 from tollens.cli.output import can_show_unicode, console, example, print_json
 from tollens.errors import Place, TollensError
@@ -44,6 +45,14 @@ def phase(
             help="Also save as .csv, or draw as .png, .svg or .pdf. May be repeated.",
         ),
     ] = None,
+    textbook: Annotated[
+        bool | None,
+        typer.Option(
+            "--textbook/--tuned",
+            help="Which DPLL. By default the textbook's, unless a sentence is too hard for it.",
+            show_default=False,
+        ),
+    ] = None,
     csv: Annotated[bool, typer.Option("--csv", help="Print the figures as CSV.")] = False,
     json: JsonOption = False,
     timeout: TimeoutOption = None,
@@ -52,6 +61,7 @@ def phase(
     if csv and json:
         raise TollensError("choose one of --csv and --json")
     formats = {file: _format_of(file) for file in output or ()}
+    check_destinations(formats)
     ratios = ratios_between(first, last, step)
     with _progress(len(clause_counts(symbols, ratios)) * trials) as advance:
         points = phase_transition(
@@ -61,6 +71,7 @@ def phase(
             max_flips=max_flips,
             timeout=timeout,
             progress=advance,
+            textbook=textbook,
         )
     try:
         for file, kind in formats.items():
@@ -69,7 +80,8 @@ def phase(
     finally:  # A file that cannot be written must not lose a long run.
         if json:
             records = [view.record(point) for point in points]
-            print_json({"k": k, "seed": seed, "crossing": crossing(points), "points": records})
+            settings = {"k": k, "seed": seed, "textbook": points[0].textbook}
+            print_json(settings | {"crossing": crossing(points), "points": records})
         elif csv:
             print(view.as_csv(points), end="")
         else:

@@ -65,6 +65,9 @@ RoundsOption = Annotated[
 AllOption = Annotated[
     bool, typer.Option("--all", help="Print every step of a long proof, and draw it unfolded.")
 ]
+LemmaOption = Annotated[
+    int | None, typer.Option("--lemma", metavar="N", help="Draw one lemma of a folded picture.")
+]
 TEXTBOOK = "resolution:textbook=true"
 PROOFS_ONLY = (".json", ".tex")
 
@@ -78,6 +81,7 @@ def prove(
     full: FullOption = False,
     textbook: RoundsOption = False,
     bare: BareOption = False,
+    lemma: LemmaOption = None,
     every_step: AllOption = False,
     as_json: JsonOption = False,
 ) -> None:
@@ -85,6 +89,8 @@ def prove(
     files = output or []
     engine = _engine(backend, full=full, textbook=textbook)
     _refuse_early(files, full=full, bare=bare)
+    if lemma is not None and (not files or full or (engine and is_textbook(engine))):
+        raise TollensError("--lemma draws part of a proof: give -o, and no --full or --textbook")
     check_destinations(files, *inputs.kb or ())
     base, asked = inputs.question(query)
     abridged = not every_step and (bool(files) or sys.stdout.isatty())
@@ -117,7 +123,9 @@ def prove(
         report("warning", "the KB is inconsistent, so it entails everything")
     # Files come first, so that a closed pipe does not lose them.
     for file in files:
-        proof.save(file, full=full)
+        proof.save(file, full=full, fold=not every_step, lemma=lemma, bare=bare)
+    if full and proof.search is not None and len(proof.search) == len(proof.steps):
+        report("note", "the tuned search met no dead end; --textbook draws the book's rounds")
     if as_json:
         sys.stdout.writelines(document.pieces(proof))
     else:

@@ -2,11 +2,13 @@
 
 The *ratio* of a sentence is its clauses per symbol. At each ratio DPLL decides the same number of
 random k-CNF sentences. WalkSAT then gets the satisfiable ones, since on the others it could only
-run out of flips. A *step* is one call of DPLL, or one flip of WalkSAT.
+run out of flips. A *step* is one call of DPLL, or one flip of WalkSAT. DPLL is the textbook's,
+since the tuned one makes far fewer calls than the book reports.
 """
 
 from __future__ import annotations
 
+import warnings
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
@@ -16,7 +18,7 @@ from statistics import median
 from time import perf_counter
 from typing import NamedTuple
 
-from tollens.errors import LimitError, TollensError, UndecidedError
+from tollens.errors import LimitError, TollensError, TollensWarning, UndecidedError
 from tollens.kb.backends import DPLL, WalkSAT
 from tollens.kb.backends.protocol import Backend, Clause, Control
 from tollens.worlds.random_cnf import random_cnf
@@ -40,7 +42,7 @@ class Point:
 
     `dpll` is over all the sentences; `dpll_satisfiable` and `walksat` are over the satisfiable
     ones. A run that WalkSAT gave up counts as endless. A median that is endless, or of no runs,
-    is None.
+    is None. `textbook` says whether DPLL was the textbook's or the tuned one.
     """
 
     symbols: int
@@ -51,6 +53,7 @@ class Point:
     dpll_satisfiable: Cost | None
     walksat: Cost | None
     walksat_gave_up: int
+    textbook: bool = True
 
     @property
     def ratio(self) -> float:
@@ -89,10 +92,13 @@ def phase_transition(
     max_flips: int = MAX_FLIPS,
     timeout: float | None = None,
     progress: Callable[[], None] | None = None,
+    textbook: bool | None = None,
 ) -> list[Point]:
     """A point for each ratio, rounded to whole clauses. `progress` is called after each sentence.
 
     A point's sentences and steps depend on `seed`, and not on which other ratios are measured.
+    DPLL is the tuned one if `textbook` is False. If it is None, the tuned one takes over, with a
+    warning, once a sentence proves too hard for the textbook's.
     """
     if min(symbols, trials, max_flips) < 1:
         raise TollensError("the experiment needs at least one symbol, one trial and one flip")
@@ -100,7 +106,28 @@ def phase_transition(
     if len(counts) * trials > MAX_SENTENCES:
         raise LimitError(f"the experiment takes at most {MAX_SENTENCES:,} sentences in all")
     control = Control(timeout)
-    samples = [_Sample(symbols, clauses, seed) for clauses in counts]
+
+    def measure(dpll: DPLL) -> list[Point]:
+        samples = [_Sample(symbols, clauses, seed, dpll) for clauses in counts]
+        return _take_turns(samples, trials, k, max_flips, control, progress)
+
+    try:
+        return measure(DPLL(textbook=textbook is not False))
+    except _TooHard as error:
+        if textbook:
+            raise LimitError(f"{error}; --tuned (textbook=False) runs the tuned DPLL") from None
+        warnings.warn(f"{error}, so the tuned DPLL starts again", TollensWarning, stacklevel=2)
+    return measure(DPLL())
+
+
+def _take_turns(
+    samples: list[_Sample],
+    trials: int,
+    k: int,
+    max_flips: int,
+    control: Control,
+    progress: Callable[[], None] | None,
+) -> list[Point]:
     # The ratios take turns, so that a spell of load on the machine slows them all alike.
     for _ in range(trials if samples else 0):
         for sample in samples:
@@ -129,10 +156,15 @@ def crossing(points: Sequence[Point]) -> float | None:
     return None
 
 
+class _TooHard(Exception):
+    """The textbook's DPLL reached its limit."""
+
+
 class _Sample:
     """The runs so far at one ratio."""
 
-    def __init__(self, symbols: int, clauses: int, seed: int) -> None:
+    def __init__(self, symbols: int, clauses: int, seed: int, dpll: DPLL) -> None:
+        self._dpll = dpll
         self._symbols = symbols
         self._clauses = clauses
         self._seeds = Random(f"{seed} {clauses}")
@@ -143,7 +175,9 @@ class _Sample:
     def add_trial(self, k: int, max_flips: int, control: Control) -> None:
         sentence = random_cnf(self._symbols, self._clauses, k, self._seeds.getrandbits(63))
         walksat = WalkSAT(max_flips=max_flips, restarts=0, seed=self._seeds.getrandbits(31))
-        found, cost = _run(DPLL(), sentence, "calls", control)
+        found, cost = _run(self._dpll, sentence, "calls", control)
+        if found is None:
+            raise _TooHard(f"the textbook's DPLL gave up on a sentence after {cost.steps:,} calls")
         self._every.append(cost)
         if found:
             self._satisfiable.append(cost)
@@ -160,19 +194,20 @@ class _Sample:
             dpll_satisfiable=_finite_median(self._satisfiable),
             walksat=_finite_median(self._walks),
             walksat_gave_up=sum(walk.steps == inf for walk in self._walks),
+            textbook=self._dpll.textbook,
         )
 
 
 def _run(
     backend: Backend, sentence: list[Clause], steps: str, control: Control
-) -> tuple[bool, Cost]:
+) -> tuple[bool | None, Cost]:
     """Whether `backend` finds a model, and at what cost."""
     start = perf_counter()
     result = backend.solve(sentence, (), control)
     seconds = perf_counter() - start
     if control.expired():
         raise UndecidedError(control.reason)
-    return bool(result.satisfiable), Cost(result.statistics[steps], seconds)
+    return result.satisfiable, Cost(result.statistics[steps], seconds)
 
 
 def _median(costs: list[Cost]) -> Cost:

@@ -87,7 +87,14 @@ def _bar(share: float, room: int, unicode: bool) -> str:
     return ("█" * whole + " ▏▎▍▌▋▊▉"[eighths]).rstrip().ljust(room)
 
 
+def _which_dpll(points: Sequence[Point]) -> str:
+    if points[0].textbook:
+        return "DPLL is the textbook's, step for step."
+    return "DPLL is the tuned one, which makes fewer calls than the textbook's."
+
+
 def _findings(points: Sequence[Point]) -> Iterator[str]:
+    yield _which_dpll(points)
     yield "Costs are medians: DPLL's over all sentences, WalkSAT's over satisfiable ones."
     half = crossing(points)
     if half is None:
@@ -108,7 +115,7 @@ def require_plotting() -> None:
 def picture(points: Sequence[Point], k: int, picture_format: str) -> bytes:
     """The chance, the steps and the time side by side, in one of `PICTURE_FORMATS`."""
     figure = import_extra("matplotlib.figure", "plot").Figure((12, 4), layout="constrained")
-    figure.suptitle(title(points, k))
+    figure.suptitle(f"{title(points, k)}. {_which_dpll(points)}")
     chances, steps, times = figure.subplots(1, 3, sharex=True)
     ratios = [point.ratio for point in points]
     chances.plot(ratios, [point.chance for point in points], ".-", color="#1b7837")

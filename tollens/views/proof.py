@@ -9,7 +9,7 @@ from rich.text import Text
 from tollens.kb.proofs import Proof, Step, StepKind
 from tollens.kb.proofs.packed import given_steps
 from tollens.kb.proofs.steps import is_helper
-from tollens.kb.proofs.wording import columns, sentence_text
+from tollens.kb.proofs.wording import WHOLE_WIDTH, columns, sentence_text
 from tollens.text import counted
 
 SHOWN_STEPS = 200
@@ -22,7 +22,7 @@ def proof_lines(proof: Proof, *, unicode: bool, abridged: bool) -> Iterator[Text
     left_out = len(steps) - SHOWN_STEPS if abridged else 0
     if left_out > 0:
         steps = [*steps[:half], *steps[-half:]]
-    yield Text(f"Proof of {sentence_text(proof.query, unicode=unicode)}", "bold")
+    yield Text(f"Proof of {sentence_text(proof.query, unicode=unicode, width=WHOLE_WIDTH)}", "bold")
     for step, number, clause, reason in columns(steps, unicode=unicode):
         yield Text.assemble((number, "dim"), " ", (clause, _style(step)), "  ", (reason, "dim"))
         if left_out > 0 and step.id == half:

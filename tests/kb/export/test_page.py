@@ -1,8 +1,9 @@
 import networkx as nx
 import pytest
 
-from tests.kb.proofs.cases import HOSTILE, book_proof, pigeonhole_proof
+from tests.kb.proofs.cases import HOSTILE, book_kb, book_proof, pigeonhole_proof
 from tollens.errors import TollensWarning
+from tollens.kb.proofs import saving
 from tollens.text import printable
 
 
@@ -67,9 +68,37 @@ def test_users_text_stays_text(page, show):
     assert page.locator("img, b").count() == 0
 
 
-def test_a_folded_proof_says_so(page, show):
-    with pytest.warns(TollensWarning):
-        show(pigeonhole_proof(6))
+def test_a_lemma_opens_on_a_click_and_closes_again(page, show):
+    show(pigeonhole_proof(3))
     assert "folded to" in page.inner_text("header")
+    assert not page.is_visible("#back")
+    lemma = page.locator(".node.folded").first
+    name = lemma.get_attribute("id")
+    lemma.click()
+    assert page.inner_text("h1").startswith(f"Lemma {name.removeprefix('step-')}: ")
+    assert "folded" not in page.get_attribute(f"#{name}", "class")
+    page.click(f"#{name}")
+    assert len(lit(page, "node")) == page.locator(".node").count() > 2
+    page.click("#back")
+    assert page.inner_text("h1") == "KB ⊨ ⊥"
+    page.keyboard.press("Enter")
+    assert page.inner_text("h1").startswith("Lemma")
+    page.keyboard.press("Escape")
+    assert page.inner_text("h1") == "KB ⊨ ⊥"
+
+
+def test_a_lemma_that_does_not_open_says_so(page, show, monkeypatch):
+    monkeypatch.setattr(saving, "MOST_PARTS", 0)
+    with pytest.warns(TollensWarning, match="do not open"):
+        show(pigeonhole_proof(3))
     page.locator(".node.folded").first.click()
     assert "folded away" in page.inner_text("#reason")
+
+
+def test_a_search_is_explored_like_a_proof(page, show):
+    show(book_kb().search("P1,2", "resolution:textbook=true"))
+    assert "Counter-model" in page.inner_text("header")
+    page.click("#step-6")
+    assert lit(page, "node") == {"step-1", "step-2", "step-6"}
+    page.locator(".row").first.click()
+    assert not lit(page, "node")

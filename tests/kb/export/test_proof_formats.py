@@ -10,7 +10,6 @@ import pytest
 from tests.kb.proofs.cases import (
     HOSTILE,
     book_proof,
-    chain_kb,
     pigeonhole,
     pigeonhole_proof,
     wide_kb,
@@ -18,7 +17,7 @@ from tests.kb.proofs.cases import (
 from tollens import KnowledgeBase, TollensError
 from tollens.errors import LimitError, TollensWarning
 from tollens.kb.export import formats
-from tollens.kb.proofs import excerpt, graph, latex
+from tollens.kb.proofs import graph, latex, saving
 from tollens.text import printable
 
 SVG = "{http://www.w3.org/2000/svg}"
@@ -57,16 +56,16 @@ def test_roles_look_different_and_pivots_are_labelled(saved):
     assert {(int(a), int(b)) for a, b in drawn.edges()} == set(proof.graph.edges)
     assert len({drawn.get_node(n).attr["fillcolor"] for n in (1, 3, 4, 5)}) == 4
     labels = sorted(edge.attr["label"].strip("<> ") for edge in drawn.edges())
-    assert labels == ["B1,1", "P1,2", "¬B1,1", "¬P1,2"]
+    assert labels == ["B₁,₁", "P₁,₂", "¬B₁,₁", "¬P₁,₂"]
     texts = svg_texts(saved(proof, ".svg"))
-    assert {"KB ⊨ ¬P1,2", "□", "2. from ¬B1,1", "book.kb, line 2"} <= set(texts)
+    assert {"KB ⊨ ¬P₁,₂", "□", "1. from B₁,₁ ⇔ P₁,₂ ∨ P₂,₁", "book.kb, line 2"} <= set(texts)
 
 
 def test_users_text_stays_text_in_svg(saved):
     for text in (NAME[:40], NAME[40:]):
         texts = svg_texts(saved(book_proof(source=text, label=text), ".svg"))
         assert f"{printable(text).strip()}, line 2" in texts
-        assert f"2. from {printable(text)}: ¬B1,1" in texts
+        assert f"2. {printable(text)}".strip() in texts
 
 
 def test_graphml_reads_back(saved):
@@ -79,10 +78,17 @@ def test_graphml_reads_back(saved):
     assert proof.graph.nodes[2]["clause"] == ("~B1,1",)
 
 
+def test_graphml_declares_each_key_once(saved):
+    root = ElementTree.parse(saved(book_proof(), ".graphml")).getroot()
+    keys = root.findall("{*}key")
+    assert len({key.get("id") for key in keys}) == len(keys)
+    assert sorted(k.get("for") for k in keys if k.get("attr.name") == "pivot") == ["edge", "node"]
+
+
 def test_mermaid_has_every_arrow_and_no_markup_of_the_users(saved):
     proof = book_proof(source=NAME, label=NAME)
     text = saved(proof, ".mmd").read_text(encoding="utf-8")
-    arrows = re.findall(r's(\d+) -->\|"¬?\w1,\d"\| s(\d+)', text)
+    arrows = re.findall(r's(\d+) -->\|"¬?\w₁,\w"\| s(\d+)', text)
     assert {(int(a), int(b)) for a, b in arrows} == set(proof.graph.edges)
     [label] = re.findall(r's2\["(.*)"\]', text)
     assert not set(re.sub(r"<br>|#\d+;", "", label)) & set("<>&\"'`|[]#%$\\")
@@ -105,26 +111,10 @@ def test_latex_compiles(saved):
 
 
 @pytest.mark.parametrize("suffix", formats.CAPACITY)
-def test_a_large_proof_is_folded_with_a_warning(saved, suffix):
+def test_a_large_proof_is_folded_with_a_warning(saved, suffix, monkeypatch):
+    monkeypatch.setattr(saving, "MOST_PARTS", 3)
     with pytest.warns(TollensWarning, match="too many to draw"):
         assert 0 < saved(pigeonhole_proof(6), suffix).stat().st_size < 5_000_000
-
-
-def test_a_folded_view_is_a_true_part_of_the_proof():
-    proof = pigeonhole_proof(6)
-    shown = excerpt.excerpt(proof.query, proof.steps, len(proof.steps), capacity=400)
-    assert excerpt.FEWEST_FOLDED <= len(shown.steps) <= 400
-    assert shown.role(shown.steps[-1]) == "empty"
-    assert all(proof.graph.has_edge(parent.id, step.id) for parent, step, _ in shown.arrows())
-    folded = [step for step in shown.steps if step != proof.steps[step.id - 1]]
-    assert {shown.role(step) for step in folded} == {"folded"}
-
-
-def test_long_arrows_count_against_the_budget(monkeypatch):
-    proof = pigeonhole_proof(4)
-    for span, whole in [(10**6, True), (len(proof.steps), False)]:
-        monkeypatch.setattr(excerpt, "MAX_SPAN", span)
-        assert excerpt.excerpt(proof.query, proof.steps, len(proof.steps), 10**6).whole is whole
 
 
 def test_a_huge_clause_is_cut_short(saved):
@@ -150,13 +140,6 @@ def test_the_full_search_highlights_the_proof(saved):
     assert {(int(a), int(b)) for a, b in drawn.edges()} == set(proof.search.edges)
     assert len(drawn) > len(proof.steps)
     assert {int(n) for n in drawn if n.attr["class"] != "unused"} == set(proof.graph)
-
-
-def test_a_long_search_keeps_the_whole_proof_in_view():
-    proof = chain_kb(30).prove("A30")
-    shown = excerpt.excerpt(proof.query, proof.steps, proof_length=10, capacity=40)
-    assert [step.id for step in shown.steps] == list(range(1, 41))
-    assert not shown.whole
 
 
 def test_requests_that_cannot_be_met(saved, tmp_path):

@@ -26,6 +26,8 @@ def known_suffix(path: str | PathLike[str], known: Sequence[str], what: str) -> 
         raise TollensError(
             f"to save {what}, end the file's name in one of {', '.join(known)}", Place(str(path))
         )
+    if suffix in (".svg", ".png", ".pdf", ".html"):
+        picture.graphviz()  # If it is missing, say so before a long search.
     return suffix
 
 

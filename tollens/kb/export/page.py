@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import html
 import json
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from importlib.resources import files
 from string import Template
 
@@ -29,6 +29,16 @@ def page(drawing: Drawing, parts: Mapping[int, Drawing] | None = None) -> str:
         ),
         script=_asset("page.js"),
     )
+
+
+def disclosures(drawing: Drawing, parts: Iterable[Drawing]) -> str:
+    """For a notebook, which runs no script: `drawing`, and each of `parts` behind its title."""
+    hidden = [
+        f"<details><summary>{html.escape(part.title)}</summary>{inline_svg(part)}</details>"
+        for part in parts
+    ]
+    fitted = '<svg style="max-width:100%;height:auto"'
+    return f"<div>{inline_svg(drawing)}{''.join(hidden)}</div>".replace("<svg", fitted)
 
 
 def _view(drawing: Drawing) -> dict[str, object]:

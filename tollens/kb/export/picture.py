@@ -4,18 +4,41 @@ from __future__ import annotations
 
 import contextlib
 import os
+import warnings
 from functools import cache
+from typing import Any
 
+from tollens.errors import TollensError, TollensWarning
 from tollens.kb.export.dot import dot as dot
 from tollens.kb.export.drawing import Drawing
 
 
+def graphviz() -> Any:
+    """The pygraphviz module, which is not installed on a platform that has no wheel for it."""
+    try:
+        import pygraphviz
+    except ImportError as error:
+        raise TollensError(
+            f"drawing needs pygraphviz ({error}). Install Graphviz with its headers, and then run "
+            "'pip install pygraphviz'; or save as .dot or .mmd, which need neither"
+        ) from None
+    return pygraphviz
+
+
+def can_draw() -> bool:
+    """If not, there is a warning with advice, and a notebook can show text instead."""
+    try:
+        graphviz()
+    except TollensError as error:
+        warnings.warn(str(error), TollensWarning, stacklevel=3)
+        return False
+    return True
+
+
 def rendered(drawing: Drawing, format: str, *, titled: bool = True) -> bytes:
     """The picture as "svg", "png" or "pdf"."""
-    import pygraphviz
-
     _load_fonts()
-    graph = pygraphviz.AGraph(string=dot(drawing, titled=titled))
+    graph = graphviz().AGraph(string=dot(drawing, titled=titled))
     # Sizes are in inches. They bound a bitmap's memory, and keep to what PDF readers open.
     if format == "png":
         graph.graph_attr.update(dpi="144", size="50,50")
@@ -30,8 +53,7 @@ def _load_fonts() -> None:
 
     The fontconfig in its wheel complains there of each setting that is newer than itself.
     """
-    import pygraphviz
-
+    pygraphviz = graphviz()
     with contextlib.suppress(OSError), open(os.devnull, "wb") as nowhere:
         kept = os.dup(2)
         try:

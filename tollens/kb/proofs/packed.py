@@ -4,10 +4,19 @@ from __future__ import annotations
 
 from array import array
 from collections.abc import Iterator, Mapping, Sequence
+from itertools import pairwise
 from operator import eq
-from typing import overload
+from typing import NamedTuple, overload
 
 from tollens.kb.proofs.steps import Step, StepKind
+
+
+class Skeleton(NamedTuple):
+    """By a step's number: its parents, or 0 for a given clause, and its count of literals."""
+
+    left: Sequence[int]
+    right: Sequence[int]
+    widths: Sequence[int]
 
 
 class PackedSteps(Sequence[Step]):
@@ -20,17 +29,41 @@ class PackedSteps(Sequence[Step]):
         self._ends = array("q", [0])
         self._links = array("i")
 
-    def add_given(self, step: Step) -> int:
-        """Append a step that has no parents, and return its number."""
-        self.given[step.id] = step
-        return self.add_resolvent([], 0, 0, 0)
-
-    def add_resolvent(self, clause: list[int], left: int, right: int, pivot: int) -> int:
-        """Append a resolvent, and return its number."""
+    def add(self, clause: list[int], left: int = 0, right: int = 0, pivot: int = 0) -> int:
+        """Append a step, and return its number. One without parents must be put in `given`."""
         self._literals.fromlist(clause)
         self._links.fromlist([left, right, pivot])
         self._ends.append(len(self._literals))
         return len(self._ends) - 1
+
+    def literals(self, number: int) -> Sequence[int]:
+        return self._literals[self._ends[number - 1] : self._ends[number]]
+
+    def keep_ancestors(self, root: int) -> Sequence[int]:
+        """Drop each step that does not lead to `root`. By old number: the new one, or else 0."""
+        literals, ends, links = self._literals, self._ends, self._links
+        new = array("i", bytes(4 * (len(self) + 1)))
+        new[root] = 1
+        for old in range(root, 0, -1):
+            if new[old]:
+                new[links[3 * old - 3]] = new[links[3 * old - 2]] = 1
+        new[0] = count = start = 0
+        for old in range(1, root + 1):  # In place, since a long proof fills much of the memory.
+            end = ends[old]
+            if new[old]:
+                left, right, pivot = links[3 * old - 3 : 3 * old]
+                links[3 * count : 3 * count + 3] = array("i", [new[left], new[right], pivot])
+                new[old] = count = count + 1
+                ends[count] = ends[count - 1] + end - start
+                literals[ends[count - 1] : ends[count]] = literals[start:end]
+            start = end
+        del literals[ends[count] :], ends[count + 1 :], links[3 * count :]
+        return new
+
+    def skeleton(self) -> Skeleton:
+        widths = array("i", [end - start for start, end in pairwise(self._ends)])
+        none = array("i", [0])
+        return Skeleton(none + self._links[0::3], none + self._links[1::3], none + widths)
 
     @property
     def literal_count(self) -> int:
@@ -66,6 +99,13 @@ class PackedSteps(Sequence[Step]):
         clause = tuple(map(self._names.__getitem__, literals))
         parents = (left, right) if left < right else (right, left)
         return Step(index + 1, clause, StepKind.RESOLVENT, parents, self._names[pivot])
+
+
+def skeleton(steps: Sequence[Step]) -> Skeleton:
+    if isinstance(steps, PackedSteps):
+        return steps.skeleton()
+    rows = [(*(step.parents or (0, 0)), len(step.clause)) for step in steps]
+    return Skeleton(*zip((0, 0, 0), *rows, strict=True))
 
 
 def given_steps(steps: Sequence[Step]) -> list[Step]:

@@ -13,16 +13,18 @@ from tollens.errors import TollensError, TollensWarning
 from tollens.files import read_text, source_name, write_atomically
 from tollens.grammar import Sentence
 from tollens.kb.export import picture
-from tollens.kb.export.formats import CAPACITY
+from tollens.kb.export.dot import dot
+from tollens.kb.export.page import disclosures
 from tollens.kb.proofs import checker, document, graph, saving, wording
-from tollens.kb.proofs.drawing import drawing
-from tollens.kb.proofs.excerpt import excerpt
 from tollens.kb.proofs.packed import given_steps
+from tollens.kb.proofs.pictures import Pictures
 from tollens.kb.proofs.steps import Source, Step, StepKind
 from tollens.text import counted
 
 if TYPE_CHECKING:
     from networkx import DiGraph
+
+NOTEBOOK_LEMMAS = 30
 
 
 class HasSentences(Protocol):
@@ -80,11 +82,20 @@ class Proof:
         checker.check(self.query, self.steps, None if kb is None else set(kb.sentences))
         return True
 
-    def save(self, path: str | PathLike[str], *, full: bool = False) -> None:
+    def save(
+        self,
+        path: str | PathLike[str],
+        *,
+        full: bool = False,
+        fold: bool = True,
+        lemma: int | None = None,
+        bare: bool = False,
+    ) -> None:
         """Write the proof in the format that the suffix of `path` names.
 
-        With `full`, draw the whole resolution search, the proof highlighted. A drawing that had
-        to be folded gets a warning.
+        A picture fits a slide: a long proof is folded into lemmas, with a warning. `lemma` draws
+        the one of that number, and `fold=False` draws every step. `bare` leaves out colour and
+        small print. With `full`, draw the whole resolution search, the proof highlighted.
         """
         suffix = saving.suffix_of(path, full=full)
         steps = self.steps
@@ -92,10 +103,17 @@ class Proof:
             if self._unfold_search is None:
                 raise TollensError("only a proof just found by 'resolution' has its whole search")
             steps = self._unfold_search()
-        contents, note = saving.contents(self, steps, suffix)
+        style = saving.Style(fold and not full, lemma, bare)
+        contents, note = saving.contents(self, steps, suffix, style)
         write_atomically(path, contents)
         if note:
             warnings.warn(note, TollensWarning, stacklevel=2)
+
+    def dot(self, *, lemma: int | None = None, bare: bool = False) -> str:
+        """The picture as Graphviz source, which takes no Graphviz to make."""
+        pictures = Pictures(self.query, self.steps)
+        drawing = pictures.whole() if lemma is None else pictures.lemma(lemma)
+        return dot(drawing.bare() if bare else drawing)
 
     @classmethod
     def load(cls, path: str | PathLike[str]) -> Proof:
@@ -110,6 +128,15 @@ class Proof:
         query = wording.sentence_text(self.query, unicode=False)
         return f"<Proof of {query} in {counted(len(self.steps), 'step')}>"
 
-    def _repr_svg_(self) -> str:
-        shown = excerpt(self.query, self.steps, len(self.steps), CAPACITY[".svg"])
-        return picture.inline_svg(drawing(shown))
+    def _repr_svg_(self) -> str | None:
+        if not picture.can_draw():
+            return None
+        return picture.inline_svg(Pictures(self.query, self.steps).whole())
+
+    def _repr_html_(self) -> str | None:
+        """For a folded proof, its picture above the lemmas, each of which opens on a click."""
+        pictures = Pictures(self.query, self.steps)
+        parts = pictures.parts(whole := pictures.whole(), most=NOTEBOOK_LEMMAS)
+        if not parts or not picture.can_draw():
+            return None
+        return disclosures(whole, [parts[number] for number in sorted(parts)])

@@ -116,20 +116,11 @@ def _steps(
     derivation = refutation.derivation
     naming = Naming(problem)
     unfolding = Unfolding(derivation, naming.names, control)
-
-    def add(number: int) -> None:
-        if number in unfolding:
-            return
-        if number < len(derivation.inputs):
-            step = naming.step(refutation.given[number], len(unfolding.steps) + 1)
-            unfolding.add_input(number, step)
-        else:
-            unfolding.add_chain(number)
-
-    for number in refutation.needed:
-        add(number)
+    unfolding.add_proof(refutation.needed)
     if whole:
         for derived in range(len(derivation.inputs), len(derivation)):
             for number in (*derivation.chain(derived), derived):
-                add(number)
+                unfolding.add(number)
+    for step, number in unfolding.inputs.items():
+        unfolding.steps.given[step] = naming.step(refutation.given[number], step)
     return unfolding.steps

@@ -3,7 +3,8 @@
 An engine numbers its clauses from 0, *inputs* first, and reports each derived clause as a *chain*:
 the clauses that it resolved in turn. Most chains play no part in the refutation, so only their
 parents are recorded. *Trimming* keeps the ancestors of the empty clause. *Unfolding* replays their
-chains one resolution at a time, and so works out every clause anew.
+chains one resolution at a time, and so works out every clause anew. Chains often pass through the
+same clause, and the proof then uses the first step that has it.
 """
 
 from __future__ import annotations
@@ -15,7 +16,6 @@ from tollens.errors import LimitError, TollensError, UndecidedError
 from tollens.kb.backends import steps as reports
 from tollens.kb.backends.protocol import Clause, Control, is_tautology
 from tollens.kb.proofs.packed import PackedSteps
-from tollens.kb.proofs.steps import Step
 
 MAX_RECORDED = 200_000_000
 MAX_LITERALS = 250_000_000
@@ -66,33 +66,51 @@ class Derivation:
 
 
 class Unfolding:
-    """Turns clauses of a derivation into `steps`. A clause is added after its parents."""
+    """Turns clauses of a derivation into `steps`. A clause is added after its parents.
+
+    `inputs` has the input behind each step that has no parents, for the caller to put in words.
+    """
 
     def __init__(self, derivation: Derivation, names: Mapping[int, str], control: Control) -> None:
         self.steps = PackedSteps(names)
+        self.inputs: dict[int, int] = {}
         self._derivation = derivation
         self._control = control
-        self._added: dict[int, tuple[int, Clause]] = {}
+        self._added: dict[int, int] = {}  # The step of each clause.
+        self._by_hash: dict[int, int] | None = None  # While repeats are looked for.
+        self._has_repeats = False
 
-    def __contains__(self, number: int) -> bool:
-        return number in self._added
+    def add_proof(self, needed: Sequence[int]) -> None:
+        """Add the clauses of a refutation, the empty one last, and derive none of them twice."""
+        self._by_hash = {}
+        for number in needed:
+            self.add(number)
+        self._by_hash = None
+        if self._has_repeats:  # The steps that led only to a repeat are now of no use.
+            new = self.steps.keep_ancestors(self._added[needed[-1]])
+            self.inputs = {new[step]: number for step, number in self.inputs.items() if new[step]}
+            self._added = {number: new[step] for number, step in self._added.items() if new[step]}
 
-    def add_input(self, number: int, step: Step) -> None:
-        self._added[number] = self.steps.add_given(step), self._derivation.inputs[number]
-
-    def add_chain(self, number: int) -> None:
+    def add(self, number: int) -> None:
+        if number in self._added:
+            return
         if self._control.expired():
             raise UndecidedError(self._control.reason)
-        self._added[number] = self._replay(number)
+        if number < len(self._derivation.inputs):
+            self._added[number] = self._step(set(self._derivation.inputs[number]))
+            self.inputs.setdefault(self._added[number], number)
+        else:
+            self._added[number] = self._replay(number)
         if self.steps.literal_count > MAX_LITERALS:
             raise too_long(f"the proof has more than {MAX_LITERALS:,} literals")
 
-    def _replay(self, number: int) -> tuple[int, Clause]:
+    def _replay(self, number: int) -> int:
         chain, kept = self._derivation.chain(number), self._derivation.tautologies.get(number, ())
-        step, first = self._added[chain[0]]
-        resolvent = set(first)
+        step = self._added[chain[0]]
+        resolvent = set(self.steps.literals(step))
         for parent in chain[1:]:
-            other, clause = self._added[parent]
+            other = self._added[parent]
+            clause = self.steps.literals(other)
             for pivot in clause:
                 if -pivot in resolvent and pivot not in kept:
                     break
@@ -100,8 +118,20 @@ class Unfolding:
                 raise TollensError("the backend reported a resolution of clauses that do not clash")
             resolvent.update(clause)
             resolvent -= {pivot, -pivot}
-            step = self.steps.add_resolvent(list(resolvent), step, other, abs(pivot))
-        return step, tuple(resolvent)
+            step = self._step(resolvent, step, other, abs(pivot))
+        return step
+
+    def _step(self, clause: set[int], *links: int) -> int:
+        """A new step for `clause`, or the one that a proof has for it already."""
+        if self._by_hash is not None:
+            key = hash(frozenset(clause))
+            while earlier := self._by_hash.get(key):
+                if clause == set(self.steps.literals(earlier)):
+                    self._has_repeats = True
+                    return earlier
+                key += 1
+            self._by_hash[key] = len(self.steps) + 1
+        return self.steps.add(list(clause), *links)
 
 
 def too_long(cause: str) -> LimitError:

@@ -14,6 +14,7 @@ from tollens.kb.proofs.steps import Source, Step, StepKind
 from tollens.text import display_width, printable
 
 SENTENCE_WIDTH = 60
+WHOLE_WIDTH = 5_000
 
 
 def clause_text(clause: Sequence[str], *, unicode: bool) -> str:
@@ -42,8 +43,10 @@ def _sentence_text(sentence: Sentence, unicode: bool, width: int, _: Brackets) -
 
 
 def place_text(source: Source, *, folders: bool = True) -> str:
-    """The file and line of a source, or nothing if it has none."""
+    """The file and line of a source, or nothing. Without `folders`, an option is no place."""
     place = source.place or Place()
+    if not folders and place.line is None and str(place.source).startswith("--"):
+        return ""
     file = place.source if folders or not place.source else PurePath(place.source).name
     return printable(str(Place(file, place.line)))
 
@@ -54,7 +57,7 @@ def source_text(source: Source, *, unicode: bool, width: int = SENTENCE_WIDTH) -
     return f"{abridged(printable(source.label), width)}: {sentence}" if source.label else sentence
 
 
-def reason_text(step: Step, *, unicode: bool) -> str:
+def reason_text(step: Step, *, unicode: bool, width: int = SENTENCE_WIDTH) -> str:
     """Why a step holds, on one line."""
     if step.kind == StepKind.RESOLVENT:
         pivot = literal_text(str(step.pivot), unicode=unicode)
@@ -62,11 +65,16 @@ def reason_text(step: Step, *, unicode: bool) -> str:
     if step.source is None:
         return step.kind.replace("-", " ")
     place = place_text(step.source)
-    return f"from {source_text(step.source, unicode=unicode)}" + (f"  ({place})" if place else "")
+    told = source_text(step.source, unicode=unicode, width=width)
+    return f"from {told}" + (f"  ({place})" if place else "")
 
 
 def columns(steps: Sequence[Step], *, unicode: bool) -> Iterator[tuple[Step, str, str, str]]:
-    """Each step with its number, clause and reason, padded so that they line up."""
+    """Each step with its number, clause and reason, padded so that they line up.
+
+    A sentence is quoted whole the first time, so that the printed proof can be checked.
+    """
+    cited: set[int] = set()
     digits = len(str(steps[-1].id)) if steps else 0
     widths = (display_width(clause_text(step.clause, unicode=unicode)) for step in steps[:1000])
     width = min(max(widths, default=0), 40)
@@ -74,4 +82,7 @@ def columns(steps: Sequence[Step], *, unicode: bool) -> Iterator[tuple[Step, str
         clause = printable(clause_text(step.clause, unicode=unicode))
         if len(clause) < width:
             clause += " " * (width - display_width(clause))
-        yield step, f"{step.id:>{digits}}.", clause, printable(reason_text(step, unicode=unicode))
+        is_new = step.source is not None and step.source.number not in cited
+        cited.update([step.source.number] if step.source else [])
+        reason = reason_text(step, unicode=unicode, width=WHOLE_WIDTH if is_new else SENTENCE_WIDTH)
+        yield step, f"{step.id:>{digits}}.", clause, printable(reason)

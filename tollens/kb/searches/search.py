@@ -92,7 +92,9 @@ class Search:
             f"<Search by {self.backend} in {steps}{f': {self.answer}' * (self.answer is not None)}>"
         )
 
-    def _repr_svg_(self) -> str:
+    def _repr_svg_(self) -> str | None:
+        if not picture.can_draw():
+            return None
         try:
             return picture.inline_svg(picture_of(self))
         except SearchTooLarge as error:
