@@ -26,7 +26,6 @@ from tollens.grammar import KBFile, Sentence, parse, read_dimacs, read_kb, to_cn
 from tollens.grammar.formats.cost_files import costs_of, read_costs
 from tollens.grammar.formats.dimacs import Dimacs
 from tollens.grammar.spellings import TERMINALS
-from tollens.grammar.syntax.lark_parser import parse_with_lark
 from tollens.kb.proofs import Proof
 from tollens.worlds.pix import Board, read_board, read_picture, write_board
 from tollens.worlds.wumpus import BOOK_CAVE, Cave, read_cave, read_caves, write_cave
@@ -34,6 +33,7 @@ from tollens.worlds.wumpus import BOOK_CAVE, Cave, read_cave, read_caves, write_
 WORDS = [
     *(spelling for spelling in TERMINALS if not spelling.isalpha() or spelling.islower()),
     *("_{1,2}", "₁", "\\text{", "\\alpha", "TELL\n", "\nASK\n", "p cnf ", "\n%\n", "é", "²", "٣"),
+    *("for i in ", "let N = ", " if ", "..", "all(", "nand", '"', "^"),
     *("null", "[]", "{}", "-1", "1e999", "NaN", "2147483648", '"\\ud800"', "9" * 30),
 ]
 
@@ -76,7 +76,7 @@ def read_sentence(path: Path) -> tuple[str, Sentence]:
 
 def check_sentence(read: tuple[str, Sentence]) -> None:
     text, sentence = read
-    assert parse_with_lark(text, {}) == sentence
+    assert parse(text + " " * 500) == sentence  # Too long for the short cut.
     for printed in (str(sentence), sentence.unicode(), sentence.latex()):
         assert parse(printed) == sentence, (text, printed)
     assert to_cnf(text) == to_cnf(sentence)
@@ -173,6 +173,22 @@ TARGETS = {
         ),
     ),
     "kb": Target(read_kb, check_kb, kb_seeds),
+    "rules": Target(
+        read_kb,
+        check_kb,
+        texts(
+            "let N = 3\nR: for r in 1..N if r != 2: exactly(1, Q[r,c-1]^r for c in 1..N)",
+            'let S = {(a, 2), ("b c", 3)}; atmost(4, w*x for (x, w) in S, 3*~C)',
+            "And(A nand 1, any(P(i) for i in {1..2} if not i in 0..abs(-1))), B ⊢ C",
+        ),
+    ),
+    "course": Target(
+        partial(read_kb, goal="last"),
+        check_kb,
+        texts("~a v b\na\nb", "~a b\na\nb", "1\n-A\n2\n-A OR B\n-B", "a\n---\nb"),
+    ),
+    "letters": Target(partial(read_kb, notation="letters"), check_kb, texts("pvq ≡ T ≡ p→q ⇒ r")),
+    "algebra": Target(partial(read_kb, notation="algebra"), check_kb, texts("A'(B+x1)' = AB·0")),
     "dimacs": Target(read_dimacs, check_dimacs, texts(*DIMACS)),
     "named": Target(partial(read_kb, names=True), check_kb, texts(*DIMACS)),
     "costs": Target(

@@ -14,7 +14,7 @@ from tollens.cli.output import UNKNOWN, can_show_unicode, print_json
 from tollens.cli.progress import progress_line
 from tollens.cli.scope import SentenceArgument, require_input, unknown_as_json
 from tollens.errors import Place, TollensError
-from tollens.grammar import Sentence, parse
+from tollens.grammar import Sentence
 from tollens.grammar.formats.cost_files import costs_of, read_costs, setting
 from tollens.grammar.sentences import trusted_symbol
 from tollens.views.choices import best_lines
@@ -49,7 +49,7 @@ def best(
     names = set(told.symbols)
 
     def read(text: str) -> Sentence:
-        return trusted_symbol(text) if text in names else parse(text, **inputs.readings)
+        return trusted_symbol(text) if text in names else inputs.reader.sentence(text)
 
     prices = costs_of(listed, read)
     with unknown_as_json(json, model=None, cost=None, optimal=False), progress_line() as progress:

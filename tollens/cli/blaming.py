@@ -17,6 +17,7 @@ from tollens.errors import Place, TollensError, UndecidedError, abridged
 from tollens.grammar import Not, Sentence, Statement
 from tollens.kb import KnowledgeBase
 from tollens.kb.optimising.blame import FixedSentencesClashError
+from tollens.kb.telling import labelled
 from tollens.text import counted
 from tollens.views.explanation import statement_lines
 
@@ -50,7 +51,7 @@ def suspects(
         raise TollensError("--only-tells blames the sentences given by --tell, and there are none")
     chosen = {at for at, each in enumerate(statements) if only_tells and _is_from_tell(each)}
     for text in among or ():
-        found = [at for at, each in enumerate(statements) if each.label == text.strip()]
+        found = labelled(statements, text)
         if not found:
             sentence = inputs.sentence(text, "--among")
             found = [at for at, each in enumerate(statements) if each.sentence == sentence]

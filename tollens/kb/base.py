@@ -2,21 +2,23 @@
 
 from __future__ import annotations
 
-from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from threading import RLock
-from typing import TYPE_CHECKING, Any, Self, TypeAlias
+from typing import TYPE_CHECKING, Any, Self
 
-from tollens.errors import TollensError, UndecidedError, abridged
+from tollens.errors import UndecidedError
 from tollens.files import FilePath
 from tollens.grammar import Not, Sentence, Statement, as_sentence, write_kb
-from tollens.grammar.formats.kb_files import read_statements
+from tollens.grammar.syntax.readings import reading_of
 from tollens.kb import entailment
 from tollens.kb.answer import Answer, NotEntailedError, Truth, Verdict
 from tollens.kb.backends import Backend, Control, get_backend
 from tollens.kb.backends.protocol import Progress
+from tollens.kb.other_readings import doubt_answer
 from tollens.kb.store import Store
+from tollens.kb.telling import Language, Tellable, loaded, positions
+from tollens.kb.telling import Told as Told
 
 if TYPE_CHECKING:  # These load when first used, to keep `tollens ask` quick to start.
     from fractions import Fraction
@@ -27,8 +29,6 @@ if TYPE_CHECKING:  # These load when first used, to keep `tollens ask` quick to 
     from tollens.kb.optimising.costs import Costs
     from tollens.kb.proofs import Proof
     from tollens.kb.searches import Search
-
-Told: TypeAlias = Sentence | Statement | str
 
 UNLIMITED = Control()
 TRUTHS = {  # By the verdicts on a sentence and on its negation.
@@ -56,16 +56,30 @@ class KnowledgeBase:
     value for unknown, running out of time raises `UndecidedError`.
     """
 
-    def __init__(self, *sentences: Told, backend: str | Backend = "cdcl") -> None:
+    _language = Language()
+
+    def __init__(
+        self,
+        *sentences: Tellable,
+        backend: str | Backend = "cdcl",
+        caret: str | None = None,
+        plus: str | None = None,
+        notation: str | None = None,
+    ) -> None:
+        """`caret`, `plus` and `notation` are as for `parse`, for all text that this KB is given."""
+        self._language = Language(reading_of(caret, plus, notation))
         self._backend = get_backend(backend)
         self._store = Store()
         self._lock = RLock()
         self.tell(*sentences)
 
     @classmethod
-    def load(cls, path: FilePath, *, backend: str | Backend = "cdcl") -> Self:
-        """The KB in a KB, TELL/ASK or DIMACS file. A projection or weights get a warning."""
-        return cls(*read_statements(path), backend=backend)
+    def load(cls, path: FilePath, *, backend: str | Backend = "cdcl", **options: Any) -> Self:
+        """The KB in a file, with `options` as for `read_kb`. A projection or weights warn."""
+        statements, language = loaded(path, **options)
+        kb = cls(*statements, backend=backend)
+        kb._language = language
+        return kb
 
     def save(self, path: FilePath) -> None:
         """Write a KB file. The file is replaced whole or not at all."""
@@ -94,22 +108,25 @@ class KnowledgeBase:
         with self._lock:
             return tuple(self._store.symbols())
 
-    def tell(self, *sentences: Told) -> None:
-        """Add all of `sentences` or, if one is faulty, none."""
-        statements = [as_statement(sentence) for sentence in sentences]
+    def tell(self, *sentences: Tellable) -> None:
+        """Add all of `sentences` or, if one is faulty, none. Each may be a rule, or a list."""
         with self._lock:
+            statements, language = self._language.read(sentences, self._store)
             self._store.add(statements)
+            self._language = language
 
-    def retract(self, *sentences: Told) -> None:
-        """Undo the latest tell of each of `sentences` or, if one was not told, of none."""
+    def retract(self, *sentences: Tellable) -> None:
+        """Undo the latest tell of each of `sentences` or, if one was not told, of none.
+
+        A label stands for all the sentences that have it.
+        """
         with self._lock:
-            self._store.remove(self._positions(sentences, "retract"))
+            self._store.remove(positions(self._store, self._language, sentences, "retract"))
 
     @contextmanager
-    def assuming(self, *sentences: Told) -> Iterator[Self]:
+    def assuming(self, *sentences: Tellable) -> Iterator[Self]:
         """Hold `sentences` for the length of a `with` block, during which other threads wait."""
-        statements = [as_statement(sentence) for sentence in sentences]
-        with self._lock, self._store.assuming(statements):
+        with self._lock, self._store.assuming(self._language.read(sentences, self._store)[0]):
             yield self
 
     def ask(
@@ -130,7 +147,7 @@ class KnowledgeBase:
         unlimited = timeout is None and progress is None
         control = UNLIMITED if unlimited else Control(timeout, None, progress)
         with self._lock:
-            return entailment.ask(self._store, query, chosen, control, trace)
+            return self._answer(query, chosen, control, trace)
 
     def search(
         self,
@@ -157,7 +174,7 @@ class KnowledgeBase:
         chosen = self._backend if backend is None else get_backend(backend)
         control = Control(timeout)
         with self._lock:
-            answer = entailment.ask(self._store, sentence, chosen, control)
+            answer = self._answer(sentence, chosen, control)
             if answer.vacuous is None:
                 return Truth.UNKNOWN
             if answer:
@@ -242,6 +259,7 @@ class KnowledgeBase:
         from tollens.kb.enumeration import models
 
         with self._lock:
+            self._language.doubt_models(self._store)
             return models(self._store, over, Control(timeout))
 
     def forced(
@@ -251,6 +269,7 @@ class KnowledgeBase:
         from tollens.kb.enumeration import forced
 
         with self._lock:
+            self._language.doubt_models(self._store)
             return forced(self._store, Control(timeout, None, progress))
 
     def count_models(
@@ -264,6 +283,7 @@ class KnowledgeBase:
         from tollens.kb.counting import count_models
 
         with self._lock:
+            self._language.doubt_models(self._store)
             return count_models(self._store, over, Control(timeout, None, progress))
 
     def weighted_count(
@@ -297,7 +317,11 @@ class KnowledgeBase:
 
         with self._lock:
             return probability(
-                self._store, as_sentence(query), priors, Control(timeout, None, progress), over
+                self._store,
+                self._language.for_counting(self._store, query),
+                priors,
+                Control(timeout, None, progress),
+                over,
             )
 
     def probabilities(
@@ -399,31 +423,34 @@ class KnowledgeBase:
     def __contains__(self, sentence: Told) -> bool:
         """Whether it was told. For whether it follows, `ask`."""
         with self._lock:
-            return self._store.was_told(as_statement(sentence).sentence)
+            return all(
+                self._store.was_told(each.sentence)
+                for each in self._language.one_told(sentence, self._store)
+            )
 
     def __repr__(self) -> str:
         return f"<KnowledgeBase: {len(self)} told, backend {self._backend.name}>"
 
-    def _positions(self, sentences: Iterable[Told], verb: str) -> list[int]:
-        """Where the latest tell of each of `sentences` stands among the entries."""
-        positions: list[int] = []
-        for sentence, times in Counter([as_statement(s).sentence for s in sentences]).items():
-            found = self._store.positions(sentence, times)
-            if len(found) < times:
-                cause = "that often" if found else "that sentence"
-                shown = abridged(sentence)
-                raise TollensError(f"cannot {verb} '{shown}': the KB was not told {cause}")
-            positions += found
-        return positions
+    def _answer(
+        self,
+        query: Sentence | str,
+        backend: Backend,
+        control: Control,
+        trace: Callable[[str], object] | None = None,
+    ) -> Answer:
+        language = self._language
+        answer = entailment.ask(self._store, language.query(query), backend, control, trace)
+        if isinstance(query, str) and not language.reading.notation:
+            doubt_answer(self._store, answer)
+        return answer
 
     def _suspects(self, among: Iterable[Told] | None) -> Sequence[int]:
         if among is None:
             return range(len(self))
-        is_one = isinstance(among, str) or not isinstance(among, Iterable)
-        return self._positions([among] if is_one else among, "blame")  # type: ignore[list-item]
+        return positions(self._store, self._language, [among], "blame")
 
     def _entailed(self, query: Sentence | str, control: Control) -> Sentence:
-        answer = entailment.ask(self._store, query, get_backend("cdcl"), control)
+        answer = self._answer(query, get_backend("cdcl"), control)
         if answer.verdict is Verdict.UNKNOWN:
             raise UndecidedError(control.reason)
         if not answer:
