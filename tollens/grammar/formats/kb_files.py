@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
-from typing import Any, TypeVar
+from typing import TypeVar
 
 from tollens.errors import Place, TollensError
 from tollens.files import FilePath, read_text, source_name, write_atomically
@@ -47,21 +47,6 @@ def read_kb(
     """
     text, source = read_text(path), source_name(path)
     return parse_kb(text, source, caret=caret, plus=plus, notation=notation, goal=goal, names=names)
-
-
-def read_statements(path: FilePath, **options: Any) -> tuple[Statement, ...]:
-    """A file's sentences alone, with a warning if that changes how its models are counted."""
-    contents = read_kb(path, **options)
-    warn_of_extras(contents, path)
-    return contents.statements
-
-
-def warn_of_extras(contents: KBFile, path: FilePath) -> None:
-    """For a file whose sentences alone are kept, if that changes how its models are counted."""
-    if contents.extras:
-        advice = "read_kb returns .shown and .weights, to pass to count_models or weighted_count"
-        message = f"a KnowledgeBase does not keep this file's {contents.extras}: {advice}"
-        warn(message, Place(source_name(path)))
 
 
 def parse_kb(
