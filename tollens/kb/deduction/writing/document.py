@@ -93,7 +93,7 @@ def _cite(cite: Any, whose: str) -> Cite:
 def _sentence(item: Any, key: str, whose: str) -> Sentence:
     text = _field(item, key, str, whose)
     try:
-        return parse(text)
+        return parse(text, notation="standard")
     except TollensError as error:
         raise TollensError(f"the {key} of {whose} cannot be read: {error.message}") from None
 
