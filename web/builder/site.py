@@ -76,7 +76,7 @@ def _copy_assets() -> None:
 def _bundle_assets() -> None:
     lock = json.loads((PYODIDE / "pyodide-lock.json").read_text("utf-8"))
     no_packages = json.dumps({"info": lock["info"], "packages": {}})
-    _esbuild(SOURCES / "main.tsx", SOURCES / "style.css", f"--outdir={ASSETS}")
+    _esbuild(SOURCES / "main.tsx", SOURCES / "style.css", "--loader:.kb=text", f"--outdir={ASSETS}")
     _esbuild(
         *(SOURCES / "workers" / name for name in ("python.ts", "graphviz.ts")),
         *("--format=esm", "--external:node:*", "--external:ws", f"--outdir={ASSETS}"),

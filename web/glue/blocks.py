@@ -63,6 +63,11 @@ def picture(drawing: Drawing, name: str) -> Block:
     }
 
 
+def menu(field: str, label: str, choices: Mapping[str, str]) -> Block:
+    """It sets a field of the link. `choices` go from each value to its name."""
+    return {"kind": "menu", "field": field, "label": label, "choices": choices}
+
+
 def downloads(files: Mapping[str, str]) -> Block:
-    """Buttons, from each one's label to the name of a file that `calls.FILES` can write."""
+    """Buttons, from each one's label to the name of a file that `views.FILES` can write."""
     return {"kind": "downloads", "files": list(files.items())}

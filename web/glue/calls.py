@@ -16,6 +16,8 @@ CALLS = {
     "verdict": "verdict",
     "view": "views",
     "file": "views",
+    "marks": "deduction",
+    "premises": "deduction",
     "scene": "wumpus",
     "why": "wumpus",
     "reshape": "caves",

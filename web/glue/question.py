@@ -10,15 +10,20 @@ from dataclasses import dataclass, field
 from functools import lru_cache
 from typing import Any
 
-from tollens import FALSE, KnowledgeBase, Place, Sentence, TollensError, TollensWarning, parse
-from tollens.grammar import parse_kb
+from tollens import FALSE, KnowledgeBase, Place, Sentence, TollensError, TollensWarning
+from tollens.grammar.formats.kb_files import contents_of
+from tollens.grammar.syntax.reader import Reader
+from tollens.grammar.syntax.readings import reading_of
+from tollens.kb.other_readings import warn_of_other_readings
 from tollens.kb.unseen_symbols import unseen_symbols
 from web.glue.blocks import State
 
-READINGS = ("caret", "plus")
+READINGS = ("caret", "plus", "notation")
 """The fields of the link that say how text is read. They are named as `parse` names them."""
 
-_PLACED = re.compile(r"line (\d+)(?:, column (\d+))?: (.*)", re.DOTALL)
+QUERY = "the query"
+_PLACED = re.compile(r"(?:(the query)(?:, |(?=:)))?(?:line (\d+)(?:, column (\d+))?)?: (.*)", re.S)
+_ADVICE = re.compile(r"(?:use |choose with )?--(caret|plus|notation|goal) (\S+) \(in Python[^)]*\)")
 
 
 @dataclass(slots=True)
@@ -34,13 +39,18 @@ class Question:
         return any(remark["level"] == "error" for remark in self.remarks)
 
     @property
+    def is_empty(self) -> bool:
+        return self.query is None and not len(self.kb)
+
+    @property
     def goal(self) -> Sentence:
         """With no query, we ask whether the KB is inconsistent: whether it entails False."""
         return FALSE if self.query is None else self.query
 
     def note(self, where: str, level: str, message: str, place: Place) -> None:
+        where = "ask" if place.source == QUERY else where
         at = {"field": where, "line": place.line, "column": place.column}
-        self.remarks.append(at | {"level": level, "message": message})
+        self.remarks.append(at | {"level": level, "message": _ADVICE.sub(_for_the_page, message)})
 
     @contextmanager
     def reading(self, where: str) -> Iterator[None]:
@@ -56,23 +66,31 @@ class Question:
             self.note(where, "warning", *_split_place(str(warning.message)))
 
 
+def readings_of(state: State) -> dict[str, Any]:
+    return {name: state.get(name) or None for name in READINGS}
+
+
 def question_of(state: State) -> Question:
-    readings = tuple((name, state[name]) for name in READINGS if state.get(name))
-    return read(state.get("kb", ""), state.get("ask", ""), readings)
+    texts = state.get("kb", ""), state.get("ask", "")
+    return read(*texts, "last" if state.get("goal") else None, **readings_of(state))
 
 
 @lru_cache(maxsize=1)
-def read(told: str, asked: str, readings: tuple[tuple[str, Any], ...]) -> Question:
-    question = Question()
-    if told.strip():
-        with question.reading("kb"):
-            contents = parse_kb(told, **dict(readings))
+def read(told: str, asked: str, goal: str | None, **readings: Any) -> Question:
+    question, reader = Question(), Reader()
+    with question.reading("kb"):
+        reader = Reader(reading_of(**readings))
+        if told.strip():
+            contents = contents_of(told, None, reader, goal=goal)
             question.kb.tell(*contents.statements)
             question.query = contents.query
     if asked.strip():
         with question.reading("ask"):
-            question.query = parse(asked, **dict(readings))
+            premises, question.query = reader.argument(asked, Place(QUERY))
+            question.kb.tell(*premises)
     if not question.is_faulty:
+        with question.reading("kb"):
+            warn_of_other_readings(question.kb._store, question.goal, reader)
         for warning in unseen_symbols(question.goal.symbols(), question.kb.symbols):
             question.note("ask", "warning", warning, Place())
     return question
@@ -80,5 +98,13 @@ def read(told: str, asked: str, readings: tuple[tuple[str, Any], ...]) -> Questi
 
 def _split_place(text: str) -> tuple[str, Place]:
     if found := _PLACED.fullmatch(text):
-        return found[3], Place(None, int(found[1]), int(found[2]) if found[2] else None)
+        line, column = (int(number) if number else None for number in found.group(2, 3))
+        return found[4], Place(found[1], line, column)
     return text, Place()
+
+
+def _for_the_page(advice: re.Match[str]) -> str:
+    """Advice to use a command-line option, as advice to use the control that stands for it."""
+    option, value = advice.groups()
+    choice = {"goal": "“The last line is the query”", "notation": f"“{value}”"}
+    return f"choose {choice.get(option, 'its meaning')} under Notation"

@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-from tollens import Proof
-from tollens.kb.export.formats import CAPACITY
+from contextlib import suppress
+
+from tollens import Proof, TollensError
 from tollens.kb.proofs import saving
-from tollens.kb.proofs.drawing import drawing
-from tollens.kb.proofs.excerpt import excerpt
+from tollens.kb.proofs.pictures import Pictures, folded_in
 from tollens.kb.proofs.wording import clause_text, reason_text
 from web.glue import blocks
 from web.glue.blocks import Block, State
@@ -17,7 +17,7 @@ FILES = {"LaTeX": "proof.tex", "JSON": "proof.json"}
 
 
 def resolution(question: Question, state: State) -> list[Block]:
-    return [*proof_blocks(question.kb.prove(question.goal)), blocks.downloads(FILES)]
+    return [*proof_blocks(question.kb.prove(question.goal), state), blocks.downloads(FILES)]
 
 
 def proof_file(question: Question, state: State, suffix: str) -> str:
@@ -26,8 +26,7 @@ def proof_file(question: Question, state: State, suffix: str) -> str:
     return contents if isinstance(contents, str) else contents.decode()
 
 
-def proof_blocks(proof: Proof) -> list[Block]:
-    shown = excerpt(proof.query, proof.steps, len(proof.steps), CAPACITY[".svg"])
+def proof_blocks(proof: Proof, state: State) -> list[Block]:
     rows = [
         blocks.row(
             step.id,
@@ -38,7 +37,21 @@ def proof_blocks(proof: Proof) -> list[Block]:
         for step in proof.steps[: blocks.MOST_ROWS]
     ]
     return [
-        blocks.picture(drawing(shown), "proof"),
+        *_pictured(proof, state.get("lemma", "")),
         blocks.table(COLUMNS, rows),
         *blocks.left_out(len(proof.steps), "steps"),
     ]
+
+
+def _pictured(proof: Proof, lemma: str) -> list[Block]:
+    """A long proof is folded into lemmas, and a menu opens any that the picture shows."""
+    pictures = Pictures(proof.query, proof.steps)
+    drawing = pictures.whole()
+    lemmas = folded_in(drawing)
+    if not lemmas:
+        return [blocks.picture(drawing, "proof")]
+    with suppress(ValueError, TollensError):  # The link may name a lemma of an earlier proof.
+        drawing = pictures.lemma(int(lemma))
+        lemmas += [int(lemma), *folded_in(drawing)]
+    choices = {"": "the whole proof"} | {str(number): f"lemma {number}" for number in lemmas}
+    return [blocks.menu("lemma", "Show", choices), blocks.picture(drawing, "proof")]

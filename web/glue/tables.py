@@ -6,6 +6,7 @@ from itertools import islice
 
 from tollens import Not, Sentence
 from tollens.grammar import cnf_steps
+from tollens.grammar.printing import Brackets, at_least
 from tollens.kb.table import Column, Mark, Table, truth_table
 from web.glue import blocks
 from web.glue.blocks import Block, State
@@ -49,7 +50,8 @@ def cnf(question: Question, state: State) -> list[Block]:
     if question.query is not None:
         named += [] if told else [("The query", question.query)]
         named.append(("The negated query", Not(question.query)))
-    shown = [block for name, sentence in named for block in _conversion(name, sentence)]
+    with at_least(Brackets.CLEAR):
+        shown = [block for name, sentence in named for block in _conversion(name, sentence)]
     if len(told) > MOST_CONVERSIONS:
         text = f"These are the first {MOST_CONVERSIONS} of {len(told):,} sentences."
         shown.insert(0, blocks.paragraph(text, "aside"))

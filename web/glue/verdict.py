@@ -26,7 +26,7 @@ def verdict(state: State) -> dict[str, str]:
     question = question_of(state)
     if question.is_faulty:
         return _said("error", "no answer", detail="Correct the marked mistake first.")
-    if question.query is None and not len(question.kb):
+    if question.is_empty:
         return _said("", "nothing to answer yet", detail="Tell some sentences, or type a query.")
     answer = question.kb.ask(question.goal)
     if question.query is None:

@@ -2,28 +2,35 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
+from importlib import import_module
 from pathlib import PurePath
+from typing import Any
 
 from tollens import NotEntailedError
-from web.glue import blocks, refutation, tables, verdict
+from web.glue import blocks, verdict
 from web.glue.blocks import Block, State
 from web.glue.question import question_of
 
 VIEWS = {
-    "evidence": verdict.evidence,
-    "resolution": refutation.resolution,
-    "table": tables.table,
-    "cnf": tables.cnf,
+    "evidence": "verdict",
+    "resolution": "refutation",
+    "derivation": "deduction",
+    "table": "tables",
+    "cnf": "tables",
+    "search": "searches",
 }
-FILES = {"proof": refutation.proof_file, "table": tables.table_file}
+"""Each tab's function, and its module, which is imported when the tab is first opened."""
+FILES = {"proof": "refutation", "derivation": "deduction", "table": "tables"}
+"""Each file's stem, and the module whose function `STEM_file` writes it."""
 
 
 def view(state: State) -> list[Block]:
-    question = question_of(state)
-    if question.is_faulty or (question.query is None and not len(question.kb)):
+    question, name = question_of(state), state["view"]
+    if name not in VIEWS or question.is_faulty or question.is_empty:
         return []
     try:
-        return VIEWS[state["view"]](question, state)
+        return list(_function(VIEWS[name], name)(question, state))
     except NotEntailedError as error:
         lead = blocks.paragraph(f"There is no proof, because {error.message}.")
         return [lead, *verdict.evidence(question, state)]
@@ -31,4 +38,9 @@ def view(state: State) -> list[Block]:
 
 def file(state: State) -> str:
     name = PurePath(state["file"])
-    return FILES[name.stem](question_of(state), state, name.suffix)
+    write = _function(FILES[name.stem], f"{name.stem}_file")
+    return str(write(question_of(state), state, name.suffix))
+
+
+def _function(module: str, name: str) -> Callable[..., Any]:
+    return getattr(import_module(f"web.glue.{module}"), name)  # type: ignore[no-any-return]

@@ -107,7 +107,7 @@ def why(state: State) -> list[Block]:
         *shown,
         blocks.table([("Because", "words"), ("As a sentence", "formula")], rows),
         blocks.heading(f"Proof of {explanation.claim.unicode()}"),
-        *proof_blocks(explanation.proof()),
+        *proof_blocks(explanation.proof(), state),
     ]
 
 

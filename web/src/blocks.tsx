@@ -1,11 +1,12 @@
 /** Draws the blocks that `web/glue/blocks.py` makes. Their text is never read as markup. */
 import { useState } from "preact/hooks";
 import { type Outcome, python, stopAll } from "./calls";
-import { Button } from "./controls";
-import type { Fields } from "./link";
+import { Button, type Choices, chosen, Menu } from "./controls";
+import type { Fields, Linked } from "./link";
 import { type Drawn, Picture } from "./picture";
 import { STOPPED } from "./runner";
 import { save } from "./saving";
+import { type Stepped, Steps } from "./steps";
 
 type Row = { cells: string[]; tone: string; depth: number };
 type Tabulated = { columns: [heading: string, style: string][]; rows: Row[] };
@@ -15,21 +16,27 @@ export type Block =
   | { kind: "heading"; text: string }
   | { kind: "paragraph"; text: string; tone: string }
   | { kind: "model"; values: [symbol: string, value: boolean][] }
+  | { kind: "menu"; field: string; label: string; choices: Choices }
+  | ({ kind: "steps" } & Stepped)
   | ({ kind: "table" } & Tabulated)
   | ({ kind: "picture" } & Drawn)
   | ({ kind: "downloads" } & Offered);
 
 /** What a call gave. `fields` are those that it was given, which a download needs too. */
-export function Blocks({ of, fields }: { of: Outcome<Block[]>; fields: Fields }) {
+export function Blocks({
+  of,
+  fields = {},
+  ...link
+}: Linked & { of: Outcome<Block[]>; fields?: Fields }) {
   return (
     <div class="blocks" aria-busy={of.pending}>
       {of.error && <p class={of.error === STOPPED ? "aside" : "error"}>{of.error}</p>}
-      {of.value?.map((block) => draw(block, fields))}
+      {of.value?.map((block) => draw(block, fields, link))}
     </div>
   );
 }
 
-function draw(block: Block, fields: Fields) {
+function draw(block: Block, fields: Fields, link: Linked) {
   switch (block.kind) {
     case "heading":
       return <h3>{block.text}</h3>;
@@ -45,6 +52,16 @@ function draw(block: Block, fields: Fields) {
           ))}
         </ul>
       );
+    case "menu": {
+      const state = { [block.field]: chosen(block.choices, link.state[block.field]) };
+      return (
+        <div class="bar">
+          <Menu {...block} state={state} change={link.change} />
+        </div>
+      );
+    }
+    case "steps":
+      return <Steps {...block} {...link} />;
     case "table":
       return <Table {...block} />;
     case "picture":

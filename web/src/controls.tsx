@@ -3,22 +3,28 @@ import type { ComponentChildren } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
 import type { Linked } from "./link";
 
-/** From each value to its name. The first is the default. */
+/** From each value to its name. The default is the empty value, or else the first. */
 export type Choices = Record<string, string>;
 
 export function chosen(choices: Choices, value = ""): string {
-  return Object.hasOwn(choices, value) ? value : (Object.keys(choices)[0] ?? "");
+  return Object.hasOwn(choices, value)
+    ? value
+    : "" in choices
+      ? ""
+      : (Object.keys(choices)[0] ?? "");
 }
 
 type Field = Linked & { field: string; label: string };
 
 export function Menu({ state, change, field, label, choices }: Field & { choices: Choices }) {
   const value = state[field] || chosen(choices);
+  // An object lists its numbers first, but the default belongs there.
+  const entries = Object.entries(choices).sort(([a], [b]) => Number(!b) - Number(!a));
   return (
     <label>
       {label}
       <select value={value} onChange={(event) => change({ [field]: event.currentTarget.value })}>
-        {Object.entries(choices).map(([each, name]) => (
+        {entries.map(([each, name]) => (
           <option key={each} value={each}>
             {name}
           </option>
@@ -65,7 +71,7 @@ export function Tabs(props: Field & { choices: Choices; children: ComponentChild
             role="tab"
             aria-selected={value === open}
             tabIndex={value === open ? 0 : -1}
-            onMouseDown={keepFocus}
+            onMouseDown={dropFocus}
             onClick={() => change({ [field]: value })}
           >
             {choices[value]}
@@ -113,6 +119,12 @@ export function Button(props: Press & { class?: string; children?: ComponentChil
 /** For `onMouseDown`: the click acts, but the keyboard stays where it was. */
 export function keepFocus(event: Event) {
   event.preventDefault();
+}
+
+/** For `onMouseDown`: the click acts, and the keys then go to the page's shortcuts. */
+export function dropFocus(event: Event) {
+  event.preventDefault();
+  (document.activeElement as HTMLElement | null)?.blur();
 }
 
 function isForThePage(event: KeyboardEvent): boolean {

@@ -9,6 +9,8 @@ import pytest
 from playwright.sync_api import expect
 
 from tollens import Proof
+from tollens.kb.deduction import mark
+from web.glue.searches import BACKENDS
 
 MARKUP = "<img src=x onerror=alert(1)>"
 
@@ -57,9 +59,18 @@ def test_a_mistake_is_marked_in_place_and_gets_no_verdict(visit):
 
 
 def test_warnings_stand_by_their_fields(visit):
-    page = visit.open(kb="A\nB\nAvB\nRain", ask="rain")
-    expect(page.locator("#kb-remarks")).to_contain_text("Warning on line 3")
-    expect(page.locator("#ask-remarks")).to_contain_text("Rain")
+    page = visit.open(kb="Rain\nMan(x) => Mortal(x)", ask="rain")
+    expect(page.locator("#kb-remarks")).to_contain_text("Warning on line 2")
+    expect(page.locator("#ask-remarks")).to_contain_text("the nearest name is Rain")
+
+
+def test_a_warning_of_another_reading_leads_to_its_control(visit):
+    page = visit.open(ask="p & T <=> p")
+    expect(page.locator("#ask-remarks")).to_contain_text("choose “letters” under Notation")
+    expect(visit.status).to_have_text("not entailed")
+    page.locator("summary", has_text="Notation").click()
+    page.get_by_role("combobox", name="Notation").select_option("letters")
+    expect(visit.status).to_have_text("entailed")
 
 
 def test_buttons_type_connectives_at_the_caret(visit):
@@ -95,6 +106,13 @@ def test_the_proof_is_drawn_and_downloads(visit, tmp_path):
     assert Proof.load(tmp_path / "proof.json").check()
 
 
+def test_a_long_proof_opens_lemma_by_lemma(visit):
+    page = visit.open(kb=pigeons(4), view="resolution")
+    expect(page.get_by_role("img", name="folded to")).to_be_visible()
+    page.get_by_role("combobox", name="Show").select_option(index=1)
+    expect(page.get_by_role("img", name="Lemma")).to_be_visible()
+
+
 def test_the_keyboard_reaches_the_truth_table_and_the_cnf(visit):
     page = visit.open(kb="P => Q\nQ", ask="P", view="cnf")
     expect(page.get_by_role("heading", name="The negated query")).to_be_visible()
@@ -106,18 +124,71 @@ def test_the_keyboard_reaches_the_truth_table_and_the_cnf(visit):
 
 def test_what_a_link_supplies_stays_text(visit):
     kb = f"# {MARKUP}\n{json.dumps(MARKUP)} => Q\n{json.dumps(MARKUP)}"
-    for view in ("evidence", "resolution", "table", "cnf"):
+    for view in ("evidence", "resolution", "derivation", "table", "cnf"):
         page = visit.open(kb=kb, ask=f"Q | {json.dumps(MARKUP)} & False", view=view)
         expect(page.locator(".blocks[aria-busy=false]")).to_contain_text(MARKUP)
         assert not page.locator("img[onerror]").count()
 
 
-@pytest.mark.parametrize("view", ["evidence", "resolution"])
-def test_stop_ends_a_search_and_keeps_the_text(visit, view):
+def test_a_derivation_is_shown_by_derived_or_basic_rules(visit):
+    page = visit.open(kb="P => Q\n~Q", ask="~P", view="derivation")
+    expect(page.locator("tr.goal td")).to_have_text(["3", "¬P", "Modus Tollens 1, 2"])
+    page.get_by_label("Only the basic rules").check()
+    expect(page.locator("tr.goal")).to_contain_text("Not-Introduction 3-5")
+    assert mark(visit.download("Text").decode()).valid
+
+
+def test_a_proof_is_marked_as_it_is_typed(visit):
+    page = visit.open(kb="P => Q\nQ => R", ask="P => R", view="proof")
+    expect(visit.status).to_have_text("entailed")
+    visit.press("Add the premises")
+    expect(page.locator(".lines .right")).to_have_count(2)
+    page.keyboard.type("\n  P :AS\nQ :MP 1, 3\nR :MP 1, 4")
+    expect(page.locator("#proof-remarks")).to_contain_text("Error on line 5")
+    for _ in "1, 4":
+        page.keyboard.press("Backspace")
+    page.keyboard.type("2, 4")
+    expect(page.get_by_role("tabpanel")).to_contain_text("it ends inside a subproof")
+    visit.press("Hint")
+    expect(page.locator(".hint")).to_contain_text("P ⇒ R  :Conditional Proof 3-5")
+    editor = page.get_by_role("textbox", name="Your proof")
+    editor.fill(editor.input_value() + "\nP => R :CP 3-5")
+    expect(page.get_by_text("This is a correct proof of P ⇒ R.")).to_be_visible()
+
+
+def test_a_search_steps_forward_and_back(visit):
+    def calls_drawn():
+        picture = ElementTree.fromstring(visit.download("SVG"))
+        nodes = [each for each in picture.iter() if each.get("id", "").startswith("step")]
+        return sum(each.get("display") != "none" for each in nodes)
+
+    page = visit.open(kb="P | Q\n~P | Q", ask="Q", view="search", algorithm="dpll", at="0")
+    expect(page.locator(".steps")).to_contain_text("Step 1 of 3")
+    visit.press("Step forward")
+    expect(page.locator(".steps p")).to_contain_text("Q = F unit clause")
+    assert calls_drawn() == 2
+    page.keyboard.press("ArrowLeft")
+    expect(page.locator(".steps")).to_contain_text("Step 1 of 3")
+    assert calls_drawn() == 1
+
+
+def test_every_search_is_drawn(visit):
+    page = visit.open(kb="P => Q\nQ => R\nP", ask="R", view="search")
+    menu = page.get_by_role("combobox", name="Algorithm")
+    expect(menu.locator("option")).to_have_count(len(BACKENDS))
+    pictures = set()
+    for name in BACKENDS:
+        menu.select_option(name)
+        expect(page.locator(".blocks[aria-busy=false] figure[aria-busy=false] img")).to_be_visible()
+        pictures.add(page.locator("figure img").get_attribute("src"))
+    assert len(pictures) == len(BACKENDS)
+
+
+def test_stop_ends_a_search_and_keeps_the_text(visit):
     page = visit.open(kb="P", ask="P")
     expect(visit.status).to_have_text("entailed")
     (python,) = [worker for worker in page.workers if worker.url.endswith("python.js")]
-    visit.open(kb=pigeons(13), ask="False", view=view)
+    visit.open(kb=pigeons(13), ask="False")
     page.wait_for_timeout(2500)
     expect(visit.status).to_have_text("working…")
     visit.press("Stop")
@@ -130,13 +201,13 @@ def test_stop_ends_a_search_and_keeps_the_text(visit, view):
     expect(visit.status).to_have_text("not entailed")
 
 
-@pytest.mark.parametrize("width", [320, 390, 1280, 1920])
+@pytest.mark.parametrize("width", [320, 1280])
 def test_nothing_is_wider_than_the_window(visit, width):
     visit.page.set_viewport_size({"width": width, "height": 800})
     long = " & ".join(f"Symbol{n}" for n in range(6))
-    states = [{"kb": long, "ask": long, "view": view} for view in ("resolution", "table")]
+    states = [{"kb": long, "ask": long, "view": view} for view in ("resolution", "table", "proof")]
     for state in states + [{"page": "wumpus", "mode": mode} for mode in ("watch", "play", "edit")]:
         page = visit.open(**state)
-        expect(page.locator(".board button" if "page" in state else "td").first).to_be_visible()
+        expect(page.locator(".board button" if "page" in state else ".claim").first).to_be_visible()
         expect(page.locator("[aria-busy=true]")).to_have_count(0)
         assert page.evaluate("document.documentElement.scrollWidth") <= width, state

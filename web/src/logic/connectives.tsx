@@ -1,4 +1,4 @@
-/** Buttons that type a connective into whichever editor was used last. */
+/** Buttons that type a connective into the editor that was used last, or else into `field`. */
 import { keepFocus } from "../controls";
 
 const CONNECTIVES = [
@@ -8,6 +8,7 @@ const CONNECTIVES = [
   [" ⇒ ", "implies", "=>"],
   [" ⇔ ", "if and only if", "<=>"],
   [" ⊕ ", "exclusive or", "xor"],
+  ["⊥", "false", "False"],
   ["(", "open bracket", "("],
   [")", "close bracket", ")"],
 ] as const;
@@ -17,8 +18,10 @@ addEventListener("focusin", ({ target }) => {
   if (target instanceof HTMLTextAreaElement) lastUsed = target;
 });
 
-function type(text: string) {
-  const area = lastUsed?.isConnected ? lastUsed : document.querySelector("textarea");
+function type(text: string, field: string) {
+  const area = lastUsed?.isConnected
+    ? lastUsed
+    : document.querySelector<HTMLTextAreaElement>(`#${field}`);
   if (!area) return;
   area.focus();
   const isSpaced = area.value[area.selectionStart - 1] === " ";
@@ -26,7 +29,7 @@ function type(text: string) {
   document.execCommand("insertText", false, isSpaced ? text.trimStart() : text);
 }
 
-export function Connectives() {
+export function Connectives({ field }: { field: string }) {
   return (
     <div class="connectives">
       {CONNECTIVES.map(([sign, name, typed]) => (
@@ -36,7 +39,7 @@ export function Connectives() {
           aria-label={name}
           title={`${name}: type ${typed}`}
           onMouseDown={keepFocus}
-          onClick={() => type(sign)}
+          onClick={() => type(sign, field)}
         >
           {sign}
         </button>

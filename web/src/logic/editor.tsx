@@ -2,8 +2,8 @@
 import { useRef } from "preact/hooks";
 
 export type Remark = {
-  field: string;
-  level: "error" | "warning";
+  field?: string;
+  level: "error" | "warning" | "right";
   line: number | null;
   column: number | null;
   message: string;
@@ -17,12 +17,14 @@ type Props = {
   text: string;
   placeholder: string;
   remarks: Remark[];
+  /** By line of the text, the number beside it. Without this, every line is counted. */
+  numbers?: Record<number, number>;
   edit: (text: string) => void;
   /** With this, the editor is one line without a number, and Enter calls it. */
   submit?: () => void;
 };
 
-export function Editor({ id, text, placeholder, remarks, edit, submit }: Props) {
+export function Editor({ id, text, placeholder, remarks, numbers, edit, submit }: Props) {
   const area = useRef<HTMLTextAreaElement>(null);
   const lines = text.split(/\r\n?|\n/);
   const isPlain = lines.length > MOST_MARKED_LINES;
@@ -34,10 +36,14 @@ export function Editor({ id, text, placeholder, remarks, edit, submit }: Props) 
     area.current?.focus();
   };
   const onKeyDown = (event: KeyboardEvent) => {
-    if (!submit || event.key !== "Enter" || event.isComposing) return;
+    if (event.key !== "Enter" || event.isComposing || !area.current) return;
     event.preventDefault();
-    submit();
+    const before = text.slice(0, area.current.selectionStart);
+    const indent = before.slice(before.lastIndexOf("\n") + 1).match(/^ */);
+    if (submit) submit();
+    else document.execCommand("insertText", false, `\n${indent}`);
   };
+  const numberOf = (line: number) => (numbers ? numbers[line] : line);
   return (
     <>
       <div class={`editor ${submit ? "single" : "numbered"} ${isPlain ? "plain" : ""}`}>
@@ -45,7 +51,11 @@ export function Editor({ id, text, placeholder, remarks, edit, submit }: Props) 
           <div class="lines" aria-hidden="true">
             {isPlain ||
               lines.map((line, index) => (
-                <Line text={line} remark={remarks.find((each) => each.line === index + 1)} />
+                <Line
+                  text={line}
+                  number={numberOf(index + 1)}
+                  remark={remarks.find((each) => each.line === index + 1)}
+                />
               ))}
           </div>
           <textarea
@@ -64,26 +74,28 @@ export function Editor({ id, text, placeholder, remarks, edit, submit }: Props) 
         </div>
       </div>
       <div id={`${id}-remarks`} class="remarks" aria-live="polite">
-        {remarks.map((remark) => (
-          <button type="button" class={remark.level} onClick={() => goTo(remark)}>
-            <b>
-              {remark.level === "error" ? "Error" : "Warning"}
-              {!submit && remark.line && ` on line ${remark.line}`}:
-            </b>{" "}
-            {remark.message}
-          </button>
-        ))}
+        {remarks
+          .filter(({ level }) => level !== "right")
+          .map((remark) => (
+            <button type="button" class={remark.level} onClick={() => goTo(remark)}>
+              <b>
+                {remark.level === "error" ? "Error" : "Warning"}
+                {!submit && remark.line && ` on line ${numberOf(remark.line) ?? remark.line}`}:
+              </b>{" "}
+              {remark.message}
+            </button>
+          ))}
       </div>
     </>
   );
 }
 
 /** One line as it lies under the text area, whose own text is transparent. */
-function Line({ text, remark }: { text: string; remark?: Remark }) {
+function Line({ text, number, remark }: { text: string; number?: number; remark?: Remark }) {
   if (!remark?.column) {
     const [, code, comment] = text.match(/^([^#"]*)(#.*)$/) ?? [text, text];
     return (
-      <div class={remark?.level}>
+      <div class={remark?.level} data-number={number}>
         {code}
         <span class="comment">{comment}</span>
       </div>
@@ -91,7 +103,7 @@ function Line({ text, remark }: { text: string; remark?: Remark }) {
   }
   const characters = [...text];
   return (
-    <div class={remark.level}>
+    <div class={remark.level} data-number={number}>
       {characters.slice(0, remark.column - 1).join("")}
       <mark>{characters[remark.column - 1] ?? " "}</mark>
       {characters.slice(remark.column).join("")}

@@ -1,34 +1,41 @@
 /** The knowledge base and the query on one side; the verdict and its evidence on the other. */
-import { useEffect, useState } from "preact/hooks";
 import { type Block, Blocks } from "../blocks";
 import { type Outcome, python, stopAll, useCall } from "../calls";
-import { Button, chosen, Menu, Switch, Tabs } from "../controls";
+import { Button, chosen, Tabs } from "../controls";
 import { type Change, type Fields, type Linked, pick } from "../link";
 import { STOPPED } from "../runner";
 import { Connectives } from "./connectives";
 import { Editor, type Remark } from "./editor";
 import { EXAMPLES, FIRST } from "./examples";
+import { OwnProof } from "./marking";
+import { Notation, ViewOptions } from "./options";
+import { useSettled } from "./settling";
 
 type Verdict = { tone: string; headline: string; claim?: string; detail?: string };
 
-const QUESTION = ["kb", "ask", "caret", "plus"];
-const OPTIONS = ["view", "parts", "models"];
+const QUESTION = ["kb", "ask", "notation", "caret", "plus", "goal"];
+const OPTIONS = ["view", "parts", "models", "basic", "lemma", "algorithm", "start", "conflict"];
 const VIEWS = {
   evidence: "Evidence",
   resolution: "Resolution",
+  derivation: "Derivation",
   table: "Truth table",
   cnf: "CNF",
+  search: "Search",
+  proof: "Your proof",
 };
-const PAUSE_MILLISECONDS = 250;
+
+/** A link with no question in it opens the first example. */
+function opened(state: Fields): Fields {
+  return "kb" in state || "ask" in state ? state : { ...FIRST, ...state };
+}
 
 export function LogicPage(props: Linked & { again: () => void }) {
-  const opening = "kb" in props.state || "ask" in props.state ? {} : FIRST;
-  const state: Fields = { ...opening, ...props.state };
-  const change: Change = (fields, undoable) =>
-    props.change(
-      { ...state, ...(typeof fields === "function" ? fields(state) : fields) },
-      undoable,
-    );
+  const state = opened(props.state);
+  const change: Change = (fields, undoable) => {
+    if (state !== props.state) props.change(opened);
+    props.change(fields, undoable);
+  };
   const link = { state, change };
 
   const [settled, isTyping] = useSettled(pick(state, ...QUESTION));
@@ -36,6 +43,10 @@ export function LogicPage(props: Linked & { again: () => void }) {
   const remarks = useCall<Remark[]>("remarks", settled);
   const verdict = useCall<Verdict>("verdict", settled);
   const view = useCall<Block[]>("view", fields);
+  const ask = () => {
+    props.again();
+    document.querySelector(".verdict")?.scrollIntoView({ block: "nearest" });
+  };
   const editor = (field: string) => ({
     id: field,
     text: state[field] ?? "",
@@ -53,13 +64,13 @@ export function LogicPage(props: Linked & { again: () => void }) {
           <Examples change={change} />
         </div>
         <Editor {...editor("kb")} placeholder="What is known, one sentence to a line" />
-        <Connectives />
+        <Connectives field="kb" />
         <h2>
           <label for="ask">Query</label>
         </h2>
-        <Editor {...editor("ask")} placeholder="Does this follow?" submit={props.again} />
+        <Editor {...editor("ask")} placeholder="Does this follow?" submit={ask} />
         <div class="bar">
-          <Button class="primary" label="Ask" press={props.again} />
+          <Button class="primary" label="Ask" press={ask} />
           <Button label="Stop" shortcut="Escape" disabled={!view.pending} press={stopAll} />
         </div>
         <Notation {...link} />
@@ -67,28 +78,16 @@ export function LogicPage(props: Linked & { again: () => void }) {
       <section class="card" aria-label="Answer">
         <Status {...verdict} pending={verdict.pending || isTyping} />
         <Tabs {...link} field="view" label="Evidence" choices={VIEWS}>
-          {fields.view === "table" && (
-            <div class="bar">
-              <Switch {...link} field="parts" label="A column for each part" />
-              <Switch {...link} field="models" label="Only the models" />
-            </div>
+          <ViewOptions {...link} view={fields.view} />
+          {fields.view === "proof" ? (
+            <OwnProof {...link} question={settled} />
+          ) : (
+            <Blocks {...link} of={{ ...view, pending: view.pending || isTyping }} fields={fields} />
           )}
-          <Blocks of={{ ...view, pending: view.pending || isTyping }} fields={fields} />
         </Tabs>
       </section>
     </main>
   );
-}
-
-/** The fields as they were at the last pause in typing, and whether they have changed since. */
-function useSettled(fields: Fields): [Fields, boolean] {
-  const now = JSON.stringify(fields);
-  const [settled, setSettled] = useState(now);
-  useEffect(() => {
-    const timer = setTimeout(setSettled, PAUSE_MILLISECONDS, now);
-    return () => clearTimeout(timer);
-  }, [now]);
-  return [JSON.parse(settled), now !== settled];
 }
 
 /** The verdict. One for an earlier question is never left standing. */
@@ -114,7 +113,7 @@ function described({ value, error, pending }: Outcome<Verdict>): Verdict {
 }
 
 function Examples({ change }: { change: Change }) {
-  const blank = pick({}, ...QUESTION, ...OPTIONS);
+  const blank = pick({}, ...QUESTION, ...OPTIONS, "at", "proof", "hint");
   return (
     <select
       aria-label="Examples"
@@ -128,27 +127,5 @@ function Examples({ change }: { change: Change }) {
         <option key={name}>{name}</option>
       ))}
     </select>
-  );
-}
-
-function Notation(link: Linked) {
-  return (
-    <details open={Boolean(link.state.caret || link.state.plus) || undefined}>
-      <summary>Notation</summary>
-      <p>
-        You can type <code>~</code> for ¬, <code>&</code> for ∧, <code>|</code> for ∨,{" "}
-        <code>{"=>"}</code> for ⇒ and <code>{"<=>"}</code> for ⇔. Words such as <code>not</code> and{" "}
-        <code>and</code> work too, and so does LaTeX. A comment starts with <code>#</code>.
-      </p>
-      <div class="bar">
-        <Menu
-          {...link}
-          field="caret"
-          label="^ means"
-          choices={{ "": "—", and: "and", xor: "xor" }}
-        />
-        <Menu {...link} field="plus" label="+ means" choices={{ "": "—", or: "or", xor: "xor" }} />
-      </div>
-    </details>
   );
 }

@@ -1,6 +1,6 @@
 /** The cave as a grid of buttons. It is one stop for the Tab key, and arrows move within it. */
 import { useState } from "preact/hooks";
-import { keepFocus } from "../controls";
+import { dropFocus } from "../controls";
 import { Icon, type Thing } from "./icons";
 
 type Square = {
@@ -73,7 +73,7 @@ export function Board({ scene, selected, showsMind, choose }: Props) {
             tabIndex={index === Math.min(focus, squares.length - 1) ? 0 : -1}
             onFocus={() => setFocus(index)}
             onKeyDown={(event) => move(event, index)}
-            onMouseDown={keepFocus}
+            onMouseDown={dropFocus}
             onClick={() => choose(at)}
           >
             <span class="name">{at}</span>

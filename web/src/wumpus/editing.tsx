@@ -61,7 +61,7 @@ export function Tools({ scene, reshape, ...link }: Props) {
       </div>
       <div class="bar">
         <Button label="Random cave" press={draw} />
-        <Menu {...link} field="generator" label="that" choices={GENERATORS} />
+        <Menu {...link} field="generator" label="Kind" choices={GENERATORS} />
       </div>
       <label class="stacked">
         The cave as text. You can paste a cave file here.

@@ -1,5 +1,5 @@
 /** The Wumpus world: watch an agent, play, or edit the cave, and ask why of any square. */
-import { useRef, useState } from "preact/hooks";
+import { useEffect, useRef, useState } from "preact/hooks";
 import { type Block, Blocks } from "../blocks";
 import { type Outcome, python, stopAll, useCall } from "../calls";
 import { Button, chosen, Menu, Tabs } from "../controls";
@@ -7,7 +7,7 @@ import { type Fields, type Linked, linkedNow, pick } from "../link";
 import { Stepper } from "../stepper";
 import { Board, Legend, type Scene } from "./board";
 import { TOOLS, Tools } from "./editing";
-import { Pad } from "./playing";
+import { Aids, Pad } from "./playing";
 
 const MODES = { watch: "Watch an agent", play: "Play", edit: "Edit the cave" };
 const RULES = { book: "textbook", uci: "UC Irvine", wsu: "Washington State", hcmus: "HCMUS" };
@@ -54,8 +54,15 @@ export function WumpusPage({ again, ...link }: Linked & { again: () => void }) {
               go={(step) => change({ step })}
             />
           )}
-          {mode === "play" && <Pad {...link} isOver={Boolean(scene?.outcome)} />}
+          {mode === "play" && (
+            <Pad
+              {...link}
+              isOver={Boolean(scene?.outcome)}
+              hint={outcome.pending ? null : scene?.action}
+            />
+          )}
           <Narration {...outcome} mode={mode} refusal={editing.refusal} />
+          {mode === "play" && <Aids {...link} />}
           {mode === "edit" && <Tools {...link} scene={scene} reshape={editing.reshape} />}
           <div class="bar">
             {mode === "watch" && (
@@ -73,7 +80,7 @@ export function WumpusPage({ again, ...link }: Linked & { again: () => void }) {
       {mode !== "edit" && (
         <section class="card why" aria-label="Why">
           {state.square ? (
-            <Why fields={{ ...game, square: state.square }} close={() => change({ square: "" })} />
+            <Why {...link} fields={{ ...game, ...pick(state, "square", "lemma") }} />
           ) : (
             <p class="aside">Choose any square to see why it is safe or not, with the proof.</p>
           )}
@@ -128,20 +135,25 @@ function Narration(props: Outcome<Scene> & { mode: string; refusal?: string }) {
 
 function news({ ending, action, reason }: Scene, mode: string): string {
   if (mode === "edit") return "Pick a thing, then choose squares to add it or take it away.";
-  if (action) return `${mode === "play" ? "Hint" : "Next"}: ${action}. ${reason}`;
+  const deed = action === "left" || action === "right" ? `turn ${action}` : action;
+  if (deed) return `${mode === "play" ? "Hint" : "Next"}: ${deed}. ${reason}`;
   return ending ?? `${GOAL} An arrow turns you that way, and then moves you.`;
 }
 
-function Why({ fields, close }: { fields: Fields; close: () => void }) {
+function Why({ fields, ...link }: Linked & { fields: Fields }) {
   const why = useCall<Block[]>("why", fields);
+  const top = useRef<HTMLDivElement>(null);
+  useEffect(() => {
+    if (fields.square) top.current?.scrollIntoView({ block: "nearest" });
+  }, [fields.square]);
   return (
     <>
-      <div class="bar">
+      <div class="bar" ref={top}>
         <h2 class="grows">Why?</h2>
         {why.pending && <Stop />}
-        <Button label="Close" press={close} />
+        <Button label="Close" press={() => link.change({ square: "" })} />
       </div>
-      <Blocks of={why} fields={fields} />
+      <Blocks {...link} of={why} />
     </>
   );
 }
