@@ -30,6 +30,8 @@ def is_pattern(item: str) -> bool:
 
 def name_of(item: str) -> str:
     """The name that `item` spells, with or without quotation marks."""
+    if item == _unquoted(item) and re.search(r"[~¬&|∧∨=]", item):
+        raise TollensError(f'{item} is no name of a symbol; if it is one, write "{item}"')
     return Symbol(_unquoted(item)).name
 
 

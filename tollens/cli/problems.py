@@ -55,15 +55,15 @@ def read_problem(inputs: Inputs, argument: str | None) -> Problem:
     """`argument` is a file if there is one of that name, or if it looks like a path."""
     if argument is None and not inputs.tells_anything:
         raise TollensError("give a DIMACS file or a sentence, or --kb or --tell")
-    extra: list[Sentence] = []
+    texts: list[str] = []
     if argument is not None:
         if not (argument in ("", "-") or os.path.exists(argument) or _PATH.search(argument)):
-            extra.append(_sentence(inputs, argument))
-        elif inputs.tells_anything or inputs.names:
+            texts.append(argument)
+        elif inputs.tells_anything or inputs.names or inputs.goal:
             inputs = replace(inputs, kb=[argument, *(inputs.kb or ())])
         else:
             return Problem(_file(argument))
-    cnf = to_cnf(And(*inputs.load()[0].sentences, *extra))
+    cnf = to_cnf(And(*inputs.load()[0].sentences, *[_sentence(inputs, text) for text in texts]))
     literals = array("i", [number for clause in cnf.clauses for number in (*clause, 0)])
     clauses = PackedClauses(literals, len(cnf.clauses))
     formula = Dimacs(len(cnf.symbols) + cnf.helpers, clauses, helpers=cnf.helpers)
