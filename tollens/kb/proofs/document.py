@@ -168,7 +168,7 @@ def _step(item: Any, number: int, sources: dict[int, Source]) -> Step:
 def _sentence(fields: Any, key: str, owner: str) -> Sentence:
     text = _field(fields, key, str, owner)
     try:
-        return parse(text)
+        return parse(text, notation="standard")
     except TollensError as error:
         raise TollensError(f'the "{key}" of {owner} cannot be read: {error.message}') from None
 
