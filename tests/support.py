@@ -36,7 +36,9 @@ def tollens(*arguments, stdin=None):
     from tollens.cli.main import run
 
     data = stdin.encode() if isinstance(stdin, str) else stdin or b""
-    out, err = (io.TextIOWrapper(io.BytesIO(), "utf-8", write_through=True) for _ in range(2))
+    out, err = (
+        io.TextIOWrapper(io.BytesIO(), "utf-8", newline="\n", write_through=True) for _ in range(2)
+    )
     with (
         mock.patch.object(sys, "stdin", io.TextIOWrapper(io.BytesIO(data), "utf-8")),
         contextlib.redirect_stdout(out),

@@ -26,3 +26,28 @@ def test_no_command_saves_over_its_input(command, name, text, tmp_path, monkeypa
     run = tollens(*command.split())
     assert (run.status, (tmp_path / name).read_text()) == (2, text)
     assert "is the input" in run.stderr
+
+
+@pytest.mark.parametrize(
+    "command",
+    [
+        "prove P --tell P -o gone/p.json",
+        "phase --symbols 5 --trials 1 -o gone/p.csv",
+        "wumpus why 1,2 -o gone/p.json",
+        "wumpus show -o gone/cave",
+        "wumpus run --record gone/game.json",
+        "wumpus bench --games 1 --csv gone/games.csv",
+    ],
+)
+def test_a_missing_folder_is_found_before_the_work(command, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    run = tollens(*command.split())
+    assert (run.status, run.stdout) == (2, "")
+    assert "its folder does not exist" in run.stderr
+
+
+def test_so_is_a_read_only_folder(tmp_path, monkeypatch):
+    monkeypatch.setattr("os.access", lambda *_: False)  # A superuser may write anywhere.
+    run = tollens("phase", "--symbols", 5, "--trials", 1, "-o", tmp_path / "p.csv")
+    assert (run.status, run.stdout) == (2, "")
+    assert "its folder is read-only" in run.stderr
