@@ -14,7 +14,7 @@ from itertools import count
 
 from tollens.kb.deduction.finding.derived import Rulebook, nor_the_other, not_both
 from tollens.kb.deduction.finding.inferences import Inference, assumed, contradiction
-from tollens.kb.deduction.finding.terms import AND, DEFINED, IFF, IMPLIES, NOT, OR, Term
+from tollens.kb.deduction.finding.terms import AND, DEFINED, IMPLIES, NOT, OR, Term
 from tollens.kb.deduction.rules import Rule
 
 
@@ -52,7 +52,7 @@ class Context:
     def _consequences(self, fact: Inference, *, is_new: bool) -> Iterator[Inference]:
         term, known = fact.term, self.known
         yield from self._parts(fact)
-        for minor in minors(term):
+        for minor in term.minors:
             if is_new:
                 self._waiting[minor] = (*self._waiting.get(minor, ()), term)
             if minor in known:
@@ -93,18 +93,3 @@ class Context:
             yield Inference(other, Rule.IFF_ELIMINATION, major, minor)
         else:
             yield nor_the_other(major, minor)
-
-
-def minors(term: Term) -> tuple[Term, ...]:
-    """The terms that each let a rule take `term` apart, as `A` does for `A => B`."""
-    kind = term.kind
-    if kind is IMPLIES:
-        return term.left, term.right.negation
-    if kind is OR:
-        return term.left.negation, term.right.negation
-    if kind is IFF:
-        return term.left, term.right, term.left.negation, term.right.negation
-    if kind is NOT:
-        inner = term.left
-        return (inner, inner.left, inner.right) if inner.kind is AND else (inner,)
-    return ()

@@ -18,7 +18,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator
 from typing import TypeAlias
 
-from tollens.kb.deduction.finding.context import Context, minors
+from tollens.kb.deduction.finding.context import Context
 from tollens.kb.deduction.finding.derived import both_ways
 from tollens.kb.deduction.finding.inferences import (
     Inference,
@@ -121,8 +121,8 @@ def _denies_a_side(lemma: Term, iff: Term) -> bool:
 
 def lemmas(context: Context, sentence: Term) -> Iterator[Term]:
     """What would take `sentence` apart, if it is open."""
-    known, wanted = context.known, minors(sentence)
-    if not wanted or any(minor in known for minor in wanted):
+    known, wanted = context.known, sentence.minors
+    if not wanted or not known.keys().isdisjoint(wanted):
         return
     if sentence.kind is OR and (sentence.left in known or sentence.right in known):
         return

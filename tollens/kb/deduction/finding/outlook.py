@@ -3,12 +3,22 @@
 from __future__ import annotations
 
 from collections.abc import Container
+from enum import IntEnum, auto
 
 from tollens.kb.deduction.finding.terms import AND, DEFINED, FALSUM, IFF, IMPLIES, NOT, OR, Term
 
 GUESS = 100
 """The cost of a symbol that is not known either way. A cost below it is about a count of lines."""
 HOPELESS = 1_000_000
+
+
+class Promise(IntEnum):
+    """What may come of a lemma, best first."""
+
+    ENDS_THE_SEARCH = auto()
+    NEEDS_NO_GUESS = auto()
+    NEEDS_A_GUESS = auto()
+    LEADS_NOWHERE = auto()
 
 
 class Outlook:
@@ -23,19 +33,21 @@ class Outlook:
         """Whether introduction rules alone should prove it."""
         return self.cost(term) < GUESS
 
-    def promise(self, sentence: Term, lemma: Term) -> tuple[int, int]:
+    def promise(self, sentence: Term, lemma: Term) -> tuple[Promise, int]:
         """A rank for proving `lemma` so as to take `sentence` apart. Lower is better."""
-        proving, refuting = self._both(lemma)
-        holds, fails = self._from_parts(sentence)
-        if holds < GUESS or refuting < GUESS:
-            return 4, proving  # The sentence is true as things stand, and says nothing new.
-        if sentence is lemma.negation and sentence.left.kind is AND and fails >= GUESS:
-            return 4, proving
+        if sentence.kind is NOT:  # Look past what is known of it, to its parts.
+            fails, holds = self._from_parts(sentence.left)
+        else:
+            holds, fails = self._from_parts(sentence)
+        is_whole = sentence is lemma.negation  # Then the lemma contradicts it outright.
+        proving, refuting = self._from_parts(lemma) if is_whole else self._both(lemma)
         if fails < GUESS:
-            return 0, fails + proving
+            return Promise.ENDS_THE_SEARCH, fails if is_whole else fails + proving + 1
+        if holds < GUESS or refuting < GUESS or (is_whole and lemma.kind is AND):
+            return Promise.LEADS_NOWHERE, proving
         if proving < GUESS:
-            return 1, proving
-        return 2, fails // GUESS
+            return Promise.NEEDS_NO_GUESS, proving
+        return Promise.NEEDS_A_GUESS, fails // GUESS
 
     def _both(self, term: Term) -> tuple[int, int]:
         """The costs of proving `term`, and of refuting it."""

@@ -43,7 +43,7 @@ from tollens.kb.deduction.rules import Rule
 
 MAX_SYMBOLS = 16
 MAX_LENGTH = 400
-MAX_LOOKAHEAD = 3
+MAX_LOOKAHEAD = 2
 EFFORT = 60_000
 
 
@@ -103,7 +103,10 @@ class Shortening:
         false = goal.terms.false
         if goal is not false and not here.models:
             yield exploded(goal, self._best(here, false, lookahead))
+            return
         lookahead -= 1
+        if goal.kind in (IMPLIES, IFF, NOT) and goal.dual is None:
+            return  # Any other move can be made just as well inside its subproof.
         if goal.kind not in (FALSUM, NOT) and goal.negation not in here.context.known:
             yield indirectly(goal, self._within(here, goal.negation, false, lookahead))
         yield from self._eliminations(here, goal, lookahead)
@@ -156,11 +159,12 @@ class Shortening:
         if goal.dual is not None:
             yield Inference(goal, Rule.DE_MORGAN, self._best(here, goal.dual, lookahead))
         known = here.context.known
-        for symbol in self._symbols:
-            if symbol not in known and symbol.negation not in known:
+        sides = (goal.left, goal.right) if goal.kind is OR else ()
+        for split in dict.fromkeys([*self._symbols, *(s.left for s in sides if s.kind is NOT)]):
+            if split not in known and split.negation not in known:
                 cases = [
                     Subproof(case, self._within(here, case, goal, lookahead))
-                    for case in (symbol, symbol.negation)
+                    for case in (split, split.negation)
                 ]
                 yield Inference(goal, Rule.EXCLUDED_MIDDLE, *cases)
 

@@ -59,6 +59,20 @@ class Term:
         return 1 << self.terms.assumed
 
     @cached_property
+    def minors(self) -> tuple[Term, ...]:
+        """The terms that each let a rule take it apart, as `A` does for `A => B`."""
+        if self.kind is IMPLIES:
+            return self.left, self.right.negation
+        if self.kind is OR:
+            return self.left.negation, self.right.negation
+        if self.kind is IFF:
+            return self.left, self.right, self.left.negation, self.right.negation
+        if self.kind is NOT:
+            inner = self.left
+            return (inner, inner.left, inner.right) if inner.kind is AND else (inner,)
+        return ()
+
+    @cached_property
     def dual(self) -> Term | None:
         """What De Morgan's laws turn it into, if they apply."""
         if self.kind is NOT and self.left.kind in (AND, OR):

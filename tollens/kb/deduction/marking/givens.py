@@ -41,7 +41,7 @@ class Givens:
         """If `as_clause`, the line may also be a clause of a told sentence."""
         if self._told is None or line in self._told:
             return self._on_trust(line)
-        symbols = set(line.symbols())
+        symbols = {name for name in line.symbols() if not name.startswith("@")}
         near = [each for each in self._told if as_clause and symbols <= set(each.symbols())]
         if not self._comes_from(line, near):
             return f"the knowledge base was not told {abridged(line)}"

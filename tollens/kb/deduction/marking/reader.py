@@ -30,8 +30,12 @@ MAX_REASON = 200
 _BARS = "|│┃"
 _HEADING = re.compile(r"(?i:(?:derivation|proof) of\s|(?:goal|prove|show|query)\s*+:)\s*+(.+)")
 _REMARK = re.compile(
-    r"#|//|```|The (?:negated query|knowledge base) .*\.$|A symbol that starts with @"
+    r"#|//|```|Round [0-9]++$|The (?:negated query|knowledge base|clauses marked) .*\.$"
+    r"|A symbol that starts with @|entailed, but only because"
 )
+"""A comment, or one of the sentences that `prove` prints around its steps."""
+_TRAILER = re.compile(r' #[^"#]*+$|; a tautology, never used$')
+_STAR = re.compile(r"^\*(?= ++[0-9]++\.)")
 _DASHES = re.compile(rf"[\s{_BARS}├+]*+[-─_{DASHES}]{{2,}}+\s*+")
 _START = re.compile(
     r"(?P<lead> *+)(?P<tag>\(?(?P<number>[0-9]{1,9}+)(?:[.):]|(?=[\s|│]))"
@@ -101,7 +105,7 @@ def _rows(text: str) -> Iterator[tuple[int, str]]:
         if len(content) > MAX_ROW:
             raise LimitError(f"over the limit of {MAX_ROW:,} characters", Place(line=row))
         if not _REMARK.match(content.strip()):
-            yield row, re.sub(r' #[^"#]*+$', "", content.expandtabs(4)).rstrip()
+            yield row, _TRAILER.sub("", _STAR.sub(" ", content.expandtabs(4).rstrip())).rstrip()
 
 
 def _goal(text: str, row: int, parser: Parser) -> Sentence | None:
