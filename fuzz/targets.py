@@ -26,6 +26,7 @@ from tollens.grammar import KBFile, Sentence, parse, read_dimacs, read_kb, to_cn
 from tollens.grammar.formats.cost_files import costs_of, read_costs
 from tollens.grammar.formats.dimacs import Dimacs
 from tollens.grammar.spellings import TERMINALS
+from tollens.kb.deduction import Derivation, Marking, mark
 from tollens.kb.proofs import Proof
 from tollens.worlds.pix import Board, read_board, read_picture, write_board
 from tollens.worlds.wumpus import BOOK_CAVE, Cave, read_cave, read_caves, write_cave
@@ -117,6 +118,18 @@ def check_proof(proof: Proof) -> None:
         assert str(proof)
 
 
+def check_marking(marking: Marking) -> None:
+    assert repr(marking)
+    if marking.valid and marking.query is not None:
+        assert KnowledgeBase(*marking.premises).ask(marking.query), "a false proof got full marks"
+
+
+def check_derivation(derivation: Derivation) -> None:
+    check_marking(derivation.mark())
+    derivation.save(_OUTPUT)
+    assert Derivation.load(_OUTPUT) == derivation
+
+
 def check_replay(replay: Replay) -> None:
     write_replay(_OUTPUT, replay)
     assert read_replay(_OUTPUT).ending().score == replay.ending().score
@@ -153,6 +166,18 @@ def cave_seeds() -> list[bytes]:
 def proof_seeds() -> list[bytes]:
     KnowledgeBase("B <=> P | Q", "~B").prove("~P").save(_OUTPUT)
     return [_OUTPUT.read_bytes()]
+
+
+def derivation_seeds() -> list[bytes]:
+    KnowledgeBase("B <=> P | Q", "~B").derive("~P").save(_OUTPUT)
+    return [_OUTPUT.read_bytes()]
+
+
+def typed_proof_seeds() -> list[bytes]:
+    kb = KnowledgeBase("P | Q", "P => R", "Q <=> R", "A&B&C | A&E&F | A&H&I | A&K&L | A&M&N")
+    derivation = kb.derive("R", basic=True)
+    laws = "Goal: ~Q\nR1: ~(P xor Q) & ~(Q | R) :PR\nR2: ~(P xor Q) & ~Q & ~R :DeM R1\n~Q :&E 2"
+    return texts(derivation.text(), derivation.typed(), str(kb.prove("A")), laws)()
 
 
 def replay_seeds() -> list[bytes]:
@@ -206,5 +231,7 @@ TARGETS = {
     ),
     "picture": Target(read_picture, None, texts("#.#\n.#.\n")),
     "proof": Target(Proof.load, check_proof, proof_seeds),
+    "derivation": Target(Derivation.load, check_derivation, derivation_seeds),
+    "typed-proof": Target(lambda path: mark(read_text(path)), check_marking, typed_proof_seeds),
     "replay": Target(read_replay, check_replay, replay_seeds),
 }

@@ -25,6 +25,7 @@ if TYPE_CHECKING:  # These load when first used, to keep `tollens ask` quick to 
 
     from tollens.kb.counting import Chance, LiteralWeights, Priors
     from tollens.kb.deduction import Derivation
+    from tollens.kb.explaining.chain import ChainStep
     from tollens.kb.optimising.best import Best, Likeliest
     from tollens.kb.optimising.costs import Costs
     from tollens.kb.proofs import Proof
@@ -251,6 +252,20 @@ class KnowledgeBase:
         control = Control(timeout, None, progress)
         with self._lock:
             return minimal_support(self._store, self._entailed(query, control), control)
+
+    def explain_steps(
+        self,
+        query: Sentence | str = "False",
+        timeout: float | None = None,
+        *,
+        progress: Progress | None = None,
+    ) -> list[ChainStep]:
+        """As `explain`, but a chain of small facts, each from a few sentences and earlier facts."""
+        from tollens.kb.explaining.chain import chain
+
+        control = Control(timeout, None, progress)
+        with self._lock:
+            return chain(self._store, self._entailed(query, control), control)
 
     def models(
         self, over: Iterable[str] | None = None, timeout: float | None = None
