@@ -163,7 +163,9 @@ class KnowledgeBase:
 
         chosen = self._backend if backend is None else get_backend(backend)
         with self._lock:
-            return search_query(self._store, query, chosen, Control(timeout), trace)
+            return search_query(
+                self._store, self._language.query(query), chosen, Control(timeout), trace
+            )
 
     def truth(
         self,
@@ -366,7 +368,7 @@ class KnowledgeBase:
         from tollens.kb.optimising.best import best
 
         with self._lock:
-            return best(self._store, costs, Control(timeout, None, progress))
+            return best(self._store, costs, Control(timeout, None, progress), self._language.query)
 
     def most_probable(
         self,

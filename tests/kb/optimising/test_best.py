@@ -144,3 +144,9 @@ def test_bad_costs(costs, cause):
 def test_a_cost_on_an_unknown_symbol_gets_a_warning():
     with pytest.warns(TollensWarning, match="never seen Rof"):
         KnowledgeBase("Roof | Radio").best({"Rof": 900})
+
+
+def test_costs_are_read_in_the_notation_of_the_kb():
+    kb = KnowledgeBase("A + B", notation="algebra")
+    best = kb.best({"AB'": 3, "A'B": 5, "AB": 4})
+    assert (best.cost, best.model) == (3, {"A": True, "B": False})

@@ -14,7 +14,7 @@ from tollens.kb.backends.protocol import Control, decided_model
 from tollens.kb.by_symbol import BySymbol
 from tollens.kb.counting.priors import Priors, Weights
 from tollens.kb.optimising.cheapest import cheapest
-from tollens.kb.optimising.costs import Cost, Costs, Prices
+from tollens.kb.optimising.costs import Cost, Costs, Prices, Read
 from tollens.kb.store import Store
 from tollens.kb.unseen_symbols import unseen_symbols
 
@@ -36,8 +36,8 @@ class Likeliest(BySymbol[bool]):
     optimal = True
 
 
-def best(store: Store, costs: Costs, control: Control) -> Best:
-    prices = Prices(costs, store.numbers)
+def best(store: Store, costs: Costs, control: Control, read: Read) -> Best:
+    prices = Prices(costs, store.numbers, read)
     model, optimal = cheapest(store, prices.whole, control, prices.scale)
     _warn_of_unseen(list(model), store)
     paid = [sentence for sentence in prices.whole if _holds(sentence, model)]

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Container, Iterable, Mapping
+from collections.abc import Callable, Container, Iterable, Mapping
 from decimal import MAX_PREC, Decimal, localcontext
 from fractions import Fraction
 from math import isfinite, lcm
@@ -15,6 +15,7 @@ from tollens.grammar.sentences import trusted_symbol
 
 Cost: TypeAlias = float | Fraction | Decimal
 Costs: TypeAlias = Mapping[Any, Cost]  # The keys are sentences, or text.
+Read: TypeAlias = Callable[[Sentence | str], Sentence | str]  # In the KB's own notation.
 
 LARGEST_EXPONENT = 1000
 EXAMPLE = "{'Roof': 900, '~Radio': 50}"
@@ -23,7 +24,7 @@ EXAMPLE = "{'Roof': 900, '~Radio': 50}"
 class Prices:
     """`whole` has each sentence's cost, multiplied by `scale` to make them all whole numbers."""
 
-    def __init__(self, costs: Costs, names: Container[str]) -> None:
+    def __init__(self, costs: Costs, names: Container[str], read: Read) -> None:
         """A key that is one of `names` is that symbol, even if text would need it in quotes."""
         if not isinstance(costs, Mapping):
             raise TollensError(f"costs map sentences to numbers, as {EXAMPLE}: {abridged(costs)}")
@@ -31,7 +32,7 @@ class Prices:
             raise TollensError(f"there are no costs to choose by; give some, as {EXAMPLE}")
         exact: dict[Sentence, Fraction | int] = {}
         for key, cost in costs.items():
-            sentence = trusted_symbol(key) if key in names else _sentence(key)
+            sentence = trusted_symbol(key) if key in names else _sentence(key, read)
             if sentence in exact:
                 raise TollensError(f"{abridged(sentence)} is given two costs")
             exact[sentence] = _exact(cost, sentence)
@@ -56,9 +57,9 @@ class Prices:
             return total
 
 
-def _sentence(key: Any) -> Sentence:
+def _sentence(key: Any, read: Read) -> Sentence:
     try:
-        return as_sentence(key)
+        return as_sentence(read(key))
     except TollensError as error:
         error.place = Place(f"the cost of {abridged(repr(key))}", error.line, error.column)
         raise
