@@ -7,10 +7,11 @@ weighed: it only has to have a model of some weight, which one call to the solve
 
 from __future__ import annotations
 
+import warnings
 from collections.abc import Iterable
 from functools import lru_cache
 
-from tollens.errors import TollensError
+from tollens.errors import TollensError, TollensWarning
 from tollens.grammar import Sentence, to_cnf
 from tollens.kb.backends.protocol import Clause, Control, decided_model
 from tollens.kb.backends.renumbering import Part, compact
@@ -20,6 +21,7 @@ from tollens.kb.counting.projection import determined_helpers, project
 from tollens.kb.counting.quotas import Constraints, Told, circuits, with_quotas
 from tollens.kb.enumeration import symbol_names
 from tollens.kb.store import Store
+from tollens.kb.unseen_symbols import unseen_symbols
 
 # An agent asks about the same few shapes of frontier again and again. Components up to this size
 # take no time worth interrupting, and their marginals are kept from call to call.
@@ -38,6 +40,7 @@ def probability(
     """The probability of `query`, given the store's sentences."""
     counted = _counted(over, query.symbols())
     weights = Weights(priors, store.numbers, counted)
+    _warn_of_unknown(query.symbols(), store, weights)
     told = _evidence(store, weights, control)
     forced = told.residue.forced
     encoded = store.encode(to_cnf(query))
@@ -72,6 +75,7 @@ def probabilities(
     names = symbol_names(symbols)
     counted = _counted(over, names)
     weights = Weights(priors, store.numbers, counted)
+    _warn_of_unknown(names, store, weights)
     told = _evidence(store, weights, control)
     forced = told.residue.forced
     wanted = {store.numbers[name] for name in names if name in store.numbers}
@@ -97,6 +101,14 @@ def probabilities(
             share = true, true + false
         found[name] = weights.ratio(*share)
     return found
+
+
+def _warn_of_unknown(asked: Iterable[str], store: Store, weights: Weights) -> None:
+    """A symbol that is in no sentence and has no prior gets 1/2, and is probably misspelt."""
+    plain = (name for name in asked if name not in weights.priors)
+    if unknown := [name for name in plain if not store.live[store.numbers.get(name, 0)]]:
+        for warning in unseen_symbols(unknown, list(store.symbols())):
+            warnings.warn(warning, TollensWarning, stacklevel=4)
 
 
 def _counted(over: Iterable[str] | None, asked: Iterable[str]) -> set[str] | None:
