@@ -33,7 +33,10 @@ def test_formats(form, row):
 def test_a_windows_code_page_gets_ascii():
     command = [sys.executable, "-m", "tollens", "table", "¬P"]
     environment = {**os.environ, "PYTHONIOENCODING": "cp1252"}
-    assert subprocess.check_output(command, env=environment).startswith(b"P | ~P\n--+---\n")
+    assert subprocess.check_output(command, env=environment).splitlines()[:2] == [
+        b"P | ~P",
+        b"--+---",
+    ]
 
 
 def test_too_many_rows_are_refused_quickly():
