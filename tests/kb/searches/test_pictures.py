@@ -7,9 +7,10 @@ import pygraphviz
 import pytest
 
 from tests.kb.proofs.cases import BOOK, pigeonhole
+from tests.support import ROOT
 from tollens import KnowledgeBase, LimitError, TollensError
 from tollens.kb.searches import recording
-from tollens.kb.searches.search import SUFFIXES
+from tollens.kb.searches.search import SUFFIXES, picture_of
 
 ROUNDS = "resolution:textbook=true"
 SVG = "{http://www.w3.org/2000/svg}"
@@ -54,6 +55,15 @@ def test_a_round_is_a_row_and_the_proof_is_bold():
 def test_a_query_that_does_not_follow_is_saturated_with_its_counter_model():
     shown = texts(KnowledgeBase("P1 | Q").search("Q", ROUNDS)._repr_svg_())
     assert {"KB ⊭ Q", "Counter-model: ¬Q, P₁", "round 2: nothing new", "P₁ ∨ Q"} <= set(shown)
+
+
+def test_a_large_implication_graph_is_drawn_near_its_cut():
+    kb = KnowledgeBase.load(ROOT / "examples" / "zebra.kb")
+    search = kb.search("Zebra5")
+    graph, shown = search.graph, {node.id for node in picture_of(search).nodes}
+    within = {number for number, inside in graph.nodes(data="conflict_side") if inside}
+    assert shown == within.union(*(graph.pred[number] for number in within))
+    assert len(shown) < len(graph) == len(picture_of(search, ".html").nodes)
 
 
 def test_the_bare_style_has_no_colour_title_or_small_print():

@@ -49,15 +49,21 @@ def _heading(drawing: Drawing, titled: bool) -> Iterator[str]:
         rows += [_print(drawing.title, 20), _print(drawing.subtitle, 11, GREY)]
     if titled:
         rows += [_print(note, 14) for note in drawing.notes]
-    if titled and drawing.legend:
-        keys = "".join(
-            f'<td fixedsize="true" width="12" height="12" border="1" bgcolor="{look.fill}"'
-            f' color="{look.border}"></td><td>{_print(look.name + "  ", 11, GREY)}</td>'
-            for look in drawing.looks_in_use()
-        )
-        rows.append(f'<table border="0" cellspacing="2" cellpadding="1"><tr>{keys}</tr></table>')
+    if titled and drawing.legend and drawing.looks_in_use():
+        rows.append(_legend(drawing.looks_in_use()))
     if rows:
         yield f"  graph [labelloc=t, label=<{_table([*rows, _print(' ', 5)], padding=2)}>];"
+
+
+def _legend(looks: list[Look]) -> str:
+    """A table of fixed size, since any other would be stretched to the width of the title."""
+    keys = "".join(
+        f'<td fixedsize="true" width="12" height="12" border="1" bgcolor="{look.fill}"'
+        f' color="{look.border}"></td><td align="left">{_print(look.name, 11, GREY)}</td>'
+        for look in looks
+    )
+    size = f'width="{sum(36 + 7 * len(look.name) for look in looks)}" height="28"'
+    return f'<table border="0" cellpadding="1" fixedsize="true" {size}><tr>{keys}</tr></table>'
 
 
 def _rows(drawing: Drawing) -> Iterator[str]:

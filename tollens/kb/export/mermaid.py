@@ -59,7 +59,7 @@ def _brackets(look: Look) -> str:
 
 
 def _class_name(role: str) -> str:
-    return role.replace("-", "_")
+    return role.replace("-", "_") + "_node"  # By itself, "call" is a word of Mermaid's.
 
 
 def _escaped(text: str) -> str:

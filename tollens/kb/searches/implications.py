@@ -10,7 +10,7 @@ a learnt clause leaves them out.
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from tollens.errors import TollensError
 from tollens.kb.backends.protocol import Clause
@@ -21,6 +21,7 @@ from tollens.kb.export.typesetting import short
 from tollens.kb.searches.recording import Recording
 from tollens.text import counted
 
+SLIDE_NODES = 24
 LOOKS = looks.named(
     decision=looks.GIVEN,
     implied=looks.DERIVED,
@@ -115,6 +116,19 @@ def drawing(recording: Recording, number: int | None) -> Drawing:
         notes=_lesson(now, recording),
         legend=True,
     )
+
+
+def near_the_cut(whole: Drawing) -> Drawing:
+    """If it is too large for a slide: the conflict's side, and the literals that lead into it."""
+    within = {node.id for node in whole.nodes if node.enclosed}
+    arrows = [arrow for arrow in whole.arrows if arrow.head in within]
+    kept = within | {arrow.tail for arrow in arrows}
+    left_out = len(whole.nodes) - len(kept)
+    if len(whole.nodes) <= SLIDE_NODES or not within or not left_out:
+        return whole
+    subtitle = f"{whole.subtitle}; {counted(left_out, 'earlier literal')} left out"
+    nodes = [node for node in whole.nodes if node.id in kept]
+    return replace(whole, subtitle=subtitle, nodes=nodes, arrows=arrows)
 
 
 def _when(recording: Recording, now: Moment, number: int) -> str:

@@ -82,6 +82,6 @@ class Recording:
                 + (", which has no tree but answers" if self.backend == "tt" else "")
             )
         elif self.backend != "cdcl":
-            ways.append("draw one conflict of cdcl, or the proof alone with 'tollens prove'")
+            ways.append("draw one conflict of the cdcl backend")
         text = f"{whose} {self.backend} search is too large to draw: {cause}"
         return SearchTooLarge(text + (f"; {', or '.join(ways)}" if ways else ""))

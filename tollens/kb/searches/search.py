@@ -138,6 +138,8 @@ class Search:
 def picture_of(search: Search, suffix: str = ".svg", *, bare: bool = False) -> Drawing:
     """The titled drawing, or `SearchTooLarge` if that format could not lay it out."""
     drawing, most = search._drawing, formats.CAPACITY[suffix]
+    if search.backend == "cdcl" and (suffix != ".html" or len(drawing.nodes) > most):
+        drawing = implications.near_the_cut(drawing)
     size = f"it has {len(drawing.nodes):,} nodes"
     if len(drawing.nodes) > most:
         raise search._recording.too_large(f"{size}, and {suffix} takes {most:,}", AS_DATA)
