@@ -13,9 +13,9 @@ from functools import cache
 from itertools import permutations
 from typing import NamedTuple, TypeAlias
 
-from tollens.grammar import And, Not, Or, Sentence, parse
+from tollens.grammar import And, Not, Or, Sentence
 from tollens.kb.deduction.marking.clauses import is_in_cnf_of, literals, resolvents
-from tollens.kb.deduction.marking.laws import LAWS, matches, members, rewrites
+from tollens.kb.deduction.marking.laws import LAWS, matches, members, pattern, rewrites
 from tollens.kb.deduction.rules import Rule
 
 
@@ -84,7 +84,7 @@ def _parsed(schemas: str) -> list[tuple[list[bool], list[Sentence]]]:
         above, _, below = schema.partition("/")
         cited = above.split(",") if above.strip() else []
         texts = [text for each in cited for text in each.split("...")]
-        parsed.append((["..." in each for each in cited], [*map(parse, texts), parse(below)]))
+        parsed.append((["..." in each for each in cited], [*map(pattern, texts), pattern(below)]))
     return parsed
 
 

@@ -86,9 +86,13 @@ def _halves(sentence: Sentence) -> Iterator[Sequence[Sentence]]:
         yield join(*operands[:cut]), join(*operands[cut:])
 
 
+def pattern(text: str) -> Sentence:
+    return parse(text, notation="standard")
+
+
 @cache
 def _patterns(rule: Rule) -> list[list[Sentence]]:
-    return [[parse(side) for side in law.split(" = ")] for law in _PATTERNS[rule].split(";")]
+    return [[pattern(side) for side in law.split(" = ")] for law in _PATTERNS[rule].split(";")]
 
 
 def _fits(laws: list[list[Sentence]], old: Sentence, new: Sentence) -> bool:
@@ -102,18 +106,16 @@ def matches(
     if not patterns:
         yield bound
         return
-    pattern, sentence = patterns[0], sentences[0]
-    if isinstance(pattern, Symbol):
-        if bound.get(pattern, sentence) == sentence:
-            yield from matches(patterns[1:], sentences[1:], bound | {pattern: sentence})
-    elif isinstance(pattern, Constant):
-        if pattern is sentence:
+    first, sentence = patterns[0], sentences[0]
+    if isinstance(first, Symbol):
+        if bound.get(first, sentence) == sentence:
+            yield from matches(patterns[1:], sentences[1:], bound | {first: sentence})
+    elif isinstance(first, Constant):
+        if first is sentence:
             yield from matches(patterns[1:], sentences[1:], bound)
-    elif type(pattern) is type(sentence):
+    elif type(first) is type(sentence):
         for operands in _halves(sentence):
-            yield from matches(
-                [*pattern.operands, *patterns[1:]], [*operands, *sentences[1:]], bound
-            )
+            yield from matches([*first.operands, *patterns[1:]], [*operands, *sentences[1:]], bound)
 
 
 def _de_morgan(old: Sentence, new: Sentence) -> bool:

@@ -41,6 +41,8 @@ def mark(
     """
     if not isinstance(text, str):
         raise TollensError(f"expected a proof as text, not {type(text).__name__}")
+    if text.startswith(("Derivation of ", "Proof of ")) and not readings.get("notation"):
+        readings["notation"] = "standard"  # What Tollens printed has no other reading to warn of.
     parser: Parser = partial(parse, **readings)
     proof = read_proof(text, parser)
     if query is not None:

@@ -70,7 +70,6 @@ _RANGE = re.compile(rf"({_ONE})(?:\s*+(?:[-{DASHES}]{{1,2}}|\.\.)\s*+({_ONE}))?"
 _CITES = rf"[(\[{{]?\s*+(?:{_RANGE.pattern}(?:[\s,;+&]|\band\b)*+)++[)\]}}]?"
 _CITES_FIRST = re.compile(rf"(?:(?:from|by)\s++)?(?P<cites>{_CITES})(?P<name>\D*+)")
 _CITES_LAST = re.compile(rf"(?P<cites>{_CITES})(?:\s*+on\s++(?P<pivot>.+?))?[.)\]]?")
-_LABELLED_PREMISE = re.compile(r"(?i:premise)\s*+\(.*\)")
 
 
 def _key(name: str) -> str:
@@ -106,8 +105,6 @@ def read_reason(text: str) -> Reason | None:
     ((('3', '5'),), '=>E')
     """
     text = text.strip()
-    if _LABELLED_PREMISE.fullmatch(text):
-        return Reason(Rule.PREMISE)
     digit = re.search("[0-9]", text)
     if digit is None:
         return _reason(text, "", None)

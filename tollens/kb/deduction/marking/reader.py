@@ -27,7 +27,7 @@ MAX_ROW = 100_000
 """The most characters in a row."""
 MAX_REASON = 200
 
-_BARS = "|│┃"
+_BARS = "|│┃┌"
 _HEADING = re.compile(r"(?i:(?:derivation|proof) of\s|(?:goal|prove|show|query)\s*+:)\s*+(.+)")
 _REMARK = re.compile(
     r"#|//|```|Round [0-9]++$|The (?:negated query|knowledge base|clauses marked) .*\.$"
@@ -38,11 +38,12 @@ _TRAILER = re.compile(r' #[^"#]*+$|; a tautology, never used$')
 _STAR = re.compile(r"^\*(?= ++[0-9]++\.)")
 _DASHES = re.compile(rf"[\s{_BARS}├+]*+[-─_{DASHES}]{{2,}}+\s*+")
 _START = re.compile(
-    r"(?P<lead> *+)(?P<tag>\(?(?P<number>[0-9]{1,9}+)(?:[.):]|(?=[\s|│]))"
+    r"(?P<lead> *+)(?P<tag>\(?(?P<number>[0-9]{1,9}+)(?:[.):]|(?=[\s|│┌]))"
     r"|(?P<label>[^\W\d]++[0-9]++) *+[:.](?= ))?"
     rf"(?P<gap>[ {_BARS}]*+)"
 )
 _FROM = re.compile(r"\s(?::\s*+)?from\s++(?![0-9]++(?:[\s,]|$))")
+_LABELLED_PREMISE = re.compile(r"[\s:](?i:premise) \((?=.*\)$)")
 _HELPER = re.compile(r"([~¬]?)(@(?:q|[0-9]+)\.[0-9]+)")
 _EMPTY_CLAUSE = re.compile(r"(?i)\{\s*\}|\[\s*\]|\(\s*\)|[∅◻☐■]|nil|empty(?: clause)?")
 
@@ -144,8 +145,7 @@ def _split(body: str, parser: Parser) -> tuple[Sentence | None, Reason | None, s
         except TollensError as error:
             if trouble is None or body[cut] == ":":
                 trouble, unread_reason = f"its sentence cannot be read: {error.message}", reason
-    head, tail = _at_the_widest_gap(body)
-    for text, rest in ((body, ""), (head, tail)):
+    for text, rest in _without_a_rule(body):
         try:
             return _sentence(text, parser), None, _unknown_reason(rest) if rest else None
         except TollensError as error:
@@ -155,6 +155,8 @@ def _split(body: str, parser: Parser) -> tuple[Sentence | None, Reason | None, s
 
 def _reasons(body: str) -> Iterator[tuple[int, Reason]]:
     """Each place where the rest of `body` reads as a reason, likeliest first."""
+    if labelled := _LABELLED_PREMISE.search(body):
+        yield labelled.start(), Reason(Rule.PREMISE)
     near_end = max(len(body) - MAX_REASON, 0)
     gaps = list(re.compile(r"(?<![\s:])[\s:]++").finditer(body, near_end))
     source = _FROM.search(body)
@@ -166,9 +168,13 @@ def _reasons(body: str) -> Iterator[tuple[int, Reason]]:
         yield source.start(), Reason(Rule.CLAUSE, source=body[source.end() :])
 
 
-def _at_the_widest_gap(body: str) -> tuple[str, str]:
-    head, mark, tail = body.rpartition(":" if ":" in body else "  ")
-    return (head, tail.strip()) if mark else (body, "")
+def _without_a_rule(body: str) -> list[tuple[str, str]]:
+    """The ways to see `body` as a sentence, and after it nothing or an unknown reason."""
+    head, colon, tail = body.rpartition(":")
+    if colon and '"' not in tail:
+        return [(head, tail.strip())]
+    head, gap, tail = body.rpartition("  ")
+    return [(body, ""), (head, tail)] if gap else [(body, "")]
 
 
 def _unknown_reason(text: str) -> str:

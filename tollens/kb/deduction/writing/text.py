@@ -24,10 +24,11 @@ def reason_text(line: Line) -> str:
 
 
 def fitch(lines: Sequence[Line], *, unicode: bool) -> Iterator[str]:
-    bar, rule = ("│ ", "├───") if unicode else ("| ", "|---")
+    bar, corner, rule = ("│ ", "┌ ", "├───") if unicode else ("| ", "| ", "|---")
     digits = len(str(len(lines)))
     lefts = [
-        f"{line.number:>{digits}} {bar * (line.depth + 1)}"
+        f"{line.number:>{digits}} {bar * line.depth}"
+        + (corner if line.rule is Rule.ASSUMPTION else bar)
         + (line.sentence.unicode() if unicode else str(line.sentence))
         for line in lines
     ]

@@ -7,18 +7,20 @@ from html import escape
 
 from tollens.grammar import Sentence
 from tollens.kb.deduction.lines import Line
+from tollens.kb.deduction.rules import Rule
 from tollens.kb.deduction.writing.text import is_underlined, reason_text
 from tollens.text import latex_text
 
 _LATEX = r"""\documentclass{article}
 \usepackage[margin=2.5cm]{geometry}
 \usepackage{amsmath,amssymb,array,longtable}
-%% \fitchline{depth}{rule's thickness}{formula}: a bar for each depth, then the formula.
+%% \fitchline{depth}{inner bar}{rule's thickness}{formula}
 \newcount\fitchdepth
-\newcommand\fitchline[3]{\fitchdepth=#1\relax
-  \loop\vrule\hskip0.8em\ifnum\fitchdepth>0 \advance\fitchdepth by -1 \repeat
-  \llap{\rlap{\vrule width 2.5em height \dimexpr#2-0.9ex\relax depth 0.9ex}\hskip0.8em}%%
-  \parbox[t]{\dimexpr0.58\linewidth-0.85em*(#1+1)\relax}{\raggedright\strut$#3$\strut}}
+\newcommand\fitchline[4]{\fitchdepth=#1\relax
+  \loop\ifnum\fitchdepth>0 \vrule\hskip0.8em\advance\fitchdepth by -1 \repeat
+  \vrule#2\rlap{\vrule width 2.5em height \dimexpr#3-0.9ex\relax depth 0.9ex}\hskip0.8em
+  \parbox[t]{\dimexpr0.58\linewidth-0.85em*(#1+1)\relax}{\raggedright\strut$#4$\strut}}
+\renewcommand\arraystretch{1.25}
 \begin{document}
 \noindent Derivation of $%s$.
 \begin{longtable}[l]{rll}
@@ -36,7 +38,7 @@ _PAGE = """<!DOCTYPE html>
 </body>
 </html>
 """
-_CELL = "border:0;text-align:left;vertical-align:top;"
+_CELL = "border:0;text-align:left;vertical-align:baseline;"
 _BAR = "border-left:1px solid;"
 
 
@@ -44,6 +46,7 @@ def latex(query: Sentence, lines: Sequence[Line]) -> str:
     """A whole document, whose table can be pasted into another together with its one macro."""
     rows = [
         f"{line.number} & \\fitchline{{{line.depth}}}"
+        f"{{{' height 1.6ex' * (line.rule is Rule.ASSUMPTION)}}}"
         f"{{{0.4 * is_underlined(lines, line):g}pt}}{{{line.sentence.latex()}}}"
         f" & {latex_text(reason_text(line))} \\\\\n"
         for line in lines
@@ -73,12 +76,16 @@ def _title(query: Sentence) -> str:
 def _row(line: Line, columns: int, *, underlined: bool) -> str:
     bars = f'<td style="{_CELL}{_BAR}padding:0 .4em"></td>' * line.depth
     rule = "border-bottom:1px solid;" if underlined else ""
+    # A new subproof's bar starts lower, which parts it from the one before.
+    outer, inner = (
+        ("padding:.4em 0 0", _BAR) if line.rule is Rule.ASSUMPTION else (f"{_BAR}padding:0", "")
+    )
     sentence = escape(line.sentence.unicode())
     return (
         f'<tr style="background:none"><th scope="row" style="{_CELL}text-align:right;'
         f'font-weight:normal;padding:.2em .6em">{line.number}</th>{bars}'
-        f'<td colspan="{columns - line.depth}" style="{_CELL}{_BAR}padding:0">'
-        f'<span style="display:inline-block;{rule}padding:.2em .6em">'
+        f'<td colspan="{columns - line.depth}" style="{_CELL}{outer}">'
+        f'<span style="display:inline-block;{inner}{rule}padding:.2em .6em">'
         f'{sentence}</span></td><td style="{_CELL}padding:.2em 0 .2em 2em">'
         f"{escape(reason_text(line))}</td></tr>\n"
     )
