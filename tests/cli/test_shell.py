@@ -10,6 +10,7 @@ from prompt_toolkit.application import create_app_session
 from prompt_toolkit.completion import CompleteEvent
 from prompt_toolkit.document import Document
 from prompt_toolkit.input import create_pipe_input
+from prompt_toolkit.output import DummyOutput
 
 from tests.support import ROOT, tollens
 from tollens import KnowledgeBase, Proof
@@ -138,6 +139,7 @@ def test_the_prompt_survives_ctrl_c_and_keeps_history(monkeypatch, capsys):
         raise KeyboardInterrupt
 
     monkeypatch.setattr(KnowledgeBase, "count_models", interrupted)
+    monkeypatch.setattr("tollens.cli.shell.prompt.create_output", lambda _: DummyOutput())
     session = Shell(KnowledgeBase())
     with create_pipe_input() as keys, create_app_session(input=keys):
         keys.send_text("tell A\rtell Dropped\x03count\rtell B\r\x04")
