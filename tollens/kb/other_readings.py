@@ -31,7 +31,7 @@ MOST_STATEMENTS = 2_000
 SECONDS = 1.0
 
 _NEIGHBOURS = {"T": "SU", "F": "EG"}
-_is_short = re.compile(rf"(?:[A-Za-z][0-9]?|[A-Z]{{2,3}}|[a-z]{{2,3}}|{JOINED_BY_V})'?").fullmatch
+_SHORT = rf"(?:[A-Za-z][0-9]?|[A-Z]{{2,3}}|[a-z]{{2,3}}|{JOINED_BY_V})'?"
 
 
 class Guess(NamedTuple):
@@ -143,7 +143,9 @@ def _outcome(store: Store, query: Sentence, given: Sentence = TRUE) -> list[bool
 @lru_cache(maxsize=256)
 def _guesses(symbols: tuple[str, ...]) -> list[Guess]:
     names = list(dict.fromkeys(symbols))
-    if len(names) > MOST_SYMBOLS or not all(map(_is_short, names)):
+    if all(len(name) == 1 and name not in _NEIGHBOURS for name in names):
+        return []
+    if len(names) > MOST_SYMBOLS or not all(re.fullmatch(_SHORT, name) for name in names):
         return []
     return [guess for name in names for guess in _guesses_at(name, names)]
 

@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 from typing import Any, TypeAlias
 
 from tollens.errors import Place, TollensError, abridged
@@ -13,6 +14,7 @@ from tollens.files import FilePath, source_name
 from tollens.grammar import Sentence, Statement, as_sentence, read_kb
 from tollens.grammar.formats.kb_files import statements_of
 from tollens.grammar.syntax.labels import answers_to
+from tollens.grammar.syntax.layouts import by_short_cut
 from tollens.grammar.syntax.parse_errors import warn
 from tollens.grammar.syntax.reader import Reader
 from tollens.grammar.syntax.readings import DEFAULT, Reading, reading_of
@@ -31,12 +33,16 @@ class Language:
     definitions: Mapping[str, object] = field(default_factory=dict)
     has_read_text: bool = False
 
+    @cached_property
+    def is_plain(self) -> bool:
+        return self.reading == DEFAULT and not self.definitions
+
     def reader(self) -> Reader:
         return Reader(self.reading, self.definitions)
 
     def query(self, query: Sentence | str) -> Sentence | str:
         """`query`, parsed now if it needs this KB's notation or definitions."""
-        if (self.reading == DEFAULT and not self.definitions) or not isinstance(query, str):
+        if self.is_plain or not isinstance(query, str):
             return query
         reader = self.reader()
         sentence = reader.sentence(query)
@@ -66,9 +72,13 @@ class Language:
         """The statements in what is `given`, and the language once they have been told."""
         statements: list[Statement] = []
         typed: list[Statement] = []
-        reader = None
+        reader, is_plain = None, self.is_plain and self.has_read_text
         for told in _flattened(given):
             if isinstance(told, str):
+                if is_plain and reader is None and (quick := by_short_cut(told)) is not None:
+                    typed.append(Statement(quick))
+                    statements.append(typed[-1])
+                    continue
                 reader = reader or self.reader()
                 found = statements_of(told, reader)
                 typed += found
@@ -99,12 +109,14 @@ def loaded(path: FilePath, **options: Any) -> tuple[Sequence[Statement], Languag
     return contents.statements, Language(reading, contents.definitions, has_read_text=True)
 
 
-def _flattened(given: Iterable[Any]) -> Iterator[Any]:
+def _flattened(given: Iterable[Any]) -> list[Any]:
+    found: list[Any] = []
     for each in given:
         if isinstance(each, (str, Sentence, Statement, bytes, Mapping)):
-            yield each
+            found.append(each)
         else:
-            yield from each if isinstance(each, Iterable) else [each]
+            found += each if isinstance(each, Iterable) else [each]
+    return found
 
 
 def labelled(statements: Iterable[Statement], label: str) -> list[int]:
@@ -120,9 +132,12 @@ def positions(store: Store, language: Language, given: Iterable[Tellable], verb:
 
     Text that is both a told sentence and a label means the sentence. `R1:` is only the label.
     """
+    items = _flattened(given)
+    if len(items) == 1 and (latest := _latest(store, language, items[0])):
+        return latest
     found: dict[int, None] = {}
     wanted: list[Statement] = []
-    for told in _flattened(given):
+    for told in items:
         statements, by_label = _meant(store, language, told)
         wanted += statements
         found |= dict.fromkeys(by_label)
@@ -140,6 +155,12 @@ def positions(store: Store, language: Language, given: Iterable[Tellable], verb:
             free.sort(key=lambda at: store.entries[at].statement.label == label)
         found |= dict.fromkeys(free[-times:])
     return list(found)
+
+
+def _latest(store: Store, language: Language, told: Told) -> list[int]:
+    """The common case, done quickly: one plain sentence that was told."""
+    sentence = by_short_cut(told) if isinstance(told, str) and language.is_plain else told
+    return store.positions(sentence, 1) if isinstance(sentence, Sentence) else []
 
 
 def _meant(store: Store, language: Language, told: Told) -> tuple[Sequence[Statement], list[int]]:

@@ -90,4 +90,4 @@ def _run_script(session: Shell) -> bool:
 
 def register(app: typer.Typer) -> None:
     lines = ("tollens shell --kb examples/wumpus.kb", "tollens shell --strict < commands.txt")
-    declare(app, shell, *lines)
+    declare(app, shell, *lines, brackets=True)

@@ -17,7 +17,7 @@ from tollens.grammar.syntax.parse_errors import ParseError, error_at
 from tollens.text import counted
 
 _LITERAL = r"[~¬!-]?[^\W\d]\w*+"
-_is_spaced_clause = re.compile(rf"\s*+{_LITERAL}(?:\s++{_LITERAL})*+\s*+").fullmatch
+_SPACED_CLAUSE = rf"\s*+{_LITERAL}(?:\s++{_LITERAL})*+\s*+"
 
 
 def is_count(piece: Piece) -> bool:
@@ -48,7 +48,7 @@ def split_by_counts(
 
 def are_spaced_clauses(pieces: Sequence[Piece]) -> bool:
     """Whether each is only literals, with no `v` or other operator, and one has several."""
-    if not all(_is_spaced_clause(piece.text) for piece in pieces):
+    if not all(re.fullmatch(_SPACED_CLAUSE, piece.text) for piece in pieces):
         return False
     clauses = [piece.text.split() for piece in pieces]
     words = {word.lower() for clause in clauses for word in clause}

@@ -18,6 +18,7 @@ from tollens.grammar.statements import KBFile, Statement
 from tollens.grammar.syntax.cached_parser import as_sentence, parse
 from tollens.grammar.syntax.labels import split_label
 from tollens.grammar.syntax.lark_parser import MAX_NESTING
+from tollens.grammar.syntax.lexer import regex
 from tollens.grammar.syntax.parse_errors import moved, warn
 from tollens.grammar.syntax.reader import Reader
 from tollens.grammar.syntax.readings import check_choices, option, reading_of
@@ -26,8 +27,7 @@ FORMAT_VERSION = 2
 """Version 2 adds quotes, times and weights. A file that needs none is written as version 1."""
 
 _VERSION = re.compile(r"\s*# tollens kb, version ([0-9]{1,9})\b")
-_RULE = re.compile(r"(?m)(?:^|[;:])[ \t]*+(?:let +\w+ *=(?!=?>)|for\b[\w ,()]+\bin\b)")
-_NEEDS_VERSION_2 = re.compile(r'["^*]')
+_RULE = r"(?m)(?:^|[;:])[ \t]*+(?:let +\w+ *=(?!=?>)|for\b[\w ,()]+\bin\b)"
 
 Result = TypeVar("Result")
 
@@ -98,7 +98,7 @@ def statements_of(
     text: str, reader: Reader, source: str | None = None, *, several: bool = False
 ) -> list[Statement]:
     """What one text tells. With `several`, a rule or a `let`, it may go on as a file does."""
-    if not (("\n" in text or ";" in text) and (several or _RULE.search(text))):
+    if not (("\n" in text or ";" in text) and (several or re.search(_RULE, text))):
         return reader.statements(text, Place(source) if source else None)
     contents = _File(re.sub("\r\n?", "\n", text), source, reader).read(None)
     if contents.query is not None:
@@ -179,7 +179,7 @@ class _File:
 def write_kb(path: FilePath, statements: Iterable[Statement | Sentence | str]) -> None:
     """Save `statements` atomically, as a file that reads back to the same sentences and labels."""
     body = "".join([_line(_as_statement(each)) + "\n" for each in statements])
-    version = FORMAT_VERSION if _NEEDS_VERSION_2.search(body) else 1
+    version = FORMAT_VERSION if any(sign in body for sign in '"^*') else 1
     write_atomically(path, f"# tollens kb, version {version}\n{body}")
 
 
@@ -193,7 +193,7 @@ def _line(statement: Statement) -> str:
     text, label = str(statement.sentence), statement.label
     if len(text) > MAX_NESTING:
         parse(text, notation="standard")  # refuse now what could not be read later
-    if HEADING.match(text):  # a symbol called `ask`
+    if regex(HEADING).match(text):  # a symbol called `ask`
         text = f"({text})"
     if not label:
         return text
@@ -202,7 +202,7 @@ def _line(statement: Statement) -> str:
         if (
             label.isprintable()
             and split_label(labelled)[0] == label
-            and not HEADING.match(labelled)
+            and not regex(HEADING).match(labelled)
         ):
             return labelled
     return f"{text}  # {label!r}"

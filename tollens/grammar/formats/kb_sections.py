@@ -19,7 +19,7 @@ from tollens.grammar.spellings import BULLETS, DASHES, SLIDE_NOT
 from tollens.grammar.syntax.arguments import split_argument
 from tollens.grammar.syntax.cached_parser import parse
 from tollens.grammar.syntax.labels import split_label, split_letter
-from tollens.grammar.syntax.lexer import BEFORE_COMMENT, lexemes
+from tollens.grammar.syntax.lexer import BEFORE_COMMENT, lexemes, regex
 from tollens.grammar.syntax.parse_errors import ParseError, error_at, warn
 
 QUERY_WORDS = (
@@ -33,19 +33,19 @@ _QUERY_MARK = (
     rf"(?:(?:the )?(?:{QUERY_WORDS}|ask)(?: ?[0-9]++| [a-z]| ?\(\w\))?\s*+:"
     r"|(?:/\s*+)?∴|[⊢⊨]|\|=|\|-(?=\s)|\$?\\(?:therefore|vdash|models)\b)"
 )
-HEADING = re.compile(
+HEADING = (
     r"(?i)\s*+(?:(?:(?P<tell>tell)|(?P<ask>ask))"
     r"(?:\s*+:|\s*+$|\s++(?!(?:v|and|or|xor|implies|iff)\b)(?=[\w(~¬!{\"“]))"
     rf"|{_QUERY_MARK})"
 )
 
-_SEMICOLON = re.compile(rf"{QUOTED_NAME}|(?<!\\);")
-_TITLE = re.compile(rf"(?i)\s*+(?:{TITLE_WORDS})\s*+:\s*+")
-_BAR = re.compile(rf"\s*+[-_=─{DASHES}]{{3,}}+\s*+")
-_LINE = re.compile(f"(?m)^{BEFORE_COMMENT}")
-_WEB_SIGN = re.compile(r"&(?:amp|not|and|or|oplus|equiv|nbsp|[lg]t|[lrh][aA]rr);")
-_SENTENCE = re.compile(rf'(?:[^;\\"“]++|{QUOTED_NAME}|["“]|\\.?)+')  # LaTeX's `\;` is a space
-_MAYBE_BULLET = re.compile(rf"\s*+[-{DASHES}]\s")
+_SEMICOLON = rf"{QUOTED_NAME}|(?<!\\);"
+_TITLE = rf"(?i)\s*+(?:{TITLE_WORDS})\s*+:\s*+"
+_BAR = rf"\s*+[-_=─{DASHES}]{{3,}}+\s*+"
+_LINE = f"(?m)^{BEFORE_COMMENT}"
+_WEB_SIGN = r"&(?:amp|not|and|or|oplus|equiv|nbsp|[lg]t|[lrh][aA]rr);"
+_SENTENCE = rf'(?:[^;\\"“]++|{QUOTED_NAME}|["“]|\\.?)+'  # LaTeX's `\;` is a space
+_MAYBE_BULLET = rf"\s*+[-{DASHES}]\s"
 
 
 class Piece(NamedTuple):
@@ -73,13 +73,13 @@ class Sections:
     def _read(self) -> None:
         has_tell = False
         for line in self._lines:
-            heading = HEADING.match(line.text)
+            heading = regex(HEADING).match(line.text)
             if heading is None:
-                if _BAR.fullmatch(line.text):
+                if regex(_BAR).fullmatch(line.text):
                     self._read_conclusion(line)
                 elif self._read_argument(line):
                     pass
-                elif not _TITLE.fullmatch(line.text):
+                elif not regex(_TITLE).fullmatch(line.text):
                     self.told += _sentences(line, 0)
             elif heading["tell"]:
                 if self.told and not has_tell:
@@ -110,7 +110,7 @@ class Sections:
         if not self.told or len(rest) != 1:
             message = "a rule of dashes has premises above it and one conclusion below; remove it"
             raise self._error(message, bar)
-        mark = HEADING.match(rest[0].text)
+        mark = regex(HEADING).match(rest[0].text)
         self._read_query(rest[0], mark.end() if mark else 0)
 
     def _read_query(self, heading: Piece, start: int) -> None:
@@ -134,19 +134,19 @@ class Sections:
 
     def _check_web_signs(self) -> None:
         """`A &rarr; B` would pass for two sentences."""
-        if not _WEB_SIGN.search(self._text):
+        if not regex(_WEB_SIGN).search(self._text):
             return
         for text, _, start, _ in [*self.told, *filter(None, [self.asked])]:
             end = start + len(text)
             unquoted = re.sub(QUOTED_NAME, lambda name: " " * len(name[0]), text)
-            if sign := _WEB_SIGN.search(unquoted + self._text[end : end + 1]):
+            if sign := regex(_WEB_SIGN).search(unquoted + self._text[end : end + 1]):
                 message = f"{sign[0]} is a web page's code: write its sign, or a space after the &"
                 raise error_at(message, self._text, start + sign.start(), self._source)
 
     def _check_dashes(self) -> None:
         """`- P` is a negation in a formula, and a bullet in a list, where every line starts so."""
         starts = self._line_starts()
-        dashed = [piece for piece in starts if _MAYBE_BULLET.match(piece.text)]
+        dashed = [piece for piece in starts if regex(_MAYBE_BULLET).match(piece.text)]
         if dashed and len(dashed) == len(starts):
             message = "this dash may be a bullet or a negation: remove it, or write ~ for 'not'"
             raise self._error(message, dashed[0])
@@ -177,7 +177,7 @@ class Sections:
 def _lines(text: str) -> Iterator[Piece]:
     """The lines that hold anything, without comments. A heading after `;` starts a new one."""
     number, position = 1, 0
-    for match in _LINE.finditer(text):
+    for match in regex(_LINE).finditer(text):
         number += text.count("\n", position, match.start())
         position = match.start()
         start, end = match.span()
@@ -190,8 +190,8 @@ def _lines(text: str) -> Iterator[Piece]:
 
 def _headings_within(line: str) -> Iterator[int]:
     """Where a query's heading follows a `;`. There, a bare `ask` in lower case is a symbol."""
-    for semicolon in _SEMICOLON.finditer(line):
-        heading = semicolon[0] == ";" and HEADING.match(line, semicolon.end())
+    for semicolon in regex(_SEMICOLON).finditer(line):
+        heading = semicolon[0] == ";" and regex(HEADING).match(line, semicolon.end())
         if heading and not heading["tell"] and heading[0].strip() not in ("ask", "Ask"):
             yield semicolon.end()
 
@@ -200,7 +200,7 @@ def _sentences(line: Piece, start: int) -> list[Piece]:
     r"""The sentences of `line` from `start`. A lone `$$` or `\[` is none."""
     return [
         Piece(match[0], line.line, line.start + match.start())
-        for match in _SENTENCE.finditer(line.text, start)
+        for match in regex(_SENTENCE).finditer(line.text, start)
         if match[0].lstrip()[:1].isalpha() or next(lexemes(match[0]), None)
     ]
 

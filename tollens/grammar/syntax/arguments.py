@@ -2,17 +2,16 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Sequence
 from itertools import pairwise
 from typing import NamedTuple, TypeAlias
 
 from tollens.grammar.syntax.labels import split_label
-from tollens.grammar.syntax.lexer import Lexeme, lexemes
+from tollens.grammar.syntax.lexer import Lexeme, lexemes, regex
 
 Span: TypeAlias = tuple[int, int]
 
-_may_have_turnstile = re.compile(r"[⊢⊨⊧╞├∴]|\|[-=‐-―−]|\\(?:v[dD]ash|models|therefore)").search
+_TURNSTILE = r"[⊢⊨⊧╞├∴]|\|[-=‐-―−]|\\(?:v[dD]ash|models|therefore)"
 
 
 class Argument(NamedTuple):
@@ -28,7 +27,7 @@ def split_argument(text: str) -> Argument | None:
     >>> split_argument("p, q |= r")
     Argument(premises=[(0, 1), (2, 5)], conclusion=7)
     """
-    if not _may_have_turnstile(text):
+    if not regex(_TURNSTILE).search(text):
         return None
     found = list(lexemes(text, split_label(text)[1]))
     if (turnstile := _turnstile(found)) is None:

@@ -4,8 +4,7 @@ from __future__ import annotations
 
 from tollens.errors import TollensError
 from tollens.grammar.sentences import Sentence
-from tollens.grammar.shapes import fill
-from tollens.grammar.syntax.layouts import layout_of, shape_for
+from tollens.grammar.syntax.layouts import by_short_cut
 from tollens.grammar.syntax.reader import Reader
 from tollens.grammar.syntax.readings import DEFAULT, reading_of
 
@@ -26,10 +25,8 @@ def parse(
     if not isinstance(text, str):
         raise TollensError(f"expected the text of a sentence, not {type(text).__name__}")
     reading = reading_of(caret, plus, notation)
-    if reading is DEFAULT:
-        layout, names = layout_of(text)
-        if (shape := shape_for(layout)) is not None:
-            return fill(shape, names)
+    if reading is DEFAULT and (quick := by_short_cut(text)) is not None:
+        return quick
     reader = Reader(reading)
     sentence = reader.sentence(text)
     reader.warn()

@@ -28,11 +28,11 @@ MOST_SYMBOLS = 14
 
 JOINED_BY_V = r"[A-Z][0-9,]*+(?:[vV][A-Z][0-9,]*+)++|[a-z][0-9,]*+(?:[vV][a-z][0-9,]*+)++"
 _IFF = r"(?:[≡⇔⟺]|<=>|<==>|\\equiv|\\iff|\\Leftrightarrow)"
-_may_be_doubted = re.compile(
+_MAY_BE_DOUBTED = (
     rf"\b(?:[TF]|{JOINED_BY_V})\b|[+·⋅∙*'′’^]|\\cdot|(?<![<=])=(?![=]?>)|\|[-‐-―−]|\w\([^()]*\b[xyz]\b"
     rf"|{_IFF}(?s:.*){_IFF}"
     r"|^(?=(?s:.*)(?:[⇒⟹]|=>|\\Right|\\Longr|\\impl))(?s:.*)(?:[→⟶⊃↔⟷]|[-‐-―−]>|\\to|tarrow)"
-).search
+)
 
 
 class Doubt(NamedTuple):
@@ -51,7 +51,7 @@ Rival: TypeAlias = tuple[str, str, Sentence | None]
 
 def doubts_about(text: str, sentence: Sentence, reading: Reading) -> list[Doubt]:
     """The other readings of `text`, which was read as `sentence`. A named notation has none."""
-    if reading.notation or len(text) > LONGEST_TEXT or not _may_be_doubted(text):
+    if reading.notation or len(text) > LONGEST_TEXT or not re.search(_MAY_BE_DOUBTED, text):
         return []
     found = list(lexemes(text, split_label(text)[1]))
     doubts = []

@@ -19,7 +19,7 @@ _LABEL = re.compile(
     rf'|("(?>(?:[^"\\\n]++|\\.)+)") *+:(?![-={DASHES}])'
     r")?"
 )
-_LETTER = re.compile(
+_LETTER = (
     r"\s*+(\()?([ivx]++|[A-Za-z][0-9]*+)(?(1)\)|[.)])\s++"
     r"(?!(?i:v|and|or|xor|implies|iff)\b)(?=[\w(\[~¬!{$\"“]|\\(?:neg|lnot))"
 )
@@ -41,7 +41,7 @@ def split_label(text: str) -> tuple[str | None, int]:
 
 def split_letter(text: str) -> tuple[str | None, int]:
     """The same for `(a)`, `b.` or `iv)`. Outside a list, `(a) b` may just lack an operator."""
-    match = _LETTER.match(text)
+    match = re.match(_LETTER, text)
     return (match[2], match.end()) if match else (None, 0)
 
 

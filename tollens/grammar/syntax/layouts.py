@@ -14,10 +14,12 @@ from typing import TypeAlias
 
 from tollens.errors import TollensError
 from tollens.grammar.names import PLAIN_NAME
-from tollens.grammar.shapes import Shape, shape_of
+from tollens.grammar.sentences import Sentence
+from tollens.grammar.shapes import Shape, fill, shape_of
 from tollens.grammar.spellings import KEYWORDS
 from tollens.grammar.syntax.doubts import JOINED_BY_V, doubts_about
 from tollens.grammar.syntax.lark_parser import parse_with_lark
+from tollens.grammar.syntax.lexer import regex
 from tollens.grammar.syntax.readings import DEFAULT
 
 Layout: TypeAlias = tuple[str | int, ...]
@@ -28,9 +30,8 @@ _cut = re.compile(f"({PLAIN_NAME})").split
 _only_signs = re.compile(r"[ \t()~!&|<=>¬∧∨⊕→⇒←↔⇔-]*").fullmatch
 _has_no_keyword = (KEYWORDS | {"v", "V"}).isdisjoint
 _has_no_special_name = (KEYWORDS | {"v", "V", "T", "F"}).isdisjoint
-_has_joined_name = re.compile(rf"\b(?:{JOINED_BY_V})\b").search
-_suggests_constants = re.compile(r"\b[a-z][0-9]*\b|<[-=]+>|[↔⇔]").search
-_has_equals_sign = re.compile(r"(?<![<=])=(?!=?>)").search
+_JOINED_NAME = rf"\b(?:{JOINED_BY_V})\b"
+_SUGGESTS_CONSTANTS = r"\b[a-z][0-9]*\b|<[-=]+>|[↔⇔]"
 
 
 def layout_of(text: str) -> tuple[Layout, tuple[str, ...]]:
@@ -40,14 +41,21 @@ def layout_of(text: str) -> tuple[Layout, tuple[str, ...]]:
     pieces = tuple(_cut(text))
     names = pieces[1::2]
     if not _has_no_special_name(names) and (
-        not _has_no_keyword(names) or _suggests_constants(text)
+        not _has_no_keyword(names) or regex(_SUGGESTS_CONSTANTS).search(text)
     ):
         return (), ()
-    if ("v" in text or "V" in text) and _has_joined_name(text):
+    if ("v" in text or "V" in text) and regex(_JOINED_NAME).search(text):
         return (), ()
     if len(names) == 1 or len(set(names)) == len(names):
         return pieces[::2], names
     return (*pieces[::2], *map(names.index, names)), tuple(dict.fromkeys(names))
+
+
+def by_short_cut(text: str) -> Sentence | None:
+    """The sentence in `text`, if it needs no parser. Such text has no label and no doubts."""
+    layout, names = layout_of(text)
+    shape = shape_for(layout)
+    return None if shape is None else fill(shape, names)
 
 
 @lru_cache(maxsize=2048)
@@ -62,7 +70,11 @@ def shape_for(layout: Layout) -> Shape | None:
         sentence = parse_with_lark(text, {})
     except TollensError:
         return None
-    if _has_equals_sign(text) or doubts_about(text, sentence, DEFAULT):
+    signs = text.replace("<=>", "⇔").replace("=>", "⇒")
+    if "=" in signs.replace("<=", ""):  # Whether `AB = BA` is doubted depends on its names.
+        return None
+    is_plain = signs.count("⇔") < 2 and not any(sign in signs for sign in "-→↔")
+    if not is_plain and doubts_about(text, sentence, DEFAULT):
         return None
     shape, names = shape_of(sentence)
     # `A <= B` meets its symbols in another order than its text does.

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from functools import cache
 from typing import NamedTuple
 
@@ -35,7 +35,12 @@ _SPACING = (
     r"|\\(?:q?quad|left|right|[bB]igg?[lr]?|displaystyle|enspace|thinspace|item)(?![A-Za-z])"
     r"|\\(?:begin|end)\{(?:itemize|enumerate|equation|gather|displaymath|center)\*?\}"
 )
+_ANY_SPACING = rf"(?>(?:{_SPACING})*)"
 _PLAIN_DASHES = str.maketrans(DASHES, "-" * len(DASHES))
+
+
+regex: Callable[[str], re.Pattern[str]] = cache(re.compile)
+"""A pattern, compiled when it is first needed. Most commands need few, and start sooner."""
 
 
 class Lexeme(NamedTuple):
@@ -65,7 +70,7 @@ class Scanner:
 
     def skip(self, start: int) -> int:
         """The position after any spacing at `start`."""
-        match = _spacing().match(self.text, start)
+        match = regex(_ANY_SPACING).match(self.text, start)
         return match.end() if match else start
 
     def lexeme(self, start: int, after: str) -> Lexeme | None:
@@ -104,11 +109,6 @@ def without_comment(line: str) -> str:
 
 
 @cache
-def _spacing() -> re.Pattern[str]:
-    return re.compile(rf"(?>(?:{_SPACING})*)")
-
-
-@cache
 def _scanner() -> re.Pattern[str]:
     signs = [sign for sign in TERMINALS if len(sign) > 1 and not sign[-1].isalpha()]
     # `<--` is matched only to be refused: it could be one arrow, or an arrow and a negation.
@@ -132,7 +132,7 @@ def _word(
     if is_plain:
         word = text[start:end]
         return TERMINALS.get(word, "SYMBOL"), word, end
-    match = _written_name().match(text, start)
+    match = regex(WRITTEN_NAME).match(text, start)
     if match is None:
         return UNKNOWN, text[start:end], end
     stem, end = bare_stem(match["stem"]), match.end("stem")
@@ -145,11 +145,6 @@ def _word(
         return "SYMBOL", stem, end
     name = bare_name(match[0])
     return "SYMBOL" if name else UNKNOWN, name or match[0], match.end()
-
-
-@cache
-def _written_name() -> re.Pattern[str]:
-    return re.compile(WRITTEN_NAME)
 
 
 def _may_be_a_tie(text: str, position: int) -> bool:

@@ -9,14 +9,13 @@ from typing import TYPE_CHECKING
 
 from tollens.errors import Place, TollensError, abridged
 from tollens.grammar.sentences import And, Iff, Implies, Sentence, Symbol
-from tollens.grammar.shapes import fill
 from tollens.grammar.spellings import CALLS, KEYWORDS
 from tollens.grammar.statements import Statement
 from tollens.grammar.syntax.arguments import split_argument
 from tollens.grammar.syntax.doubts import Doubt, doubts_about
 from tollens.grammar.syntax.labels import instance_label, split_label
 from tollens.grammar.syntax.lark_parser import parse_with_lark
-from tollens.grammar.syntax.layouts import layout_of, shape_for
+from tollens.grammar.syntax.layouts import by_short_cut
 from tollens.grammar.syntax.parse_errors import ParseError, error_at, moved, warn
 from tollens.grammar.syntax.readings import DEFAULT, Reading
 
@@ -26,7 +25,7 @@ if TYPE_CHECKING:
 MOST_DOUBTS = 200
 """After so many, more add nothing, and looking for them would slow a long file."""
 
-_INDEX = re.compile(r'"[^"\n]*+"|\b(\w++)(?:[\[({]([^\[\](){}]*+)[\])}]|\^(\w++))')
+_INDEX = r'"[^"\n]*+"|\b(\w++)(?:[\[({]([^\[\](){}]*+)[\])}]|\^(\w++))'
 
 
 class Reader:
@@ -58,6 +57,8 @@ class Reader:
 
     def argument(self, text: str, place: Place | None = None) -> tuple[list[Statement], Sentence]:
         """The premises in `text`, if it has a turnstile, and the sentence that it asks."""
+        if (sentence := self._by_short_cut(text)) is not None:
+            return [], sentence
         if (argument := split_argument(text)) is None:
             return [], self._one_sentence(text, place)
         sentences = []
@@ -124,18 +125,16 @@ class Reader:
         return self._doubted(text, sentence, place)
 
     def _by_short_cut(self, text: str) -> Sentence | None:
-        if self.reading.has_one_letter_names:
-            return None
-        layout, names = layout_of(text)
-        shape = shape_for(layout)
-        if shape is None or (self.definitions and not self.definitions.keys().isdisjoint(names)):
-            return None
-        return fill(shape, names)
+        return None if self._needs_extended(text) else by_short_cut(text)
+
+    def _needs_extended(self, text: str) -> bool:
+        """Whether the small grammar could misread it, knowing no notation and no definitions."""
+        if self.definitions and not self.definitions.keys().isdisjoint(re.findall(r"\w+", text)):
+            return True
+        return self.reading.has_one_letter_names
 
     def _parsed(self, text: str) -> Sentence | Parsed:
-        is_defined = self.definitions.__contains__
-        uses_definition = self.definitions and any(map(is_defined, re.findall(r"\w+", text)))
-        if not (uses_definition or self.reading.has_one_letter_names):
+        if not self._needs_extended(text):
             with suppress(ParseError):
                 return parse_with_lark(text, self.reading.signs)
         from tollens.grammar.syntax.extended.lexer import extended_lexemes
@@ -165,7 +164,7 @@ class Reader:
         """An index that looks like a variable, but is not one here: `Q[r,c]` with no `for c`."""
         indices = [
             index + time
-            for stem, index, time in _INDEX.findall(text)
+            for stem, index, time in re.findall(_INDEX, text)
             if stem.lower() not in CALLS and stem not in KEYWORDS
         ]
         written = set(re.findall(r"\w+", " ".join(indices)))
