@@ -15,6 +15,7 @@ from tollens.worlds.wumpus import Square
 from tollens.worlds.wumpus.cave import square_name
 
 if TYPE_CHECKING:
+    from tollens.kb.deduction import Derivation
     from tollens.kb.proofs import Proof
 
 CONCLUSIONS = {
@@ -47,6 +48,12 @@ class Explanation:
         if self.claim is None:
             raise TollensError(f"there is nothing to prove: {self.conclusion}")
         return KnowledgeBase(*[premise.sentence for premise in self.premises]).prove(self.claim)
+
+    def derivation(self) -> Derivation:
+        """A derivation of the claim from the premises, by named rules."""
+        if self.claim is None:
+            raise TollensError(f"there is nothing to derive: {self.conclusion}")
+        return KnowledgeBase(*self.premises).derive(self.claim)
 
     def __str__(self) -> str:
         return "\n".join([self.conclusion, *[f"  {reason}" for reason in self.reasons]])

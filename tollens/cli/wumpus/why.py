@@ -11,9 +11,10 @@ from tollens.agents.games.guide import follow
 from tollens.agents.games.replay import Move
 from tollens.cli.destinations import check_destinations
 from tollens.cli.options import BackendOption, JsonOption
-from tollens.cli.output import example, print_json
+from tollens.cli.output import can_show_unicode, example, print_json
 from tollens.cli.wumpus import games, options
 from tollens.errors import TollensError
+from tollens.kb.deduction.writing.document import fields
 from tollens.views.wumpus.words import counted
 from tollens.worlds.wumpus import Action, Square, World
 from tollens.worlds.wumpus.cave import square_name
@@ -48,6 +49,10 @@ def why(
         str | None,
         typer.Option("-o", "--output", metavar="FILE", help="Save the proof, as 'prove -o' does."),
     ] = None,
+    derive: Annotated[
+        bool,
+        typer.Option("--derive", help="Add a derivation by named rules; -o then saves that."),
+    ] = False,
     json: JsonOption = False,
 ) -> None:
     """Say why a square is safe, or is not."""
@@ -60,13 +65,21 @@ def why(
     moves = games.agent_moves(agent, backend, world.cave, world.rules, seed, maps=False)
     actions = _actions_until(world, moves, target, step)
     explanation = follow(world.cave, world.rules, actions, backend).why(target)
+    derivation = explanation.derivation() if derive and explanation.claim is not None else None
     if json:
-        said = {"conclusion": explanation.conclusion, "reasons": explanation.reasons}
+        said: dict[str, object] = {
+            "conclusion": explanation.conclusion,
+            "reasons": explanation.reasons,
+        }
+        if derive:
+            said["lines"] = derivation and [fields(line) for line in derivation.lines]
         print_json({"square": target, "step": len(actions), "belief": explanation.belief} | said)
     else:
         print(f"After {counted(len(actions), 'action')}, {explanation}")
+        if derivation is not None:
+            print(derivation.text(unicode=can_show_unicode()))
     if output is not None:
-        explanation.proof().save(output)
+        (derivation or explanation.proof()).save(output)
 
 
 def _square_and_cave(first: str, second: str | None) -> tuple[Square, str | None]:
