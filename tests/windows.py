@@ -59,6 +59,8 @@ def install_packages():
         platform = ["--platform", "win_amd64", "--python-version", "3.12", "--only-binary", ":all:"]
         pip("install", "--no-compile", "--target", PACKAGES, *platform, *wanted)
         stamp.touch()
+    # Wine 8 lacks this function. Without it, shutil copies in the ordinary way.
+    (PACKAGES / "sitecustomize.py").write_text("import _winapi\ndel _winapi.CopyFile2\n")
 
 
 def environment():
@@ -66,7 +68,8 @@ def environment():
     return own | {
         "WINEPREFIX": str(PREFIX),
         "WINEDEBUG": "-all",
-        "WINEDLLOVERRIDES": "mscoree,mshtml=",  # Or a new prefix asks to download these.
+        # Or a new prefix asks to download the first two, and a crash waits in the debugger.
+        "WINEDLLOVERRIDES": "mscoree,mshtml,winedbg.exe=",
         "LC_ALL": "C.UTF-8",  # For Wine's file names. Python still sees code page 1252.
         "PYTHONPATH": ";".join(f"Z:{folder}" for folder in (ROOT, PACKAGES)),
         "PYTHONPYCACHEPREFIX": f"Z:{HOME / 'bytecode'}",
