@@ -58,7 +58,7 @@ def test_definitions_last_and_a_faulty_rule_changes_nothing(tmp_path):
     assert [each.label for each in kb.support("On[N-1]")] == [None, "Step [t=1]", "Step [t=2]"]
     assert "for t in 2..N: On[t-1] => On[t]" in kb
     kb.retract("for t in 2..N: On[t-1] => On[t]")
-    assert kb.probability("On[N] | On[M]") == 1
+    assert kb.probability("On[N-2] & On[M]") == 1
     (tmp_path / "my.kb").write_text("let N = 2\nQ[N]")
     assert KnowledgeBase.load(tmp_path / "my.kb").ask("Q[N] & Q2")
 
