@@ -3,13 +3,10 @@
 from __future__ import annotations
 
 import sys
-from collections.abc import Callable, Iterable
-from contextlib import suppress
 from functools import partial
 from typing import Annotated
 
 import typer
-from rich.text import Text
 
 from tollens.cli.declaring import declare
 from tollens.cli.destinations import check_destinations
@@ -19,21 +16,18 @@ from tollens.cli.options import (
     QueryArgument,
     TimeoutOption,
 )
-from tollens.cli.output import can_show_unicode, console, print_json, report
+from tollens.cli.output import can_show_unicode, print_json, report
 from tollens.cli.progress import progress_line
 from tollens.cli.searching import BareOption, by_the_book
+from tollens.cli.styled import print_lines
 from tollens.errors import TollensError, UndecidedError
-from tollens.kb.answer import NotEntailedError, Verdict
+from tollens.kb.answer import NotEntailedError
 from tollens.kb.backends import Backend, get_backend
 from tollens.kb.backends.protocol import is_textbook
-from tollens.kb.export.formats import CAPACITY
-from tollens.kb.proofs import Proof, document, saving
+from tollens.kb.proofs import document, saving
 from tollens.kb.proofs.prover import WITHOUT_PROOFS
-from tollens.kb.searches import Search
-from tollens.kb.searches.recording import SearchTooLarge
 from tollens.views.answer import answer_json, answer_lines
 from tollens.views.proof import proof_lines
-from tollens.views.rounds import round_lines
 
 ProverOption = Annotated[
     str | None,
@@ -68,8 +62,6 @@ AllOption = Annotated[
 LemmaOption = Annotated[
     int | None, typer.Option("--lemma", metavar="N", help="Draw one lemma of a folded picture.")
 ]
-TEXTBOOK = "resolution:textbook=true"
-PROOFS_ONLY = (".json", ".tex")
 
 
 def prove(
@@ -95,10 +87,11 @@ def prove(
     base, asked = inputs.question(query)
     abridged = not every_step and (bool(files) or sys.stdout.isatty())
     if engine is not None and is_textbook(engine):
+        from tollens.cli.rounds import show_rounds
+
         search = base.search(asked, engine, timeout)
         proof = base.prove(asked, engine, timeout) if search.answer else None
-        _print_rounds(search, proof, as_json=as_json, abridged=abridged)
-        _save_rounds(search, proof, files, bare=bare)
+        show_rounds(search, proof, files, bare=bare, as_json=as_json, abridged=abridged)
         return
     try:
         with progress_line() as progress:
@@ -109,7 +102,9 @@ def prove(
         else:
             print(*answer_lines(error.answer), sep="\n")
         if full:
-            _draw_saturated(partial(base.search, asked, timeout=timeout), backend, files, bare=bare)
+            from tollens.cli.rounds import draw_saturated
+
+            draw_saturated(partial(base.search, asked, timeout=timeout), backend, files, bare=bare)
         elif files:
             report("note", "there is no proof, so no file was written; --full draws the search")
         return
@@ -129,7 +124,7 @@ def prove(
     if as_json:
         sys.stdout.writelines(document.pieces(proof))
     else:
-        _print(proof_lines(proof, unicode=can_show_unicode(), abridged=abridged))
+        print_lines(proof_lines(proof, unicode=can_show_unicode(), abridged=abridged))
 
 
 def _engine(backend: str | None, *, full: bool, textbook: bool) -> Backend | None:
@@ -155,53 +150,6 @@ def _refuse_early(files: list[str], *, full: bool, bare: bool) -> None:
         raise TollensError("--full draws the search, so it needs a file: add -o search.svg")
     if bare and not files:
         raise TollensError("--bare is for a picture, so it needs a file: add -o proof.svg")
-
-
-def _print_rounds(search: Search, proof: Proof | None, *, as_json: bool, abridged: bool) -> None:
-    answer = search.answer
-    assert answer is not None
-    if as_json and proof is not None:
-        sys.stdout.writelines(document.pieces(proof, search.steps))
-    elif as_json:
-        print_json(answer_json(answer) | {"steps": None, "search": search.steps})
-    elif answer.verdict is not Verdict.UNKNOWN:
-        _print(round_lines(search, unicode=can_show_unicode(), abridged=abridged))
-        if not answer or answer.vacuous:
-            print(*answer_lines(answer), sep="\n")
-    if answer.verdict is Verdict.UNKNOWN:
-        raise UndecidedError(str(answer.reason))
-
-
-def _save_rounds(search: Search, proof: Proof | None, files: list[str], *, bare: bool) -> None:
-    for file in sorted(files, key=lambda file: saving.suffix_of(file) not in PROOFS_ONLY):
-        if saving.suffix_of(file) not in PROOFS_ONLY:
-            search.save(file, bare=bare)
-        elif proof is not None:
-            proof.save(file)
-        else:
-            report("note", f"there is no proof, so {file} was not written")
-
-
-def _draw_saturated(
-    search_by: Callable[[str], Search], backend: str | None, files: list[str], *, bare: bool
-) -> None:
-    """Only the textbook's search saturates, so it is drawn if it fits and no backend was named."""
-    if backend is None:
-        search = search_by(f"{TEXTBOOK},max_clauses={max(CAPACITY.values())}")
-        if search.answer is not None and search.answer.verdict is Verdict.NOT_ENTAILED:
-            with suppress(SearchTooLarge):
-                return _save_rounds(search, None, files, bare=bare)
-        report("note", "the saturated set is too large to draw, so this is the tuned search")
-    return _save_rounds(search_by(backend or "resolution"), None, files, bare=bare)
-
-
-def _print(lines: Iterable[Text]) -> None:
-    if sys.stdout.isatty():
-        terminal = console()
-        for line in lines:
-            terminal.print(line, soft_wrap=True)
-    else:
-        sys.stdout.writelines(f"{line.plain}\n" for line in lines)
 
 
 def register(app: typer.Typer) -> None:

@@ -16,7 +16,7 @@ STROKES = {
     Stroke.FAINT: 'color="#b6bcc6", fontcolor="#6b7280"',
     Stroke.PLAIN: 'color="#374151", penwidth=1.1, weight=8',
     Stroke.BOLD: 'color="#111827", penwidth=2.6, weight=8',
-    Stroke.CUT: "style=dashed, penwidth=2, weight=8",
+    Stroke.CUT: "style=dashed, penwidth=2, weight=8, minlen=2",
 }
 
 
@@ -30,7 +30,7 @@ def dot(drawing: Drawing, *, titled: bool = True) -> str:
         *(["  graph [rankdir=LR, nodesep=0.15];"] if drawing.sideways else []),
         *(["  graph [rankdir=BT];"] if drawing.upward else []),
         *(["  graph [ordering=out];"] if drawing.in_order else []),
-        f'  node [fontname="{FONT}", fontsize=15, margin="0.16,0.07", penwidth=1.4];',
+        f'  node [fontname="{FONT}", fontsize=15, margin="0.2,0.07", penwidth=1.4];',
         f'  edge [fontname="{FONT}", fontsize=11, arrowsize=0.7, color="{accent}",'
         f' fontcolor="{accent}"];',
         *(_node(node, drawing.looks[node.role]) for node in drawing.nodes),
@@ -59,10 +59,10 @@ def _legend(looks: list[Look]) -> str:
     """A table of fixed size, since any other would be stretched to the width of the title."""
     keys = "".join(
         f'<td fixedsize="true" width="12" height="12" border="1" bgcolor="{look.fill}"'
-        f' color="{look.border}"></td><td align="left">{_print(look.name, 11, GREY)}</td>'
+        f' color="{look.border}"></td><td align="left">{_print(look.name + "  ", 11, GREY)}</td>'
         for look in looks
     )
-    size = f'width="{sum(36 + 7 * len(look.name) for look in looks)}" height="28"'
+    size = f'align="center" width="{sum(40 + 7 * len(look.name) for look in looks)}" height="28"'
     return f'<table border="0" cellpadding="1" fixedsize="true" {size}><tr>{keys}</tr></table>'
 
 

@@ -58,7 +58,9 @@ def cited(sources: Sequence[Source]) -> list[str]:
     """Two lines or so on the sentences that a lemma rests on: their labels, or the shortest."""
     if len(sources) == 1:
         return [f"from {_told(sources[0])}"]
-    labels = sorted({_label(source) for source in sources if source.label}, key=_numbers_in_order)
+    # The label of an indexed rule's instance ends in its values, as in "Clue 2 [h=4]".
+    rules = {_label(source).partition(" [")[0] for source in sources if source.label}
+    labels = sorted(rules, key=_numbers_in_order)
     lines = wrap(_listed(labels), CAPTION_WIDTH, max_lines=2, placeholder=" …")
     if others := sorted((_told(source) for source in sources if not source.label), key=len):
         count = 1

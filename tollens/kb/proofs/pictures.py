@@ -100,8 +100,8 @@ class Pictures:
         supposed = bytearray(len(self._steps) + 1)
         for step in given_steps(self._steps):
             supposed[step.id] = step.kind == StepKind.NEGATED_QUERY
-        for number in self._root.inner:
-            supposed[number] = (
+        for number in range(1, self._length + 1):
+            supposed[number] |= (
                 supposed[self._proof.left[number]] | supposed[self._proof.right[number]]
             )
         return supposed
@@ -120,6 +120,8 @@ class Pictures:
     def _found(self, number: int) -> Lemma:
         """The lemma for a step, by opening one lemma after another that holds it."""
         lemma = self._root
+        if not lemma.holds(number):  # A proof written by hand may have steps that lead nowhere.
+            return lemmas.lemma_at(number, self._proof, range(number))
         while lemma.id != number and self._runs(lemma) is None:
             lemma = next(part for part in self._fold(lemma) if part.holds(number))
         if lemma.id == number:

@@ -11,13 +11,14 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
+from textwrap import wrap
 
 from tollens.errors import TollensError
 from tollens.kb.backends.protocol import Clause
 from tollens.kb.backends.steps import Assigned, Conflict, Derived, Rule
 from tollens.kb.export import looks
 from tollens.kb.export.drawing import Arrow, Drawing, Node, Stroke
-from tollens.kb.export.typesetting import short
+from tollens.kb.export.typesetting import clause_lines, short, typeset
 from tollens.kb.searches.recording import Recording
 from tollens.text import counted
 
@@ -170,7 +171,7 @@ def _node(now: Moment, literal: int, number: int, enclosed: bool, recording: Rec
         number,
         "negated-in-the-learnt-clause" if is_learnt else role,
         [line],
-        [short(why), *["first UIP"] * is_uip],
+        [*wrap(typeset(why), 30, max_lines=4, placeholder=" …"), *["first UIP"] * is_uip],
         *(line, why, is_uip),
         enclosed=enclosed,
         facts=facts,
@@ -179,6 +180,7 @@ def _node(now: Moment, literal: int, number: int, enclosed: bool, recording: Rec
 
 def _conflict(conflict: Conflict, learnt: Clause, number: int, recording: Recording) -> Node:
     false = recording.clause(conflict.clause)
+    *lines, last = clause_lines(recording.all_shown(conflict.clause), 24)
     facts = {
         "id": number,
         "literal": None,
@@ -188,7 +190,7 @@ def _conflict(conflict: Conflict, learnt: Clause, number: int, recording: Record
         "learnt": recording.literals(learnt),
     }
     return Node(
-        *(number, "conflict", ["conflict"], [f"{short(false)} is false"]),
+        *(number, "conflict", ["conflict"], [*lines, f"{last} is false"]),
         text="conflict",
         reason=f"every literal of {false} is false",
         enclosed=bool(learnt),

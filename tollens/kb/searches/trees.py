@@ -3,17 +3,18 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from tollens.kb.backends.protocol import Clause
 from tollens.kb.backends.steps import Assigned, Checked, Conflict, Rule
 from tollens.kb.export import looks
 from tollens.kb.export.drawing import Arrow, Drawing, Node, Stroke
 from tollens.kb.export.layout import turned_to_fit
-from tollens.kb.export.typesetting import broken, short
+from tollens.kb.export.typesetting import broken, clause_lines, short
 from tollens.kb.searches.recording import Recording
 
 FEW_CLAUSES = 10  # With no more than these, each call of DPLL shows what is left of them.
+MANY_LEAVES = 16  # More than these stack better than they line up.
 DPLL_LOOKS = looks.named(call=looks.DERIVED, conflict=looks.FAILED, model=looks.FOUND)
 TT_LOOKS = looks.named(
     call=looks.DERIVED, KB_false=looks.IDLE, both_true=looks.GIVEN, model=looks.FOUND
@@ -71,7 +72,9 @@ def drawing(recording: Recording, *, found: bool) -> Drawing:
     if not recording.is_textbook:
         subtitle += ", frequent symbols first"
     roles = TT_LOOKS if is_table else DPLL_LOOKS
-    return turned_to_fit(Drawing("", subtitle, nodes, arrows, roles, in_order=True))
+    tree = Drawing("", subtitle, nodes, arrows, roles, in_order=True)
+    is_wide = sum(call.end is not None for call in every) > MANY_LEAVES
+    return replace(tree, sideways=True) if is_wide else turned_to_fit(tree)
 
 
 def _arrow(call: Call, parent: Call, made: Assigned, recording: Recording) -> Arrow:
@@ -83,9 +86,9 @@ def _arrow(call: Call, parent: Call, made: Assigned, recording: Recording) -> Ar
 
 def _call(call: Call, recording: Recording) -> Node:
     if isinstance(call.end, Conflict):
-        false = f"{short(recording.clause(call.end.clause))} is false"
+        *lines, last = clause_lines(recording.all_shown(call.end.clause))
         facts = {"false_clause": recording.literals(call.end.clause)}
-        return _node(call, "conflict", [false], recording, facts)
+        return _node(call, "conflict", [*lines, f"{last} is false"], recording, facts)
     if call.is_solution:
         return _node(call, "model", ["every clause is true"], recording, {})
     is_small = len(recording.posed.clauses) + len(recording.posed.query or ()) <= FEW_CLAUSES
