@@ -92,6 +92,34 @@ def test_weighted_sums_have_the_models_that_adding_gives(word, k, weights, unit)
     assert parse(str(sentence)) == parse(sentence.latex()) == sentence
 
 
+numbers = st.recursive(
+    st.sampled_from(["a", "b", "K", "1", "7"]),
+    lambda parts: (
+        st.builds("({} {} {})".format, parts, st.sampled_from("++--*"), parts)
+        | st.builds("abs({})".format, parts)
+        | st.builds("(-{})".format, parts)
+    ),
+    max_leaves=4,
+)
+conditions = st.recursive(
+    st.builds("{} {} {}".format, numbers, st.sampled_from(["==", "<", "<=", ">", ">="]), numbers),
+    lambda parts: st.builds("({} {} {})".format, parts, st.sampled_from(["and", "or"]), parts),
+    max_leaves=3,
+)
+
+
+@settings(max_examples=100)
+@given(conditions)
+def test_narrowing_a_range_loses_nothing(condition):
+    rule = "let K = 3; X | any(P[a+9,b+9] for a in {}, b in {} if " + condition + ")"
+    assert told(rule.format("-4..8", "a-5..9")) == told(rule.format("{-4..8}", "{a-5..9}"))
+
+
+def test_a_condition_spares_the_work_on_what_it_leaves_out():
+    rule = "let S = 1..1000000000; any(P[a,b] for a in S, b in S if abs(a-7) + abs(b-1) == 1)"
+    assert told(rule) == told("P6,1 | P7,2 | P8,1")
+
+
 def test_an_instance_keeps_its_line_and_bindings():
     text = "let N = 2\n\nStep: for t in 1..N, c in {red}: On[t,c]\nall(P[i] for i in 3..3)"
     found = [(each.label, each.place.line) for each in parse_kb(text).statements]
@@ -146,7 +174,7 @@ def test_a_mistake_gets_its_place_and_cause(text, column, cause):
     "text",
     [
         "for i in 1..1000000000000: P[i]",
-        "for a in 1..1000, b in 1..1000, c in 1..1000 if a + b == c: P[a,b,c]",
+        "for a in 1..1000, b in 1..1000, c in 1..1000 if a * b != c: P[a,b,c]",
         "for a in 1..9999: any(P[a,b] for b in 1..9999)",
         "for a in 1..99999, b in 1..a: P[a,b]",
         "for a in 1..9999: atmost(1, 99999*P[a])",

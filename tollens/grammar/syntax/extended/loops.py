@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterator, Sequence
 from typing import NamedTuple
 
+from tollens.grammar.syntax.extended.narrowing import ANY, Narrowing
 from tollens.grammar.syntax.extended.values import (
     Expression,
     Mistake,
@@ -17,6 +18,10 @@ from tollens.grammar.syntax.extended.values import (
 
 MAX_STEPS = 5_000_000
 """The most that one rule may cost: a step for each binding tried, symbol and connective."""
+ENTRY_STEPS = 10
+"""What it costs to start on a binder's members."""
+FEW_MEMBERS = 6
+"""A range of no more is quicker to try than to narrow."""
 
 
 class Binder(NamedTuple):
@@ -50,7 +55,7 @@ class Loop:
         If a mistake stops the loop, the scope keeps the binding at fault.
         """
         binder, holds = self.binders[level], self._conditions[level]
-        members = self._collections[level](scope)
+        members = self._members(scope, level)
         for number, variable in enumerate(binder.variables):
             if variable in scope or variable in binder.variables[:number]:
                 raise Mistake(f"{variable} is already defined: pick another name", binder.position)
@@ -80,12 +85,11 @@ class Loop:
         if level == len(self.binders):
             return body(scope)
         binder, later = self.binders[level], self.binders[level + 1 :]
-        total = tried = self.checked(len(self._collections[level](scope)))
+        tried = len(self._members(scope, level))
+        total = self.checked(ENTRY_STEPS + tried)
         if not later and not shaping:
-            return self.checked(tried * (1 + body(scope)))
-        guards = later if shaping else later[:-1]  # Their conditions decide what is measured.
-        inner = shaping.union(*[each.collection.words for each in later])
-        is_uniform = inner.union(*[each.words for each in guards]).isdisjoint(binder.variables)
+            return self.checked(total + tried * body(scope))
+        is_uniform = shaping.union(*[each.words for each in later]).isdisjoint(binder.variables)
         for _ in self.bind(scope, level, level + 1):
             steps = self.steps(scope, body, shaping, level + 1)
             total = self.checked(total + steps * (tried if is_uniform else 1))
@@ -94,6 +98,19 @@ class Loop:
         for variable in binder.variables:
             scope.pop(variable, None)
         return total
+
+    def _members(self, scope: Scope, level: int) -> Collection[Value]:
+        """The members that the binder at `level` needs to try."""
+        members: Collection[Value] = self._collections[level](scope)
+        if type(members) is not range or len(members) <= FEW_MEMBERS:
+            return members
+        binders = self.binders[level:]
+        conditions = [binder.condition for binder in binders if binder.condition]
+        if not conditions or len(binders[0].variables) > 1:
+            return members
+        bounds = {variable: ANY for binder in binders for variable in binder.variables}
+        bounds[variable := binders[0].variables[0]] = (members.start, members.stop - 1)
+        return Narrowing(variable, scope, bounds).of(members, conditions)
 
     def checked(self, steps: int) -> int:
         if steps > MAX_STEPS:

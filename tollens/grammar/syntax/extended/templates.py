@@ -114,16 +114,10 @@ def repeated(body: Part, loop: Loop) -> Template:
         lambda scope: loop.steps(scope, each.steps, each.shaping),
         loop.position,
         (each.words | loop.words).difference(loop.variables),
-        each.shaping.union(_shaping(loop, each), [""]).difference(loop.variables),
+        each.shaping.union(loop.words, [""]).difference(loop.variables),
         checked_depth([each.depth + loop.depth], loop.position),
         (loop, each),
     )
-
-
-def _shaping(loop: Loop, body: Template) -> frozenset[str]:
-    if body.shaping:
-        return loop.words
-    return loop.binders[-1].collection.words.union(*[each.words for each in loop.binders[:-1]])
 
 
 def weighted(weight: Expression, operand: Part) -> Template:

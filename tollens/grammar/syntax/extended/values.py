@@ -55,6 +55,9 @@ class Expression(NamedTuple):
     position: int
     words: frozenset[str] = frozenset()
     depth: int = 0
+    sign: str = ""
+    """With its `parts`, the operation at its top, for those that narrowing.py understands."""
+    parts: tuple[Expression, ...] = ()
 
 
 def checked_depth(depths: Sequence[int], position: int) -> int:
@@ -64,10 +67,13 @@ def checked_depth(depths: Sequence[int], position: int) -> int:
     return depth
 
 
-def made_of(parts: Sequence[Expression], value: Callable[[Scope], Value]) -> Expression:
+def made_of(
+    parts: Sequence[Expression], value: Callable[[Scope], Value], sign: str = ""
+) -> Expression:
     position = parts[0].position
     words = frozenset[str]().union(*[part.words for part in parts])
-    return Expression(value, position, words, checked_depth([p.depth for p in parts], position))
+    depth = checked_depth([part.depth for part in parts], position)
+    return Expression(value, position, words, depth, sign, tuple(parts))
 
 
 def shown(value: Value) -> str:
@@ -108,7 +114,7 @@ def integer(digits: str, position: int) -> Expression:
 
 
 def word(name: str, position: int) -> Expression:
-    return Expression(lambda scope: scope.get(name, name), position, frozenset([name]))
+    return Expression(lambda scope: scope.get(name, name), position, frozenset([name]), sign="word")
 
 
 def arithmetic(left: Expression, sign: str, position: int, right: Expression) -> Expression:
@@ -120,7 +126,7 @@ def arithmetic(left: Expression, sign: str, position: int, right: Expression) ->
         except ZeroDivisionError:
             raise Mistake("this divides by zero", position) from None
 
-    return made_of([left, right], value)
+    return made_of([left, right], value, sign)
 
 
 def _bounded(number: int, position: int) -> int:
@@ -136,7 +142,7 @@ def function(name: str, position: int, arguments: Sequence[Expression]) -> Expre
     kinds = (range, dict) if name == "len" else (int,)
     computes = [of_kind(argument, *kinds) for argument in arguments]
     apply: Any = {"abs": abs, "min": min, "max": max, "len": len}[name]
-    whole = made_of(arguments, lambda scope: apply(*[compute(scope) for compute in computes]))
+    whole = made_of(arguments, lambda scope: apply(*[compute(scope) for compute in computes]), name)
     return whole._replace(position=position)
 
 
@@ -153,14 +159,14 @@ def comparison(left: Expression, sign: str, right: Expression) -> Expression:
             raise wrong_kind(one, [type(other)] if type(other) in kinds else kinds, left)
         raise wrong_kind(other, [type(one)], right)
 
-    return made_of([left, right], value)
+    return made_of([left, right], value, sign)
 
 
 def junction(left: Expression, right: Expression, *, needs_both: bool) -> Expression:
     first, second = of_kind(left, bool), of_kind(right, bool)
     if needs_both:
-        return made_of([left, right], lambda scope: first(scope) and second(scope))
-    return made_of([left, right], lambda scope: first(scope) or second(scope))
+        return made_of([left, right], lambda scope: first(scope) and second(scope), "and")
+    return made_of([left, right], lambda scope: first(scope) or second(scope), "or")
 
 
 def denial(condition: Expression) -> Expression:
