@@ -40,4 +40,4 @@ def register(app: typer.Typer) -> None:
         'tollens repair --tell "P => Q" --tell P --tell "~Q"',
         "tollens repair --kb examples/wumpus.kb --tell P1,2 --tell P2,2 --only-tells",
     )
-    declare(app, repair, *lines)
+    declare(app, repair, *lines, brackets=True)

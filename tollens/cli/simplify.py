@@ -54,4 +54,4 @@ def simplify(
 
 def register(app: typer.Typer) -> None:
     lines = ('tollens simplify "A & B | A & ~B"', 'tollens simplify "P <=> Q" --form cnf')
-    declare(app, simplify, *lines)
+    declare(app, simplify, *lines, brackets=True)
