@@ -38,6 +38,9 @@ def explain(
             "inconsistent.",
         ),
     ] = None,
+    steps: Annotated[
+        bool, typer.Option("--steps", help="Reach the query by a chain of small facts.")
+    ] = False,
     every: Annotated[
         bool, typer.Option("--all", help="List every minimal set, not only one.")
     ] = False,
@@ -49,6 +52,8 @@ def explain(
 ) -> None:
     """Give a minimal set of told sentences that entails a query, or a counter-model."""
     require_input(query is not None, inputs.tells_anything)
+    if steps and every:
+        raise TollensError("--steps tells one explanation, and --all lists many: give one of them")
     told, asked = inputs.load(query)
     asked = FALSE if asked is None else asked
     warn_of_unseen(asked.symbols(), told)
@@ -69,9 +74,9 @@ def explain(
         unknown_as_json(json, query=str(asked), verdict="unknown", **unknown),
         progress_line() as progress,
     ):
-        found = explanation(told, asked, timeout, progress)
+        found = explanation(told, asked, timeout, progress, in_steps=steps)
     if json:
-        print_json(found.json())
+        print_json(({"steps": None} if steps else {}) | found.json())
     else:
         print(*found.lines(unicode=can_show_unicode()), sep="\n")
 
@@ -79,6 +84,7 @@ def explain(
 def register(app: typer.Typer) -> None:
     lines = (
         'tollens explain "~P1,2" --kb examples/wumpus.kb',
+        "tollens explain Zebra5 --kb examples/zebra.kb --steps",
         'tollens explain --tell "P => Q" --tell P --tell R --tell "~Q"',
     )
     declare(app, explain, *lines)

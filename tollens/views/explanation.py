@@ -11,6 +11,7 @@ from tollens.kb import KnowledgeBase, NotEntailedError
 from tollens.kb.backends.protocol import Progress
 from tollens.kb.explaining.support import related_symbols
 from tollens.text import printable
+from tollens.views.chain import Chain
 from tollens.views.models import literal, written
 
 SHOWN_SYMBOLS = 60
@@ -93,10 +94,18 @@ class CounterModel:
 
 
 def explanation(
-    kb: KnowledgeBase, query: Sentence, timeout: float | None, progress: Progress | None = None
-) -> Support | CounterModel:
+    kb: KnowledgeBase,
+    query: Sentence,
+    timeout: float | None,
+    progress: Progress | None = None,
+    *,
+    in_steps: bool = False,
+) -> Support | Chain | CounterModel:
     """What there is to show for `query`. Running out of time raises `UndecidedError`."""
     try:
+        if in_steps:
+            steps = kb.explain_steps(query, timeout, progress=progress)
+            return Chain(query, steps, vacuous=bool(kb.ask(FALSE, "cdcl", timeout)))
         statements = kb.support(query, timeout, progress=progress)
     except NotEntailedError as error:
         model = error.answer.counter_model or {}

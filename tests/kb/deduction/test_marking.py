@@ -60,6 +60,8 @@ def test_the_textbooks_own_derivation_passes():
         "A|B|C :PR;  A :AS;  C|B|A :|I 2; --;  B :AS;  C|B|A :|I 4; --;  C :AS;  C|B|A :|I 6; "
         "C|B|A :|E 1,2-3,4-5,6-7",
         "A & B & C :PR; A :&E 1; C :Simp 1; C & A & C :Conj 3, 2, 3",
+        "P -> Q (premise); P [given]; Q  ->E, 1, 2; Q :MP(1,2); Q (1, 2, MP); P & Q  2 & 3 &I",
+        '"a: b from # c" :PR; "a: b from # c" | "d  R 1" :|I 1',
         "R :PR; X & R :PR; R :R 1; X :^E 2",
         "P|Q :PR; ~P :PR; ~Q :negated query; Q :resolve 1, 2 on P; [] :Res 3,4",
         "1. {P, Q}; 2. {~P}; 3. {~Q}; 4. {Q} (1, 2); 5. {} (3, 4)",

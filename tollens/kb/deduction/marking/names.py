@@ -18,8 +18,8 @@ _OTHER_NAMES = {
     Rule.ASSUMPTION: "A, Ass, Assume, Assumed, Hyp, Hypothesis, Suppose, Supposition, ACP, AIP",
     Rule.REITERATION: "Reit, Repeat, Repetition, Rep, Copy",
     Rule.AND_INTRODUCTION: "Conj, Conjunction, Adj, Adjunction",
-    Rule.AND_ELIMINATION: "Simp, Simplification",
-    Rule.OR_INTRODUCTION: "Add, Addition",
+    Rule.AND_ELIMINATION: "Simp, Simplification, &El, &Er",
+    Rule.OR_INTRODUCTION: "Add, Addition, |Il, |Ir",
     Rule.OR_ELIMINATION: "Cases, Case Analysis",
     Rule.CONDITIONAL_PROOF: "CP, Deduction Theorem",
     Rule.MODUS_PONENS: "MP, MPP, Modus Ponendo Ponens, Detachment",
@@ -58,7 +58,7 @@ _WORDS = {
     "_IFF": "biconditional",
     "i": "intro introduction",
     "e": "elim elimination",
-    "": "by from the of law laws rule rules to on line lines applied",
+    "": ", ( ) [ ] { } by from the of law laws rule rules to on line lines applied",
     "_FALSE": "bottom falsum",
 }
 _MEANINGS = TERMINALS | {word: meant for meant, words in _WORDS.items() for word in words.split()}
@@ -67,7 +67,7 @@ _TOKEN = re.compile("|".join([*map(re.escape, _SIGNS), r"[^\W\d_]+", r"[^\s.,:()
 
 _ONE = r"[^\W\d]*+[0-9]{1,9}+"
 _RANGE = re.compile(rf"({_ONE})(?:\s*+(?:[-{DASHES}]{{1,2}}|\.\.)\s*+({_ONE}))?")
-_CITES = rf"[(\[{{]?\s*+(?:{_RANGE.pattern}(?:[\s,;+&]|\band\b)*+)++[)\]}}]?"
+_CITES = rf"[(\[{{]?\s*+(?:{_RANGE.pattern}(?:[\s,;]|[+&](?=\s*+[0-9])|\band\b)*+)++[)\]}}]?"
 _CITES_FIRST = re.compile(rf"(?:(?:from|by)\s++)?(?P<cites>{_CITES})(?P<name>\D*+)")
 _CITES_LAST = re.compile(rf"(?P<cites>{_CITES})(?:\s*+on\s++(?P<pivot>.+?))?[.)\]]?")
 

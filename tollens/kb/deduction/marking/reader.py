@@ -10,6 +10,7 @@ from __future__ import annotations
 import re
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
+from itertools import islice
 from typing import TypeAlias
 
 from tollens.errors import LimitError, Place, TollensError, abridged
@@ -26,6 +27,8 @@ MAX_TYPED_LINES = 5 * MAX_LINES
 MAX_ROW = 100_000
 """The most characters in a row."""
 MAX_REASON = 200
+MAX_READINGS = 8
+"""The most places at which a row is tried as a sentence and a reason."""
 
 _BARS = "|│┃┌"
 _HEADING = re.compile(r"(?i:(?:derivation|proof) of\s|(?:goal|prove|show|query)\s*+:)\s*+(.+)")
@@ -44,6 +47,7 @@ _START = re.compile(
 )
 _FROM = re.compile(r"\s(?::\s*+)?from\s++(?![0-9]++(?:[\s,]|$))")
 _LABELLED_PREMISE = re.compile(r"[\s:](?i:premise) \((?=.*\)$)")
+_QUOTED = re.compile(r'"(?:[^"\\]|\\.)*+"')
 _HELPER = re.compile(r"([~¬]?)(@(?:q|[0-9]+)\.[0-9]+)")
 _EMPTY_CLAUSE = re.compile(r"(?i)\{\s*\}|\[\s*\]|\(\s*\)|[∅◻☐■]|nil|empty(?: clause)?")
 
@@ -139,7 +143,7 @@ def _line(line: TypedLine, start: re.Match[str], parser: Parser) -> TypedLine:
 def _split(body: str, parser: Parser) -> tuple[Sentence | None, Reason | None, str | None]:
     """The sentence, the reason, and what is wrong with either."""
     trouble, unread_reason = None, None
-    for cut, reason in _reasons(body):
+    for cut, reason in islice(_reasons(body), MAX_READINGS):
         try:
             return _sentence(body[:cut], parser), reason, None
         except TollensError as error:
@@ -155,11 +159,12 @@ def _split(body: str, parser: Parser) -> tuple[Sentence | None, Reason | None, s
 
 def _reasons(body: str) -> Iterator[tuple[int, Reason]]:
     """Each place where the rest of `body` reads as a reason, likeliest first."""
-    if labelled := _LABELLED_PREMISE.search(body):
+    plain = _QUOTED.sub(lambda name: "x" * len(name[0]), body)  # A quoted name may hold anything.
+    if labelled := _LABELLED_PREMISE.search(plain):
         yield labelled.start(), Reason(Rule.PREMISE)
     near_end = max(len(body) - MAX_REASON, 0)
-    gaps = list(re.compile(r"(?<![\s:])[\s:]++").finditer(body, near_end))
-    source = _FROM.search(body)
+    gaps = list(re.compile(r"(?<![\s:])[\s:]++").finditer(plain, near_end))
+    source = _FROM.search(plain)
     for gap in sorted(gaps, key=lambda gap: gap[0] == " "):
         is_quoted = source is not None and gap.end() > source.start()
         if not is_quoted and (reason := read_reason(body[gap.end() :])):

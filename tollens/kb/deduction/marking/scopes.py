@@ -76,10 +76,13 @@ class Scopes:
         number = self._number(reference)
         scope = self._scopes[number - 1]
         if scope.last is not None:
+            whole = f"; the whole subproof is cited as {scope.first}-{scope.last}"
             raise Flaw(
                 Fault.OUT_OF_SCOPE,
                 f"line {number} is out of scope: it rests on the assumption in line "
-                f"{scope.first}, whose subproof ended at line {scope.last}",
+                f"{scope.first}, whose subproof ended at line {scope.last}"
+                + whole
+                * (number == scope.first),
             )
         return self._sentence(number)
 
