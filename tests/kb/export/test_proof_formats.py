@@ -1,3 +1,4 @@
+import os
 import re
 import shutil
 import subprocess
@@ -21,7 +22,7 @@ from tollens.kb.proofs import graph, latex, saving
 from tollens.text import printable
 
 SVG = "{http://www.w3.org/2000/svg}"
-NAME = HOSTILE.replace("/", "")  # Pictures leave out a file's folders.
+NAME = HOSTILE.replace("/", "").replace(os.sep, "")  # Pictures leave out a file's folders.
 pytestmark = pytest.mark.filterwarnings("error::tollens.errors.TollensWarning")
 
 
