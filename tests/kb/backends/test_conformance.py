@@ -23,6 +23,7 @@ COMPLETE = [
     "resolution",
     "tt",
     "pysat",
+    "dpll:textbook=true",
 ]
 HORN = ["forward", "backward"]
 STOPPABLE = [

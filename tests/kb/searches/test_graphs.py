@@ -6,7 +6,9 @@ from itertools import pairwise
 import networkx as nx
 import pytest
 from hypothesis import given, settings
+from hypothesis import strategies as st
 
+from tests.grammar.strategies import holds, sentences
 from tests.kb.backends.oracle import clause_lists, has_model
 from tests.kb.proofs.cases import BOOK, pigeonhole
 from tollens import KnowledgeBase, TollensError
@@ -151,6 +153,21 @@ def test_the_smallest_cases_have_a_graph_and_the_answer_of_ask(backend, told, qu
     assert search.answer.verdict is kb.ask(query, backend).verdict
     assert [step["id"] for step in json.loads(json.dumps(search.steps))] == list(search.graph)
     assert search.dot().count('id="step-') == len(search.graph)
+
+
+@settings(max_examples=40)
+@given(st.lists(sentences(), max_size=3), sentences(), st.booleans())
+def test_the_textbooks_answers_are_right_on_any_sentences(told, query, with_helpers):
+    kb = KnowledgeBase("Gone | C", *told)
+    kb.retract("Gone | C")
+    if with_helpers:
+        kb.tell("A xor B xor C xor D xor E xor F xor G xor H")
+    for backend in ("tt", "dpll", "resolution")[: 3 - with_helpers]:
+        answer = kb.ask(query, f"{backend}:textbook=true")
+        assert answer.verdict is kb.ask(query).verdict
+        if (model := answer.counter_model) is not None:
+            assert all(holds(sentence, model) for sentence in kb)
+            assert not holds(query, model)
 
 
 def test_a_textbook_proof_is_the_bold_part_of_its_search():
