@@ -10,7 +10,7 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
-from functools import cached_property
+from functools import lru_cache
 from itertools import islice
 
 from tollens.errors import TollensError, abridged
@@ -51,9 +51,9 @@ class Givens:
         """A clause whose reason is `from` and a sentence, as `prove` prints it, or a label."""
         source = _PLACE.sub("", source)
         is_cut_short = source.endswith("...")
-        if is_cut_short and self._told is None:
-            return self._on_trust(line)
         quoted = list(self._completions(source[:-3]) if is_cut_short else self._readings(source))
+        if is_cut_short and not quoted and self._told is None:
+            return self._on_trust(line)
         told = [each for each in quoted if self._told is None or each in self._told]
         if not quoted and not is_cut_short:
             return f"'{abridged(source)}' is neither a sentence nor the label of a told one"
@@ -110,12 +110,15 @@ class Givens:
                 return
 
     def _completions(self, start: str) -> Iterator[Sentence]:
+        """The sentences, told or quoted earlier, that print with this start."""
         starts = tuple(_without_label(start))
-        return (each for each, texts in self._printed if any(t.startswith(starts) for t in texts))
+        known = self.premises if self._told is None else self._told
+        return (each for each in known if any(text.startswith(starts) for text in _printed(each)))
 
-    @cached_property
-    def _printed(self) -> list[tuple[Sentence, tuple[str, str]]]:
-        return [(each, (str(each), each.unicode())) for each in self._told or ()]
+
+@lru_cache(maxsize=4096)
+def _printed(sentence: Sentence) -> tuple[str, str]:
+    return str(sentence), sentence.unicode()
 
 
 _SHARED = "its helper symbol already stands for a part of another sentence"

@@ -109,7 +109,7 @@ def read_reason(text: str) -> Reason | None:
     if digit is None:
         return _reason(text, "", None)
     word = re.search(r"\w*$", text[: digit.start()])
-    for cut in (digit.start(), word.start() if word else 0):
+    for cut in (word.start() if word else 0, digit.start()):
         if (last := _CITES_LAST.fullmatch(text, cut)) and (
             reason := _reason(text[:cut], last["cites"], last["pivot"])
         ):
