@@ -171,4 +171,5 @@ def register(app: typer.Typer) -> None:
         check,
         "tollens check proof.json --kb examples/wumpus.kb",
         'tollens check homework.txt "~P" --hint',
+        brackets=True,
     )

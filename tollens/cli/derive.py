@@ -100,4 +100,5 @@ def register(app: typer.Typer) -> None:
         derive,
         'tollens derive "~P" --tell "P => Q" --tell "~Q" --basic',
         'tollens derive "~P1,2" --kb examples/wumpus.kb -o derivation.tex',
+        brackets=True,
     )

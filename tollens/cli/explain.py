@@ -87,4 +87,4 @@ def register(app: typer.Typer) -> None:
         "tollens explain Zebra5 --kb examples/zebra.kb --steps",
         'tollens explain --tell "P => Q" --tell P --tell R --tell "~Q"',
     )
-    declare(app, explain, *lines)
+    declare(app, explain, *lines, brackets=True)
