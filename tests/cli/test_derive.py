@@ -87,3 +87,8 @@ def test_why_in_the_wumpus_world_offers_a_derivation(tmp_path):
     assert (
         tollens("wumpus", "why", "4,4", "--step", "0", "--derive", "--json").json["lines"] is None
     )
+
+
+def test_an_argument_with_no_premises_allows_none():
+    assert tollens("check", "-", "|- Q", stdin="Q :PR").status == 2
+    assert tollens("check", "-", "Q |- Q", stdin="Q :PR").status == 0

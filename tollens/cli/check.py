@@ -16,6 +16,7 @@ from tollens.cli.output import can_show_unicode, print_json, report
 from tollens.errors import Place, TollensError
 from tollens.files import read_text, source_name
 from tollens.grammar import Sentence
+from tollens.grammar.syntax.arguments import split_argument
 from tollens.kb import KnowledgeBase
 from tollens.kb.deduction.hints import next_line
 from tollens.kb.deduction.lines import Line
@@ -64,7 +65,8 @@ def check(
     With --kb or --tell, each sentence that the proof rests on must be among those given.
     """
     base, asked = inputs.load(query)
-    told = base if len(base) or inputs.tells_anything else None
+    is_argument = query is not None and split_argument(query) is not None
+    told = base if is_argument or inputs.tells_anything else None
     with _refusal(file, as_json=as_json):
         text = read_text(file)
         if not text.strip() and not hint:
@@ -85,10 +87,9 @@ def check(
         report("warning", f"the proof is of {marking.query}, but the file asks {asked}")
     _report_marking(marking, line, against_kb=told is not None, as_json=as_json)
     if marking.reason and line is None:
+        cause = "\n".join(map(str, marking.faults)) or marking.reason
         row = marking.faults[0].row if marking.faults else None
-        raise TollensError(
-            marking.reason, Place(source_name(file), None if row == marking.step else row)
-        )
+        raise TollensError(cause, Place(source_name(file), None if row == marking.step else row))
 
 
 @contextmanager
@@ -133,8 +134,6 @@ def _report_marking(
     elif marking.valid and marking.query is not None:
         sources = [Source(0, premise) for premise in marking.premises]
         _print_verdict(marking.query, len(marking.marks), sources, against_kb=against_kb)
-    elif len(marking.faults) > 1:
-        print(*marking.faults, sep="\n")
 
 
 def _report_refutation(

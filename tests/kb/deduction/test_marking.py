@@ -62,6 +62,10 @@ def test_the_textbooks_own_derivation_passes():
         "A & B & C :PR; A :&E 1; C :Simp 1; C & A & C :Conj 3, 2, 3",
         "P -> Q (premise); P [given]; Q  ->E, 1, 2; Q :MP(1,2); Q (1, 2, MP); P & Q  2 & 3 &I",
         '"a: b from # c" :PR; "a: b from # c" | "d  R 1" :|I 1',
+        "1. P → Q; 2. P  /∴ Q; 3. Q  1, 2, M.P.",
+        "1. P → Q  Hypothesis; 2. P  Hypothesis; 3. Q  by modus ponens from (1) and (2)",
+        "P ∧ Q premise; Q ∧e2 1; R ∨ Q ∨i2 2",
+        "P -> Q, P |- Q; P -> Q :PR; P :PR; Q :MP 1, 2",
         "R :PR; X & R :PR; R :R 1; X :^E 2",
         "P|Q :PR; ~P :PR; ~Q :negated query; Q :resolve 1, 2 on P; [] :Res 3,4",
         "1. {P, Q}; 2. {~P}; 3. {~Q}; 4. {Q} (1, 2); 5. {} (3, 4)",
@@ -184,6 +188,9 @@ def test_what_derive_and_prove_print_checks_again():
         ("P :PR; P :Modus Ponnens 1", 2, Fault.UNREADABLE, "did you mean Modus Ponens?"),
         ("1. P :PR; 3. P :R 1", 2, Fault.UNREADABLE, "numbered 3"),
         ("Goal: P; P :negated query", 1, Fault.NOT_GIVEN, "not a clause of the negation"),
+        ("Goal: P & Q |- P; P :PR", 1, Fault.NOT_GIVEN, "not told P"),
+        ("P; Q", 1, Fault.UNREADABLE, "no reason"),
+        ("P :PR; Q :Magic 1", 2, Fault.UNREADABLE, "not a rule's name"),
         ("1. P  from P | Q", 1, Fault.NOT_GIVEN, "not a clause of P | Q"),
     ],
 )
@@ -229,6 +236,12 @@ def test_premises_must_have_been_told():
     assert mark(TOLLENS, KnowledgeBase("~Q", "P => Q", "R"))
     assert mark(TOLLENS, KnowledgeBase("P => Q")).faults[0].fault is Fault.NOT_GIVEN
     assert mark(TOLLENS, KnowledgeBase()).step == 1
+
+
+def test_a_proof_is_read_in_the_notation_of_its_kb():
+    kb = KnowledgeBase("AB'", notation="algebra")
+    assert mark("AB' :PR\nB' :&E 1", kb, "B'").check()
+    assert mark(kb.derive("(A'B)'").text(), kb).check()
 
 
 def test_two_sentences_may_not_share_a_helper():

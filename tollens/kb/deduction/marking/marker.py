@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Sequence
 from dataclasses import replace
 from functools import partial
@@ -13,8 +14,10 @@ from tollens.kb.deduction.lines import Line
 from tollens.kb.deduction.marking.checker import Checker
 from tollens.kb.deduction.marking.marks import Marking
 from tollens.kb.deduction.marking.names import Reason
-from tollens.kb.deduction.marking.reader import Parser, TypedLine, TypedProof, read_proof
+from tollens.kb.deduction.marking.reader import Parser, TypedLine, TypedProof, read_goal, read_proof
 from tollens.kb.deduction.marking.tutor import Tutor
+
+_PRINTED = re.compile(r"(?m)^ *1(?: [│|] |\. .*  (?:from |negated query))")
 
 
 class HasStatements(Protocol):
@@ -33,7 +36,7 @@ def mark(
     r"""The marks for a derivation or a resolution proof as a person types it, finished or not.
 
     Given `kb`, each premise must have been told to it. Without `query`, the goal is the one in the
-    proof's heading, or else its last line. `readings` are as for `parse`.
+    proof's heading, or else its last line. `readings` are as for `parse`, or else the KB's.
 
     >>> marking = mark("P -> Q :PR \nQ :PR \nP :MP 1, 2")
     >>> marking.valid, marking.step, marking.faults[0].fallacy
@@ -41,12 +44,16 @@ def mark(
     """
     if not isinstance(text, str):
         raise TollensError(f"expected a proof as text, not {type(text).__name__}")
-    if text.startswith(("Derivation of ", "Proof of ")) and not readings.get("notation"):
-        readings["notation"] = "standard"  # What Tollens printed has no other reading to warn of.
+    if (language := getattr(kb, "_language", None)) is not None:
+        readings = language.reading._asdict() | {k: v for k, v in readings.items() if v}
+    if text.startswith(("Derivation of ", "Proof of ")) and _PRINTED.search(text):
+        readings["notation"] = "standard"  # What Tollens printed has no other reading.
     parser: Parser = partial(parse, **readings)
     proof = read_proof(text, parser)
-    if query is not None:
-        proof = replace(proof, goal=parser(query) if isinstance(query, str) else as_sentence(query))
+    if isinstance(query, str):
+        proof = replace(read_goal(query, parser), lines=proof.lines)
+    elif query is not None:
+        proof = TypedProof(proof.lines, as_sentence(query))
     return _marking(proof, kb, parser)
 
 
@@ -65,6 +72,8 @@ def _as_typed(line: Line, number: int) -> TypedLine:
 def _marking(proof: TypedProof, kb: HasStatements | None, parser: Parser) -> Marking:
     if kb is not None and not hasattr(kb, "statements"):
         raise TollensError(f"expected a KnowledgeBase, not {type(kb).__name__}")
-    told = None if kb is None else kb.statements
+    told = None if proof.allowed is None else [Statement(each) for each in proof.allowed]
+    if kb is not None:
+        told = list(kb.statements)
     tutor = Tutor([each.sentence for each in told or ()])
     return Checker(proof, told, parser).marking(tutor.diagnose)

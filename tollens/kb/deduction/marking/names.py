@@ -67,9 +67,11 @@ _TOKEN = re.compile("|".join([*map(re.escape, _SIGNS), r"[^\W\d_]+", r"[^\s.,:()
 
 _ONE = r"[^\W\d]*+[0-9]{1,9}+"
 _RANGE = re.compile(rf"({_ONE})(?:\s*+(?:[-{DASHES}]{{1,2}}|\.\.)\s*+({_ONE}))?")
-_CITES = rf"[(\[{{]?\s*+(?:{_RANGE.pattern}(?:[\s,;]|[+&](?=\s*+[0-9])|\band\b)*+)++[)\]}}]?"
+_CITES = rf"[(\[{{]?\s*+(?:{_RANGE.pattern}(?:[\s,;()]|[+&](?=\s*+[0-9])|\band\b)*+)++[)\]}}]?"
 _CITES_FIRST = re.compile(rf"(?:(?:from|by)\s++)?(?P<cites>{_CITES})(?P<name>\D*+)")
 _CITES_LAST = re.compile(rf"(?P<cites>{_CITES})(?:\s*+on\s++(?P<pivot>.+?))?[.)\]]?")
+_WHICH_SIDE = re.compile(r"(?:(?<=[&∧^][Ee])|(?<=[|∨v][Ii]))[12₁₂](?=\s++[0-9]++$)")
+"""Some books number the two forms of a rule, as in `∧e1 3`."""
 
 
 def _key(name: str) -> str:
@@ -96,6 +98,7 @@ class Reason:
     references: tuple[Reference, ...] = ()
     pivot: str | None = None
     source: str | None = None
+    is_hypothesis: bool = False  # Some books mean a premise by that word, and some an assumption.
 
 
 def read_reason(text: str) -> Reason | None:
@@ -104,7 +107,7 @@ def read_reason(text: str) -> Reason | None:
     >>> read_reason("¬I 3–5").references, read_reason("1, 2 modus ponens").rule.value
     ((('3', '5'),), '=>E')
     """
-    text = text.strip()
+    text = _WHICH_SIDE.sub("", text.strip())
     digit = re.search("[0-9]", text)
     if digit is None:
         return _reason(text, "", None)
@@ -140,4 +143,4 @@ def _reason(name: str, cites: str, pivot: str | None) -> Reason | None:
         rule = Rule.BICONDITIONAL_ELIMINATION
     if len(references) == 1 and rule is Rule.MODUS_PONENS and "implication" in name.lower():
         rule = Rule.IMPLICATION_ELIMINATION
-    return Reason(rule, references, pivot)
+    return Reason(rule, references, pivot, is_hypothesis=key.startswith("hyp") and not references)

@@ -10,16 +10,17 @@ from __future__ import annotations
 import re
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
-from itertools import islice
+from itertools import islice, takewhile
 from typing import TypeAlias
 
 from tollens.errors import LimitError, Place, TollensError, abridged
 from tollens.grammar import FALSE, Not, Or, Sentence, parse
 from tollens.grammar.sentences import trusted_symbol
 from tollens.grammar.spellings import DASHES
+from tollens.grammar.syntax.arguments import split_argument
 from tollens.kb.deduction.lines import MAX_LINES
 from tollens.kb.deduction.marking.names import Reason, nearest_name, read_reason
-from tollens.kb.deduction.rules import Rule
+from tollens.kb.deduction.rules import OF_REFUTATIONS, Rule
 
 Parser: TypeAlias = Callable[[str], Sentence]
 
@@ -32,6 +33,8 @@ MAX_READINGS = 8
 
 _BARS = "|│┃┌"
 _HEADING = re.compile(r"(?i:(?:derivation|proof) of\s|(?:goal|prove|show|query)\s*+:)\s*+(.+)")
+_BARE_ARGUMENT = re.compile(r'(?![0-9(]++[.)])[^:"⊢⊨]*?(?:[⊢⊨]|\|[-=]\s)[^:"]++')
+_THEREFORE = re.compile(r'/\s?∴([^"]++)$')
 _REMARK = re.compile(
     r"#|//|```|Round [0-9]++$|The (?:negated query|knowledge base|clauses marked) .*\.$"
     r"|A symbol that starts with @|entailed, but only because"
@@ -72,34 +75,66 @@ class TypedLine:
 
 @dataclass(frozen=True, slots=True)
 class TypedProof:
+    """`allowed` has the premises of the goal, if that was stated as an argument."""
+
     lines: list[TypedLine]
     goal: Sentence | None
+    allowed: list[Sentence] | None = None
 
 
 def read_proof(text: str, parser: Parser = parse) -> TypedProof:
-    """The lines in `text`, and the goal if a heading states it."""
-    goal, parted = None, False
+    """The lines in `text`, and the goal if a heading or `/∴` states it."""
+    stated, parted = TypedProof([], None), False
     lines: list[TypedLine] = []
     starts: list[re.Match[str]] = []
     for row, content in _rows(text):
         if _DASHES.fullmatch(content):
             parted = not set(content) & set(f"{_BARS}├")
-        elif not lines and (heading := _HEADING.match(content.strip())):
-            goal = _goal(heading[1], row, parser)
+        elif not lines and (heading := _heading(content)):
+            stated = _stated(heading, row, parser)
         elif content.strip(f" {_BARS}"):
+            if therefore := _THEREFORE.search(content):
+                stated, content = _stated(therefore[1], row, parser), content[: therefore.start()]
             start = _START.match(content)
             assert start is not None  # Every part is optional.
             starts.append(start)
             lines.append(_line(TypedLine(len(lines) + 1, row, parted=parted), start, parser))
             parted = False
-    indents = _indents(starts)
-    return TypedProof([replace(x, indent=n) for x, n in zip(lines, indents, strict=True)], goal)
+    lines = [replace(x, indent=n) for x, n in zip(lines, _indents(starts), strict=True)]
+    return replace(stated, lines=_with_unmarked_premises(lines))
 
 
 def states_goal(text: str) -> bool:
-    """Whether `text` starts with a heading that gives its goal in full."""
-    first = next((content.strip() for _, content in _rows(text) if content), "")
-    return _HEADING.match(first) is not None and not first.endswith("...")
+    """Whether `text` gives its own goal, in full."""
+    rows = [content for _, content in _rows(text) if content]
+    heading = _heading(rows[0]) if rows else None
+    return not heading.endswith("...") if heading else any(map(_THEREFORE.search, rows))
+
+
+def read_goal(text: str, parser: Parser) -> TypedProof:
+    """A proof with no lines yet, of a sentence or of an argument such as `P, Q ⊢ P & Q`."""
+    if (argument := split_argument(text)) is None:
+        return TypedProof([], parser(text))
+    allowed = [parser(text[start:end]) for start, end in argument.premises]
+    return TypedProof([], parser(text[argument.conclusion :]), allowed)
+
+
+def _heading(content: str) -> str | None:
+    if heading := _HEADING.match(content.strip()):
+        return heading[1]
+    return content if _BARE_ARGUMENT.fullmatch(content) else None
+
+
+def _with_unmarked_premises(lines: list[TypedLine]) -> list[TypedLine]:
+    """The opening lines are premises if they give no reason, or `Hypothesis` with no subproof."""
+    if not any(line.reason and line.reason.references for line in lines):
+        return lines
+    if any(line.rule in OF_REFUTATIONS for line in lines):
+        return lines  # There the checker decides, for such a line may be the negated query.
+    is_flat = len({line.indent for line in lines}) == 1
+    opening = takewhile(lambda x: x.reason is None or (is_flat and x.reason.is_hypothesis), lines)
+    premises = [replace(line, reason=Reason(Rule.PREMISE)) for line in opening]
+    return premises + lines[len(premises) :]
 
 
 def _rows(text: str) -> Iterator[tuple[int, str]]:
@@ -113,11 +148,11 @@ def _rows(text: str) -> Iterator[tuple[int, str]]:
             yield row, _TRAILER.sub("", _STAR.sub(" ", content.expandtabs(4).rstrip())).rstrip()
 
 
-def _goal(text: str, row: int, parser: Parser) -> Sentence | None:
+def _stated(text: str, row: int, parser: Parser) -> TypedProof:
     if text.endswith("..."):  # It was cut short in print.
-        return None
+        return TypedProof([], None)
     try:
-        return parser(text)
+        return read_goal(text, parser)
     except TollensError as error:
         raise TollensError(f"the goal cannot be read: {error.message}", Place(line=row)) from None
 

@@ -97,7 +97,7 @@ def _reminder(rule: Rule) -> str:
         return ". That rule cancels one symbol between two clauses, and keeps all the rest"
     if rule in LAWS or rule not in SCHEMAS:
         return ". Take one step at a time, each from one line"
-    above, _, below = SCHEMAS[rule].split(";")[0].partition(" / ")
+    above, _, below = SCHEMAS[rule].split(";")[0].title().partition(" / ")
     cited = [
         f"a subproof from {each.replace('...', 'to')}" if "..." in each else each
         for each in above.split(", ")
