@@ -28,6 +28,7 @@ from tollens.cli.scope import (
 )
 from tollens.errors import Place, TollensError, abridged
 from tollens.grammar import Sentence
+from tollens.grammar.names import written_name
 from tollens.kb.unseen_symbols import unseen_symbols
 from tollens.views.models import chance_lines, exact_text, written
 
@@ -69,14 +70,19 @@ def probability(
     with unknown_as_json(json, **unknown, exact=None):
         found = chances(scope, asked, prior or (), timeout, unicode=unicode)
     if not json:
-        for line in chance_lines(found):
-            print(line)
+        print_chances(found, of_symbols=asked is None)
     elif asked is None:
         exact = {name: exact_text(chance) for name, chance in found.items()}
         print_json({"probabilities": {name: float(found[name]) for name in found}, "exact": exact})
     else:
         [(text, chance)] = found.items()
         print_json({"query": text, "probability": float(chance), "exact": exact_text(chance)})
+
+
+def print_chances(found: dict[str, Fraction], *, of_symbols: bool) -> None:
+    texts = {written_name(name): chance for name, chance in found.items()} if of_symbols else found
+    for line in chance_lines(texts):
+        print(line)
 
 
 def chances(

@@ -13,6 +13,7 @@ from tollens.kb.backends.protocol import Clause, Control, decided_model
 from tollens.kb.backends.renumbering import Part, compact
 from tollens.kb.by_symbol import BySymbol
 from tollens.kb.store import Store
+from tollens.kb.unseen_symbols import check_names
 
 # Small components share a solver until it has this many clauses.
 CLAUSES_A_SOLVER = 300
@@ -47,6 +48,7 @@ def models(store: Store, over: Iterable[str] | None, control: Control) -> Iterat
     These are the models of the store as it is now, whatever it is told while they are read.
     """
     names = store.symbols() if over is None else symbol_names(over)
+    check_names(() if over is None else names, store.numbers)
     residue = store.residue()
     if residue.conflict:
         return iter(())

@@ -7,6 +7,7 @@ from decimal import MAX_EMAX, MIN_EMIN, Context, Decimal
 from fractions import Fraction
 
 from tollens.grammar import Sentence
+from tollens.grammar.names import written_name
 from tollens.text import counted
 
 # An exact probability is shown beside its decimal while its denominator is below this.
@@ -18,18 +19,20 @@ def written(sentence: Sentence, *, unicode: bool) -> str:
 
 
 def literal(name: str, value: bool, *, unicode: bool) -> str:
-    return name if value else ("¬" if unicode else "~") + name
+    return ("" if value else "¬" if unicode else "~") + written_name(name)
 
 
 def model_line(model: Mapping[str, bool], *, unicode: bool) -> str:
     """A model's literals, spaced so that those of several models stand in columns."""
     sign = "¬" if unicode else "~"
-    return " ".join([(" " if value else sign) + name for name, value in model.items()])
+    return " ".join(
+        [(" " if value else sign) + written_name(name) for name, value in model.items()]
+    )
 
 
 def true_line(model: Mapping[str, bool]) -> str:
     """A model's true symbols."""
-    true = [literal(name, True, unicode=False) for name, value in model.items() if value]
+    true = [written_name(name) for name, value in model.items() if value]
     return " ".join(true) or "(none is true)"
 
 
