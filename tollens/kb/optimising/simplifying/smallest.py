@@ -10,7 +10,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from tollens.errors import TollensError, TollensWarning, UndecidedError
-from tollens.grammar import And, Not, Or, Sentence, as_sentence
+from tollens.grammar import And, Not, Or, Sentence, as_sentence, parse
 from tollens.grammar.sentences import trusted_symbol
 from tollens.kb.backends.protocol import Control, Progress
 from tollens.kb.optimising.simplifying.by_solver import Solved
@@ -32,16 +32,19 @@ def simplify(
     form: str = "dnf",
     timeout: float | None = None,
     *,
+    notation: str | None = None,
     progress: Progress | None = None,
 ) -> Sentence:
     """An equivalent "dnf" or "cnf" with the fewest terms or clauses, then the fewest literals.
 
     If time runs out, the result is still equivalent, and a `TollensWarning` says that it is not
-    known to be smallest.
+    known to be smallest. `notation` is as for `parse`.
 
     >>> simplify("A & B | A & ~B")
     parse('A')
     """
+    if isinstance(sentence, str):
+        sentence = parse(sentence, notation=notation)
     found = simplified(as_sentence(sentence), form, Control(timeout, None, progress))
     if found.doubt:
         warnings.warn(found.doubt, TollensWarning, stacklevel=2)
