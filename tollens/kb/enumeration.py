@@ -12,8 +12,8 @@ from tollens.kb.backends.cdcl.backend import CDCL
 from tollens.kb.backends.protocol import Clause, Control, decided_model
 from tollens.kb.backends.renumbering import Part, compact
 from tollens.kb.by_symbol import BySymbol
+from tollens.kb.lookalikes import check_names
 from tollens.kb.store import Store
-from tollens.kb.unseen_symbols import check_names
 
 # Small components share a solver until it has this many clauses.
 CLAUSES_A_SOLVER = 300
