@@ -16,7 +16,7 @@ import pyganak
 
 from benchmarks.harness import duration, print_table, require_agreement, timed
 from tollens import KnowledgeBase
-from tollens.kb.counting import chances
+from tollens.kb.counting import shares
 
 Square = tuple[int, int]
 
@@ -109,7 +109,7 @@ def race(cave: Frontier) -> list[tuple[float, float]]:
 
     kb = KnowledgeBase(*cave.sentences)
     priors = dict.fromkeys(map(pit, cave.squares), PIT_PRIOR)
-    chances._small_marginals.cache_clear()
+    shares._small_marginals.cache_clear()
     our_risks, risks = timed(lambda: kb.probabilities(list(priors), priors))
     their_weight, total = timed(cave.ganak_weight)
     for variable, risk in list(enumerate(risks.values(), 1))[::8]:

@@ -1,6 +1,7 @@
 """The integer counter, held to brute force and to formulas whose counts are known."""
 
-from itertools import product
+import pickle
+from itertools import combinations, product
 from math import prod
 from random import Random
 
@@ -8,83 +9,184 @@ import pytest
 
 from tollens.errors import LimitError, UndecidedError
 from tollens.kb.backends.protocol import Control
-from tollens.kb.counting import counter
-from tollens.kb.counting.components import ResidualFormula
+from tollens.kb.counting import compiling
 from tollens.kb.counting.counter import Counter
-from tollens.kb.counting.projection import resolve_away
+from tollens.kb.counting.meter import Meter
+from tollens.kb.counting.problem import Problem
+from tollens.kb.counting.simplifying.definitions import defined_variables
+from tollens.kb.counting.simplifying.subsumption import without_subsumed
+from tollens.kb.counting.solving import first_model
 from tollens.worlds.random_cnf import random_cnf
 
+FREE = Control()
 
-def random_clauses(random, variables):
-    lengths = random.choices([0, 1, 2, 3, 4], [0.1, 2, 10, 14, 6], k=random.randrange(14))
+
+def count(variables, clauses, control=FREE):
+    return Counter(Problem(variables, clauses)).weigh(control)
+
+
+def random_problem(random, most=9):
+    variables = random.randint(0, most)
+
+    def clause(length):
+        chosen = random.sample(range(1, variables + 1), min(length, variables))
+        return tuple(random.choice([v, -v]) for v in chosen)
+
+    quotas = [clause(random.randint(3, 9)) for _ in range(random.choice([0, 0, 1, 2]))]
+    size = random.randrange(3 * variables + 1)
+    lengths = random.choices([0, 1, 2, 3, 4, 9], [0.02, 0.5, 5, 20, 6, 1], k=size)
+    needs = [random.randint(1, len(quota) // 2 + 1) for quota in quotas]
+    return Problem(variables, quotas + [clause(length) for length in lengths], needs)
+
+
+def with_hidden(problem, random):
+    variables = range(1, problem.variables + 1)
+    hidden = random.sample(variables, random.randint(0, problem.variables))
+    return problem._replace(hidden=frozenset(hidden))
+
+
+def all_models(problem):
+    rows = map(frozenset, product(*[(v, -v) for v in range(1, problem.variables + 1)]))
+    quotas, clauses = list(zip(problem.quotas, problem.needs, strict=True)), problem.plain_clauses
     return [
-        tuple(random.choice([v, -v]) for v in random.sample(range(1, variables + 1), length))
-        for length in lengths
-        if length <= variables
+        row
+        for row in rows
+        if not any(map(row.isdisjoint, clauses))
+        and all(len(row.intersection(quota)) >= need for quota, need in quotas)
     ]
 
 
-def all_models(variables, clauses):
-    rows = map(set, product(*[(v, -v) for v in range(1, variables + 1)]))
-    return [row for row in rows if not any(map(row.isdisjoint, clauses))]
+def shown_parts(problem):
+    return {
+        frozenset(x for x in row if abs(x) not in problem.hidden) for row in all_models(problem)
+    }
 
 
-@pytest.fixture(params=["as shipped", "ordered", "small cache"])
+@pytest.fixture(params=["as shipped", "racing", "busiest first"])
 def _settings(request, monkeypatch):
-    if request.param == "ordered":
-        monkeypatch.setattr(counter, "ORDER_FROM", 0)
-    if request.param == "small cache":
-        monkeypatch.setattr(counter, "MEMORY_WORDS", 150)
+    if request.param != "as shipped":
+        for name, value in [("FIRST_STEPS", 0), ("STEPS_AN_ITEM", 0), ("TURN", 1)]:
+            monkeypatch.setattr(compiling, name, value)
+    if request.param == "busiest first":
+        runners = compiling._runners
+        monkeypatch.setattr(compiling, "_runners", lambda *given: runners(*given)[1:])
+        monkeypatch.setattr(first_model, "PATIENCE", 1)
 
 
 @pytest.mark.engines
 @pytest.mark.usefixtures("_settings")
-def test_weights_and_marginals_match_brute_force():
+@pytest.mark.parametrize("projected", [False, True])
+def test_weights_and_marginals_match_brute_force(projected):
     random = Random(1)
-    for _ in range(400):
-        variables = random.randint(0, 8)
-        clauses = random_clauses(random, variables)
-        pairs = [random.choice([(1, 1), (1, 4), (7, 2), (0, 1), (3, 0)]) for _ in range(9)]
-        weighed = [
-            (model, prod(pairs[abs(literal)][literal < 0] for literal in model))
-            for model in all_models(variables, clauses)
-        ]
-        wanted = range(1, variables + 1)
-        true = [sum(weight for model, weight in weighed if v in model) for v in wanted]
-        total = sum(weight for _, weight in weighed)
-        weigher = Counter(variables, clauses, Control(), [w for pair in pairs for w in pair])
-        assert [total - weigher.weigh([-v]) for v in wanted] == true
-        assert weigher.marginals(wanted) == (total, true)
-        assert weigher.weigh() == total
+    for _ in range(150):
+        problem = random_problem(random)
+        problem = with_hidden(problem, random) if projected else problem
+        wanted = [v for v in range(1, problem.variables + 1) if v not in problem.hidden]
+        models, counter = shown_parts(problem), Counter(problem)
+        for kinds in ([(1, 1), (1, 4), (7, 2)] * 3 + [(0, 1), (3, 0)], [(1, 1)], [(2, 3), (0, 1)]):
+            pairs = [
+                random.choice(kinds) if v in wanted else (1, 1)
+                for v in range(problem.variables + 1)
+            ]
+            table = [weight for pair in pairs for weight in pair]
+            weighed = {row: prod(pairs[abs(x)][x < 0] for x in row) for row in models}
+            for size in (2, 0):
+                given = [
+                    random.choice([v, -v]) for v in random.sample(wanted, min(size, len(wanted)))
+                ]
+                left = {row: weight for row, weight in weighed.items() if row.issuperset(given)}
+                true = [sum(weight for row, weight in left.items() if v in row) for v in wanted]
+                assert counter.marginals(FREE, wanted, table, given) == (sum(left.values()), true)
+                assert counter.weigh(FREE, table, given) == sum(left.values())
+
+
+def by_splitting(clauses, variables):
+    """A count that shares nothing with the counter, for formulas too large for a truth table."""
+    if not clauses or () in clauses:
+        return 0 if clauses else 2**variables
+    chosen = min(clauses, key=len)[0]
+    return sum(
+        by_splitting(
+            [tuple(x for x in c if x != -true) for c in clauses if true not in c], variables - 1
+        )
+        for true in (chosen, -chosen)
+    )
 
 
 @pytest.mark.engines
 @pytest.mark.usefixtures("_settings")
-def test_projected_counts_match_brute_force():
-    random = Random(2)
-    for _ in range(400):
-        variables = random.randint(1, 8)
-        clauses = random_clauses(random, variables)
-        hidden = set(random.sample(range(1, variables + 1), random.randint(0, variables)))
-        seen = {
-            frozenset(literal for literal in model if abs(literal) not in hidden)
-            for model in all_models(variables, clauses)
-        }
-        for some in (clauses, resolve_away(clauses, hidden, Control())):
-            assert Counter(variables, some, Control(), hidden=hidden).weigh() == len(seen)
+def test_formulas_with_many_conflicts():
+    for seed in range(5):
+        clauses = [tuple(c) for c in random_cnf(26, 70 + 8 * seed, seed=seed)]
+        assert count(26, clauses) == by_splitting(clauses, 26)
+
+
+@pytest.mark.engines
+def test_a_circuit_past_the_memory_limit_still_counts(monkeypatch):
+    problem = Problem(24, random_cnf(24, 40))
+    table = [1 + code % 3 for code in range(50)]
+    expected = Counter(problem).marginals(FREE, [2, 3], table, [-1])
+    monkeypatch.setattr(compiling, "MEMORY", 20_000)
+    counter = Counter(problem)
+    assert counter.marginals(FREE, [2, 3], table, [-1]) == expected
+    assert not counter.is_compiled
+    with pytest.raises(LimitError, match="too large"):
+        next(counter.samples(FREE, [None] * 25, Random(0)))
+
+
+def test_a_stack_past_the_memory_limit_is_refused(monkeypatch):
+    monkeypatch.setattr(compiling, "MEMORY", 100_000)
+    with pytest.raises(LimitError, match="too large"):
+        count(1000, random_cnf(1000, 2000))
+
+
+@pytest.mark.engines
+def test_defined_variables_are_exactly_those_with_one_value():
+    random = Random(3)
+    for _ in range(150):
+        problem = with_hidden(random_problem(random, 7), random)
+        if models := len(shown_parts(problem)):
+            expected = {
+                v
+                for v in problem.hidden
+                if len(shown_parts(problem._replace(hidden=problem.hidden - {v}))) == models
+            }
+            assert defined_variables(problem, Meter(FREE), 10**9) == expected
+
+
+def test_subsumption_drops_and_shortens():
+    clauses = [(1, 2, 3, 4), (1, 2, 3), (1, 2, -3), (-4, 5, 6)]
+    assert without_subsumed(clauses, Meter(FREE)) == [(1, 2), (-4, 5, 6)]
 
 
 def test_a_long_chain_and_a_long_clause():
     size = 5000
-    chain = [(-v, v + 1) for v in range(1, size)]
-    assert Counter(size, chain, Control()).marginals([1, 70, size]) == (size + 1, [1, 70, size])
-    assert Counter(size, [tuple(range(1, size + 1))], Control()).weigh() == 2**size - 1
+    chain = Counter(Problem(size, [(-v, v + 1) for v in range(1, size)]))
+    assert chain.marginals(FREE, [1, 70, size]) == (size + 1, [1, 70, size])
+    assert count(size, [tuple(range(1, size + 1))]) == 2**size - 1
 
 
 def test_a_search_deeper_than_the_recursion_limit():
     everything = tuple(range(1, 1201))
-    not_all_equal = [everything, tuple(-v for v in everything)]
-    assert Counter(1200, not_all_equal, Control()).weigh() == 2**1200 - 2
+    assert count(1200, [everything, tuple(-v for v in everything)]) == 2**1200 - 2
+
+
+def test_a_chain_of_groups_matches_a_dynamic_programme():
+    random, groups = Random(0), [range(4 * g + 1, 4 * g + 5) for g in range(150)]
+    clashes = {
+        (random.choice(groups[g]), random.choice(groups[g + random.randint(1, 3)]))
+        for g in range(147)
+        for _ in range(3)
+    }
+    ways = {(): 1}  # By the last three options chosen.
+    for group in groups:
+        before, ways = ways, {}
+        for (last, number), option in product(before.items(), group):
+            if not any((earlier, option) in clashes for earlier in last):
+                ways[*last[-2:], option] = ways.get((*last[-2:], option), 0) + number
+    pairs = [*clashes, *(pair for group in groups for pair in combinations(group, 2))]
+    clauses = [*map(tuple, groups), *((-one, -other) for one, other in pairs)]
+    assert count(600, clauses) == sum(ways.values()) > 0
 
 
 def test_the_independent_sets_of_a_grid():
@@ -95,39 +197,38 @@ def test_the_independent_sets_of_a_grid():
     ending = dict.fromkeys(rows, 1)
     for _ in range(side - 1):
         ending = {row: sum(ending[above] for above in rows if not above & row) for row in rows}
-    assert Counter(side * side, across + down, Control()).weigh() == sum(ending.values())
+    assert count(side * side, across + down) == sum(ending.values())
 
 
 def test_a_timeout_is_no_count():
     with pytest.raises(UndecidedError, match="timeout"):
-        Counter(200, random_cnf(200, 400), Control(timeout=0.05)).weigh()
+        count(200, random_cnf(200, 400), Control(timeout=0.05))
 
 
 def test_an_interrupted_counter_counts_again():
-    def interrupt_once(_):
-        control.progress = None
+    def interrupt(_):
         raise KeyboardInterrupt
 
-    control = Control(progress=interrupt_once)
-    clauses = random_cnf(20, 40)
-    interrupted = Counter(20, clauses, control)
+    clauses = random_cnf(36, 70)
+    interrupted = Counter(Problem(36, clauses))
     with pytest.raises(KeyboardInterrupt):
-        interrupted.weigh([1])
-    assert interrupted.weigh() == Counter(20, clauses, Control()).weigh()
+        interrupted.weigh(Control(progress=interrupt), given=[1])
+    assert interrupted.weigh(FREE) == count(36, clauses)
 
 
-def test_a_stack_past_the_memory_limit_is_refused(monkeypatch):
-    monkeypatch.setattr(counter, "MEMORY_WORDS", 10_000)
-    with pytest.raises(LimitError, match="too large"):
-        Counter(1000, random_cnf(1000, 2000), Control()).weigh()
+def test_a_problem_can_be_sent_to_another_process():
+    problem = Problem(4, [(1, 2, 3), (-3, 4)], [2], frozenset([4])).given([3])
+    assert Counter(pickle.loads(pickle.dumps(problem))).weigh(FREE) == 3
 
 
+@pytest.mark.engines
 @pytest.mark.parametrize("literal", [0, 3, -3])
 def test_literals_are_checked_at_the_door(literal):
-    with pytest.raises(ValueError, match="not a literal"):
-        ResidualFormula(2, [(1, literal)], [0, 0, 0])
+    for clause in [(1, literal), (1, 2, literal)]:
+        with pytest.raises(ValueError, match="not a literal"):
+            count(2, [clause])
 
 
-def test_assumptions_are_checked_at_the_door():
+def test_given_literals_are_checked_at_the_door():
     with pytest.raises(ValueError, match="not a literal"):
-        Counter(2, [(1, 2)], Control()).weigh([3])
+        Counter(Problem(2, [(1, 2)])).weigh(FREE, given=[3])

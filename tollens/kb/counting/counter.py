@@ -1,224 +1,131 @@
-"""Exact weighted model counting, by components with caching.
+"""Exact weighted model counting, on a circuit that is compiled once and then kept.
 
-Each literal has a whole-number *weight*. A model weighs the product of its literals' weights,
-and a formula the sum of its models' weights; with every weight 1, that is its number of models.
-Three facts do the work:
-
-- A formula weighs what it weighs with a variable true, plus what it weighs with it false.
-- Components share no variable, so their weights multiply.
-- A component weighs the same wherever it turns up, so its weight is cached.
-
-*Hidden* variables are projected away. They are branched on last, and a component that has no
-others weighs 1 if it has a model and 0 if not.
-
-Python's integers never round or overflow, so neither does anything here.
+Each literal has a whole-number *weight*. A model weighs the product of its literals' weights, and a
+problem the sum of its models' weights; with every weight 1, that is its number of models. To count
+*given* a literal is to give its negation the weight 0, so it needs no new search.
 """
 
 from __future__ import annotations
 
-from collections.abc import Generator, Iterable, Sequence, Set
-from itertools import chain, islice, repeat
-from math import prod
-from typing import TypeAlias
+from collections.abc import Iterable, Iterator, Sequence
+from random import Random
 
-from tollens.errors import LimitError, UndecidedError
-from tollens.kb.backends.protocol import Clause, Control
-from tollens.kb.counting.components import Component, Key, ResidualFormula, code
-from tollens.kb.counting.order import ranks
-from tollens.kb.counting.record import Branch, Node, literal_weights
+from tollens.kb.backends.buffers import code_of, literal_of
+from tollens.kb.backends.protocol import Control
+from tollens.kb.counting.circuit.gates import Circuit
+from tollens.kb.counting.circuit.sampler import Sampler
+from tollens.kb.counting.circuit.values import Values
+from tollens.kb.counting.compiling import compile_problem
+from tollens.kb.counting.meter import Meter
+from tollens.kb.counting.problem import Problem
 
-# The cache, and the components on the search's stack, each stay within this many 8-byte words.
-MEMORY_WORDS = 32_000_000
-ENTRY_WORDS = 40
-# Working out an order costs more than it saves on fewer variables than this.
-ORDER_FROM = 24
-WORK_BETWEEN_CHECKS = 20_000
-
-# Yields the components whose weights it needs, is sent them, and returns its own.
-Weighing: TypeAlias = Generator[Component, Node, Node]
-
-
-def product(factors: list[int]) -> int:
-    """The product, taken in balanced rounds so that a million factors are not quadratic."""
-    while len(factors) > 64:
-        factors = [prod(factors[at : at + 8]) for at in range(0, len(factors), 8)]
-    return prod(factors)
+Table = Sequence[int]
 
 
 class Counter:
-    """Weighs clauses over 1..`variables`, none of which holds a variable twice.
+    """Weighs one problem, as often as asked.
 
-    `weights[2 * v]` and `weights[2 * v + 1]` weigh "v is true" and "v is false". Those of a
-    hidden variable must be 1. The first few clauses may be quotas: `clauses[i]` then holds where
-    `needs[i]` of its literals do.
+    `weights[2 * v]` and `weights[2 * v + 1]` weigh "v is true" and "v is false"; with no `weights`,
+    all are 1. A hidden variable must weigh 1 either way, and may not be `given`.
 
-    >>> Counter(3, [(1, 2), (-2, 3)], Control()).weigh()
-    4
+    >>> counter = Counter(Problem(3, [(1, 2), (-2, 3)]))
+    >>> counter.weigh(Control()), counter.weigh(Control(), given=[-3])
+    (4, 1)
     """
 
-    def __init__(
+    def __init__(self, problem: Problem) -> None:
+        self.problem = problem
+        self._values: Values | None = None  # Those of the circuit, under `_weights`.
+        self._weights: Table = ()
+        self._assumed: list[int] = []  # The circuit has only the models in which these are true.
+
+    @property
+    def is_compiled(self) -> bool:
+        return self._values is not None
+
+    def weigh(self, control: Control, weights: Table = (), given: Sequence[int] = ()) -> int:
+        """The weight of the models in which the literals `given` are true."""
+        values = self._evaluate(Meter(control), weights, given, may_fold=True)
+        return values.values[values.circuit.root]
+
+    def marginals(
         self,
-        variables: int,
-        clauses: Sequence[Clause],
         control: Control,
-        weights: Sequence[int] | None = None,
-        hidden: Set[int] = frozenset(),
-        needs: Sequence[int] = (),
-    ) -> None:
-        if variables >= ORDER_FROM:
-            rank = ranks(variables, clauses, hidden, control)
-        else:
-            rank = [variable not in hidden for variable in range(variables + 1)]
-        self._variables = variables
-        needed = zip(clauses, chain(needs, repeat(1)), strict=False)
-        tight = [(clause, need) for clause, need in needed if len(clause) <= need]
-        self._contradictory = any(len(clause) < need for clause, need in tight)
-        self._units = [code(literal) for clause, _ in tight for literal in clause]
-        self._formula = ResidualFormula(variables, clauses, rank, needs)
-        self._control = control
-        self._weights = weights or [1] * (2 * variables + 2)
-        self._hidden = hidden
-        self._cache: dict[Key, Node] = {}
-        self._cached_words = 0
-        self._record: list[Node] | None = None
-        self._work = self._components = 0
+        wanted: Iterable[int],
+        weights: Table = (),
+        given: Sequence[int] = (),
+    ) -> tuple[int, list[int]]:
+        """As `weigh`, and the part of that weight in which each `wanted` variable is true."""
+        meter = Meter(control)
+        values = self._evaluate(meter, weights, given, may_fold=True)
+        total = values.values[values.circuit.root]
+        if values.circuit.leaves > 2 * self.problem.variables + 2:  # It outgrew the memory.
+            del values
+            parts = (Counter(self.problem.given([*given, variable])) for variable in wanted)
+            return total, [part.weigh(control, weights) for part in parts]
+        return total, list(map(values.marginals(meter).__getitem__, wanted))
 
-    def weigh(self, assumptions: Iterable[int] = ()) -> int:
-        """The weight of the models in which the signed literals `assumptions` are true."""
-        return self._search([code(literal) for literal in assumptions]).weight
+    def samples(
+        self, control: Control, names: list[str | None], random: Random, weights: Table = ()
+    ) -> Iterator[dict[str, bool]]:
+        """Models without end, each drawn by its weight, as the `names` of its true variables.
 
-    def marginals(self, variables: Sequence[int]) -> tuple[int, list[int]]:
-        """The weight of all models, and of those in which each of `variables` is true."""
-        self._cache.clear()
-        self._cached_words = 0
-        self._record = []
-        root = self._search([])
-        record, self._record = self._record, None
-        if record is None:  # it outgrew the memory allowed
-            return root.weight, [self.weigh([variable]) for variable in variables]
-        record.append(root)
-        return root.weight, literal_weights(record, self._weights, variables, self._control)
+        Some model must weigh more than 0. The draws do not depend on what was asked before.
+        """
+        if len(names) != self.problem.variables + 1:
+            raise ValueError("there must be a name for each variable, after an unused first one")
+        meter = Meter(control)
+        if self._assumed != _certain(weights):
+            self._values = None
+        values = self._evaluate(meter, weights, (), may_fold=False)
+        if values.values[values.circuit.root] <= 0:
+            raise ValueError("no model has any weight")
+        sampler = Sampler(values, random)
+        while True:
+            true: dict[str, bool] = {}
+            sampler.draw(true, names, meter)
+            yield true
 
-    def _search(self, assumptions: list[int]) -> Node:
-        """Run the weighings on a stack of our own, where Python's would overflow."""
-        stack: list[tuple[Key, Weighing]] = [((), self._weigh_whole(assumptions))]
-        stacked_words = 0
-        node: Node | None = None
-        try:
-            while True:
-                key, weighing = stack[-1]
-                try:
-                    key, variable = next(weighing) if node is None else weighing.send(node)
-                except StopIteration as finished:
-                    weighed: Node = finished.value
-                    stack.pop()
-                    if not stack:
-                        return weighed
-                    node = weighed
-                    stacked_words -= len(key)
-                    self._remember(key, node)
-                else:
-                    node = None
-                    stack.append((key, self._weigh_component(key, variable)))
-                    stacked_words += len(key)
-                    self._check_budgets(len(key), stacked_words)
-        finally:
-            self._formula.undo(0)
-
-    def _weigh_whole(self, assumptions: list[int]) -> Weighing:
-        node = Node()
-        true: list[int] = []
-        for literal in self._units + assumptions:
-            implied = self._formula.assume(literal)
-            if implied is None:
-                return node
-            true += implied
-        if not self._contradictory:
-            yield from self._add_branch(node, true, self._formula.whole())
-        return node
-
-    def _weigh_component(self, key: Key, variable: int) -> Weighing:
-        formula = self._formula
-        node = Node()
-        mark = formula.assigned
-        for literal in (2 * variable, 2 * variable + 1):
-            true = formula.assume(literal)
-            if true is not None:
-                yield from self._add_branch(node, true, key)
-            formula.undo(mark)
-            if node.weight and variable in self._hidden:
-                break
-        return node
-
-    def _add_branch(
-        self, node: Node, true: list[int], key: Key
-    ) -> Generator[Component, Node, None]:
-        """Add to `node` the weight of what is left of `key`, now that `true` hold."""
-        weights = self._weights
-        factors = [weights[literal] for literal in true]
-        if 0 in factors:
-            return
-        free, components = self._formula.split(key)
-        for variable in free:
-            if variable not in self._hidden:
-                factors.append(weights[2 * variable] + weights[2 * variable + 1])
-        parts = []
-        for component in components:
-            part = self._cache.get(component[0])
-            if part is None:
-                if component[1] > self._variables:
-                    part = self._weigh_clause(component[1])
-                    self._remember(component[0], part)
-                else:
-                    part = yield component
-            if not part.weight:
-                return
-            factors.append(part.weight)
-            parts.append(part)
-        weight = product(factors)
-        node.weight += weight
-        if self._record is not None and weight:
-            node.branches += (Branch(weight, true, parts),)
-            self._cached_words += ENTRY_WORDS + 4 * len(true) + len(parts)
-
-    def _weigh_clause(self, clause: int) -> Node:
-        """A lone clause holds under every assignment but one."""
-        weights = self._weights
-        literals = self._formula.unassigned(clause)
-        shown = [literal for literal in literals if literal >> 1 not in self._hidden]
-        every = product([weights[literal] + weights[literal ^ 1] for literal in shown])
-        if len(shown) < len(literals):
-            return Node(every)
-        return Node(every - product([weights[literal ^ 1] for literal in shown]), literals, every)
-
-    def _remember(self, key: Key, node: Node) -> None:
-        self._cache[key] = node
-        self._cached_words += _words(key, node)
-        if self._record is not None:
-            self._record.append(node)
-        if self._cached_words > MEMORY_WORDS:
-            self._forget_older_half()
-
-    def _forget_older_half(self) -> None:
-        for node in self._record or ():
-            node.branches = ()
-        self._record = None
-        self._cache = dict(islice(self._cache.items(), len(self._cache) // 2 + 1, None))
-        self._cached_words = sum(_words(key, node) for key, node in self._cache.items())
-
-    def _check_budgets(self, size: int, stacked_words: int) -> None:
-        self._components += 1
-        self._work -= size + ENTRY_WORDS
-        if self._work < 0:
-            self._work = WORK_BETWEEN_CHECKS
-            if self._control.expired({"components": self._components}):
-                raise UndecidedError(self._control.reason)
-            if stacked_words > MEMORY_WORDS:
-                raise LimitError(
-                    "these sentences are too large and too tightly knit to count within "
-                    f"{8 * MEMORY_WORDS // 10**6} MB"
-                )
+    def _evaluate(
+        self, meter: Meter, weights: Table, given: Sequence[int], *, may_fold: bool
+    ) -> Values:
+        """The circuit's values. Nothing is kept of an evaluation that is interrupted."""
+        size = 2 * self.problem.variables + 2
+        ruled_out = {code_of(-literal) for literal in given}
+        if len(weights) not in (0, size) or max(ruled_out, default=0) >= size:
+            raise ValueError("a weight or a given literal is not a literal of the formula")
+        values = self._values
+        if values is None or weights != self._weights:
+            leaves = list(weights) or [1] * size
+            certain = _certain(weights)
+            if values is not None and set(self._assumed).issubset(certain):
+                circuit, certain = values.circuit, self._assumed
+            else:
+                values = self._values = None
+                only = [0 if code in ruled_out else each for code, each in enumerate(leaves)]
+                problem = self.problem.given(certain)
+                circuit, folded = compile_problem(problem, meter, only if may_fold else None)
+                if folded is not None:
+                    return _values(circuit, folded, meter)
+            values = _values(circuit, leaves, meter)
+            self._values, self._weights, self._assumed = values, weights[:], certain
+        if ruled_out:
+            values = values.copy()
+            for code in ruled_out:
+                values.set_leaf(code, 0)
+            values.update(meter)
+        return values
 
 
-def _words(key: Key, node: Node) -> int:
-    return ENTRY_WORDS + len(key) + node.weight.bit_length() // 60
+def _values(circuit: Circuit, leaves: Table, meter: Meter) -> Values:
+    values = Values(circuit)
+    values.set_leaves(leaves)
+    values.update(meter)
+    return values
+
+
+def _certain(weights: Table) -> list[int]:
+    """The literals whose negations weigh nothing."""
+    if all(weights):
+        return []
+    return [-literal_of(code) for code in range(2, len(weights)) if not weights[code]]

@@ -4,13 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
 from fractions import Fraction
+from math import prod
 
 from tollens.kb.backends.protocol import Control, decided_model
-from tollens.kb.backends.renumbering import compact
-from tollens.kb.counting.counter import Counter, product
+from tollens.kb.counting.kept import circuit_for
 from tollens.kb.counting.priors import EVEN, LiteralWeights, Odds, whole_weights
-from tollens.kb.counting.projection import determined_helpers, project
-from tollens.kb.counting.quotas import Told
+from tollens.kb.counting.projection import open_variables, projection
 from tollens.kb.enumeration import symbol_names
 from tollens.kb.store import Store
 
@@ -30,29 +29,25 @@ def weighted_count(
     return Fraction(_weigh(store, names, odds, control), scale)
 
 
+def product(factors: list[int]) -> int:
+    """The product, taken in balanced rounds so that a million factors are not quadratic."""
+    while len(factors) > 64:
+        factors = [prod(factors[at : at + 8]) for at in range(0, len(factors), 8)]
+    return prod(factors)
+
+
 def _weigh(store: Store, over: list[str] | None, odds: Mapping[str, Odds], control: Control) -> int:
     names = store.symbols() if over is None else over
     residue = store.residue()
     if residue.conflict or decided_model(store.consistency(control)) is None:
         return 0
-    told = {store.numbers[name] for name in names if name in store.numbers}
-    shown = {v for v in told if v not in residue.forced and -v not in residue.forced}
-    constraints = Told(store).touched(shown)
-    hidden: set[int] = set()
-    if over is not None:
-        constraints, hidden = project(
-            constraints, shown | determined_helpers(store, shown), control
-        )
-    part = compact(constraints.clauses)
-    table = [1] * (2 * len(part.numbers) + 2)
+    kept, picks = circuit_for(store, open_variables(store, names), projection(store, over))
     factors = []
     for name in names:
-        variable, (true, false) = store.numbers.get(name, 0), odds.get(name, EVEN)
-        if number := part.numbers.get(variable):
-            table[2 * number : 2 * number + 2] = true, false
-        else:
+        variable = store.numbers.get(name, 0)
+        if variable not in kept.numbers:
+            true, false = odds.get(name, EVEN)
             forced = residue.forced
             factors.append(true * (-variable not in forced) + false * (variable not in forced))
-    hidden = {number for variable, number in part.numbers.items() if variable in hidden}
-    counter = Counter(len(part.numbers), part.clauses, control, table, hidden, constraints.needs)
-    return counter.weigh() * product(factors)
+    table = kept.table(lambda name: odds.get(name or "", EVEN)) if odds else ()
+    return kept.counter.weigh(control, table, picks) * product(factors)

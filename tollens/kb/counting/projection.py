@@ -1,81 +1,40 @@
-"""Hidden variables removed by resolution, before a projected count.
-
-To replace the clauses that hold a variable by all their resolvents on it keeps exactly the
-assignments to the other variables that extend to a model. It is done only where it leaves no more
-clauses than before; the counter projects away the hidden variables that remain.
-"""
+"""Which of a store's variables a count ranges over."""
 
 from __future__ import annotations
 
-from collections import defaultdict
-from collections.abc import Iterable, Sequence, Set
-from itertools import product
-from operator import neg
+from collections.abc import Iterable
+from typing import TypeAlias
 
-from tollens.errors import UndecidedError
-from tollens.kb.backends.protocol import Clause, Control
-from tollens.kb.counting.quotas import Constraints
 from tollens.kb.store import Store
 
-MOST_PAIRS = 100
-LONGEST_CLAUSE = 200
+Over: TypeAlias = frozenset[str] | None  # The symbols that are counted over; None for all.
 
 
-def project(
-    constraints: Constraints, shown: Set[int], control: Control
-) -> tuple[Constraints, set[int]]:
-    """Constraints with the same models over `shown`, and the variables that are hidden."""
-    clauses, needs = constraints
-    hidden = {abs(literal) for clause in clauses for literal in clause} - shown
-    quotas, plain = clauses[: len(needs)], clauses[len(needs) :]
-    if removable := hidden - {abs(literal) for quota in quotas for literal in quota}:
-        clauses = quotas + resolve_away(plain, removable, control)
-    return Constraints(clauses, needs), hidden
+def shown_variables(store: Store, over: Iterable[str]) -> set[int]:
+    """Those of the symbols `over`, and the helpers that follow from them.
 
-
-def determined_helpers(store: Store, shown: set[int]) -> set[int]:
-    """The helpers that follow from `shown`: to count them too changes nothing, and is quicker."""
+    To count such helpers too changes nothing, and is quicker.
+    """
+    shown = {store.numbers[name] for name in over if name in store.numbers}
     known = shown.union(map(abs, store.residue().forced))
-    determined: set[int] = set()
     for entry in store.entries:
         if all(v in known for v in entry.variables if store.names[v] is not None):
-            determined.update(v for v in entry.variables if store.names[v] is None)
-    return determined
+            shown.update(v for v in entry.variables if store.names[v] is None)
+    return shown
 
 
-def resolve_away(clauses: Sequence[Clause], hidden: Set[int], control: Control) -> list[Clause]:
-    """Clauses with fewer of the `hidden` variables, and the same models over the others.
+def projection(store: Store, over: Iterable[str] | None) -> Over:
+    """The symbols `over`, or None if that leaves out none of the store's."""
+    counted = None if over is None else frozenset(over)
+    if counted is None or (
+        len(counted) >= store.live.count(1) and counted.issuperset(store.symbols())
+    ):
+        return None
+    return counted
 
-    >>> resolve_away([(1, 2), (-2, 3)], {2}, Control())
-    [(1, 3)]
-    """
-    holding: dict[int, set[frozenset[int]]] = defaultdict(set)
-    kept: dict[frozenset[int], None] = {}
-    pending = set(hidden)
 
-    def replace(old: Iterable[frozenset[int]], new: Iterable[frozenset[int]]) -> None:
-        for clause in old:
-            del kept[clause]
-            pending.update(v for v in map(abs, clause) if v in hidden)
-            for literal in clause:
-                holding[literal].remove(clause)
-        for clause in new:
-            kept[clause] = None
-            for literal in clause:
-                holding[literal].add(clause)
-
-    replace((), map(frozenset, clauses))
-    while pending:
-        if control.expired():
-            raise UndecidedError(control.reason)
-        variable = pending.pop()
-        positive, negative = holding[variable], holding[-variable]
-        if len(positive) * len(negative) > MOST_PAIRS:
-            continue
-        old = positive | negative
-        if all(len(clause) <= LONGEST_CLAUSE for clause in old):
-            merged = ((a | b) - {variable, -variable} for a, b in product(positive, negative))
-            resolvents = {clause for clause in merged if clause.isdisjoint(map(neg, clause))}
-            if len(resolvents) <= len(old):
-                replace(old, resolvents)
-    return [tuple(sorted(clause, key=abs)) for clause in kept]
+def open_variables(store: Store, names: Iterable[str]) -> list[int]:
+    """The variables of those `names` that some sentence mentions and no unit clause forces."""
+    forced, live = store.residue().forced, store.live
+    variables = filter(None, map(store.numbers.get, names))
+    return [v for v in variables if live[v] and v not in forced and -v not in forced]

@@ -24,11 +24,11 @@ class Constraints(NamedTuple):
     clauses: list[Clause]
     needs: tuple[int, ...] = ()
 
-    def joined(self, other: Constraints) -> Constraints:
-        mine, theirs = len(self.needs), len(other.needs)
-        quotas = self.clauses[:mine] + other.clauses[:theirs]
-        rest = self.clauses[mine:] + other.clauses[theirs:]
-        return Constraints(quotas + rest, self.needs + other.needs)
+
+def joined(several: Sequence[Constraints]) -> Constraints:
+    quotas = [quota for clauses, needs in several for quota in clauses[: len(needs)]]
+    rest = [clause for clauses, needs in several for clause in clauses[len(needs) :]]
+    return Constraints(quotas + rest, tuple([need for _, needs in several for need in needs]))
 
 
 class Circuit(NamedTuple):

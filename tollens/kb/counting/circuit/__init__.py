@@ -1,0 +1,1 @@
+"""Circuits of sums and products, and the counts, probabilities and samples that they give."""

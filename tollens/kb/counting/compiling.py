@@ -1,0 +1,113 @@
+"""From a problem to its circuit: which searches run, in what order, and within how much memory.
+
+Most problems yield at once to a search that follows an elimination tree. One that does not is
+simplified, and then two searches take turns, since nothing tells beforehand which will do better.
+One follows the tree, which suits a narrow formula. The other takes the busiest variable, which
+suits a formula in which a decision implies many more.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from tollens.errors import LimitError
+from tollens.kb.counting.circuit.gates import Circuit
+from tollens.kb.counting.circuit.values import Values
+from tollens.kb.counting.compiler.search import Search
+from tollens.kb.counting.meter import Meter
+from tollens.kb.counting.ordering.graph import Graph
+from tollens.kb.counting.ordering.min_fill import MinFill
+from tollens.kb.counting.ordering.tree import Tree
+from tollens.kb.counting.problem import Problem
+from tollens.kb.counting.solving.first_model import witness_of
+from tollens.kb.counting.solving.witness import Witness
+
+MEMORY = 400 * 10**6  # Bytes, for each search.
+# The first try gets so many steps, and so many more for each variable and clause.
+FIRST_STEPS, STEPS_AN_ITEM = 1_000_000, 200
+# The width of a tree is its largest context. Following it takes at worst about 2 ** width steps.
+NARROW, WIDE = 25, 120
+TURN = 200_000  # Steps.
+
+
+class Compiled(NamedTuple):
+    """A circuit. If it outgrew the memory it has `leaves`, and is good for those weights only."""
+
+    circuit: Circuit
+    leaves: list[int] | None = None
+
+
+@dataclass(slots=True)
+class Runner:
+    search: Search
+    turn: int
+    leaves: list[int] | None = None
+
+
+def compile_problem(problem: Problem, meter: Meter, weights: Sequence[int] | None) -> Compiled:
+    """A circuit with the models of `problem`. Only with `weights` can it outgrow the memory."""
+    witness = witness_of(problem, meter)
+    if witness is None:
+        return Compiled(Circuit(problem.variables))
+    model = witness.as_bytes()
+    tree = tree_of(witness)
+    steps = FIRST_STEPS + STEPS_AN_ITEM * (problem.variables + len(problem.clauses))
+    is_promising = tree.width <= NARROW and not problem.hidden
+    search = Search(witness, tree, _shown(problem, witness), True)
+    if search.run(20 * steps if is_promising else steps, MEMORY):
+        return Compiled(search.circuit)
+    del search, witness, tree
+    from tollens.kb.counting.simplifying.pipeline import simplified
+
+    return _race(_runners(simplified(problem, meter, model), meter, model), meter, weights)
+
+
+def tree_of(witness: Witness) -> Tree:
+    graph = Graph(witness.formula)
+    return Tree(graph, MinFill(graph).order())
+
+
+def _shown(problem: Problem, witness: Witness) -> bytes:
+    shown = bytearray(witness.formula.items)
+    shown[1 : problem.variables + 1] = b"\1" * problem.variables
+    for variable in problem.hidden:
+        shown[variable] = 0
+    return bytes(shown)
+
+
+def _runners(problem: Problem, meter: Meter, model: bytes) -> list[Runner]:
+    one, other = witness_of(problem, meter, model), witness_of(problem, meter, model)
+    if one is None or other is None:
+        raise AssertionError("simplifying lost the model")
+    tree, shown = tree_of(one), _shown(problem, one)
+    favoured = 4 * TURN
+    is_narrow = tree.width <= NARROW and not problem.hidden
+    return [
+        Runner(Search(one, tree, shown, True), favoured if is_narrow else TURN),
+        Runner(Search(other, tree, shown, False), favoured if tree.width >= WIDE else TURN),
+    ]
+
+
+def _race(runners: list[Runner], meter: Meter, weights: Sequence[int] | None) -> Compiled:
+    while runners:
+        runner = runners.pop(0)
+        if runner.search.run(runner.turn, MEMORY):
+            return Compiled(runner.search.circuit, runner.leaves)
+        if runner.search.memory() > MEMORY:
+            _make_room(runner, meter, weights)
+        if runner.search.memory() <= MEMORY:
+            runners.append(runner)
+    raise LimitError(
+        f"these sentences are too large and too tightly knit to fit in {MEMORY // 10**6} MB"
+    )
+
+
+def _make_room(runner: Runner, meter: Meter, weights: Sequence[int] | None) -> None:
+    search = runner.search
+    if not search.shrink_cache() and weights is not None:
+        values = Values(search.circuit)
+        values.set_leaves(runner.leaves or weights)
+        values.update(meter)
+        runner.leaves = search.fold(values)
