@@ -358,6 +358,22 @@ class KnowledgeBase:
                 self._store, symbols, priors, Control(timeout, None, progress), over
             )
 
+    def sample(
+        self,
+        count: int,
+        seed: int = 0,
+        priors: Priors | None = None,
+        timeout: float | None = None,
+        *,
+        over: Iterable[str] | None = None,
+        progress: Progress | None = None,
+    ) -> list[dict[str, bool]]:
+        """So many independent draws from `models(over)`: exactly uniform, or by the `priors`."""
+        from tollens.kb.counting import sample
+
+        with self._lock:
+            return sample(self._store, count, seed, priors, over, Control(timeout, None, progress))
+
     def best(
         self, costs: Costs, timeout: float | None = None, *, progress: Progress | None = None
     ) -> Best:
