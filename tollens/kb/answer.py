@@ -10,6 +10,7 @@ from itertools import compress, islice
 
 from tollens.errors import TollensError, abridged
 from tollens.grammar import Sentence, as_sentence
+from tollens.grammar.names import written_name
 from tollens.kb.backends.protocol import Result, Statistics
 from tollens.kb.by_symbol import BySymbol
 from tollens.kb.store import Query
@@ -141,7 +142,9 @@ class Answer:
     def _repr_html_(self) -> str:
         lines = [f"<code>{escape(self.query.unicode())}</code>: <b>{escape(str(self))}</b>"]
         if model := self.counter_model:
-            shown = [("" if model[n] else "¬") + n for n in islice(model, SHOWN_SYMBOLS)]
+            shown = [
+                ("" if model[n] else "¬") + written_name(n) for n in islice(model, SHOWN_SYMBOLS)
+            ]
             more = ", …" if len(model) > SHOWN_SYMBOLS else ""
             lines.append(f"Counter-model: <code>{escape(', '.join(shown))}{more}</code>")
         lines += [f"<i>Note: {escape(note)}</i>" for note in self.notes]

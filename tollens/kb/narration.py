@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 
+from tollens.grammar.names import written_name
 from tollens.kb.backends import steps
 from tollens.kb.backends.protocol import Clause, Control, is_tautology
 
@@ -86,7 +87,8 @@ class Narrator:
         return self.count
 
     def literal(self, literal: int) -> str:
-        return "~" * (literal < 0) + (self.name_of(abs(literal)) or f"${abs(literal)}")
+        name = self.name_of(abs(literal))
+        return "~" * (literal < 0) + (written_name(name) if name else f"${abs(literal)}")
 
     def value(self, literal: int) -> str:
         return f"{self.literal(abs(literal))} = {str(literal > 0).lower()}"

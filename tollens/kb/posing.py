@@ -14,6 +14,7 @@ from itertools import chain
 from typing import TypeAlias
 
 from tollens.grammar import Sentence
+from tollens.grammar.names import written_name
 from tollens.kb.backends import WalkSAT
 from tollens.kb.backends.protocol import (
     Backend,
@@ -95,7 +96,7 @@ def solve_afresh(
         control = posed.watched(control, trace, watch)
         symbols = [name for variable in variables if (name := names.get(variable))]
         if backend.name in ("dpll", "tt"):
-            remark(control, Noted(f"symbols: {', '.join(symbols)}"))
+            remark(control, Noted(f"symbols: {', '.join(map(written_name, symbols))}"))
         return completed(_by_the_book(store, asked, posed, symbols, control), variables, b"")
     posed = Posed(backend, store.clauses(), query.clauses, names.get)
     if backend.name == "tt":

@@ -6,6 +6,7 @@ from collections.abc import Iterator, Mapping
 from itertools import islice
 
 from tollens.grammar import to_cnf
+from tollens.grammar.names import written_literal
 from tollens.kb import Answer, Truth, Verdict
 from tollens.kb.backends.protocol import Statistics
 
@@ -30,7 +31,10 @@ _ALONE = {
 
 def model_text(model: Mapping[str, bool]) -> str:
     """The model as literals. A long one is cut short, and says so."""
-    shown = [name if model[name] else f"~{name}" for name in islice(model, SHOWN_SYMBOLS)]
+    shown = [
+        written_literal(name if model[name] else f"~{name}")
+        for name in islice(model, SHOWN_SYMBOLS)
+    ]
     hidden = len(model) - len(shown)
     return ", ".join(shown) + (f", and {hidden:,} more (--json has all)" if hidden else "")
 
@@ -50,7 +54,7 @@ def answer_lines(answer: Answer) -> Iterator[str]:
         negated = to_cnf(answer.query, negated=True).clauses
         supposes = any(literal > 0 for clause in negated for literal in clause)
         start = "supposing the query false, derived" if supposes else "derived"
-        yield f"{start}, in order: {', '.join(derivation)}"
+        yield f"{start}, in order: {', '.join(map(written_literal, derivation))}"
     for note in answer.notes:
         yield f"note: {note}"
 
