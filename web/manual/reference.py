@@ -1,0 +1,78 @@
+"""The reference pages: one for each module that has an `__all__`, and one for the commands."""
+
+from __future__ import annotations
+
+import importlib
+import inspect
+import pkgutil
+from collections.abc import Iterator
+from enum import Enum
+from itertools import takewhile
+from types import ModuleType
+from typing import Any
+
+import typer
+
+import tollens
+from tollens.cli.main import build_app
+
+
+def api_pages() -> dict[str, str]:
+    """Markdown for mkdocstrings, by module. A name with two homes is described in the first."""
+    modules = _public_modules()
+    exported = [getattr(module, key) for module in modules for key in module.__all__]
+    classes = {value for value in exported if isinstance(value, type)}
+    homes: dict[tuple[str, int], str] = {}
+    pages = {}
+    for module in modules:
+        name = module.__name__
+        described, elsewhere = [], []
+        for key in sorted(module.__all__, key=lambda key: (key != "KnowledgeBase", key.lower())):
+            value = getattr(module, key)
+            home = homes.setdefault((key, id(value)), name)
+            if home == name:
+                described.append(f"::: {name}.{key}{_options(value, classes)}")
+            else:
+                elsewhere.append(f"[`{key}`]({home}.md#{home}.{key})")
+        summary = (inspect.getdoc(module) or "").partition("\n\n")[0]
+        also = [f"Also exported here: {', '.join(elsewhere)}."] if elsewhere else []
+        pages[name] = "\n\n".join([f"# {name}", summary, *also, *described]) + "\n"
+    return pages
+
+
+def commands_page() -> str:
+    """What `--help` prints for each command."""
+    root = typer.main.get_command(build_app())
+    return "\n\n".join(["# Commands", *_helps(root, "tollens", None)]) + "\n"
+
+
+def _public_modules() -> list[ModuleType]:
+    names = sorted(found.name for found in pkgutil.walk_packages(tollens.__path__, "tollens."))
+    modules = [tollens, *map(importlib.import_module, names)]
+    return [module for module in modules if getattr(module, "__all__", None)]
+
+
+def _options(value: object, public: set[type]) -> str:
+    """A class shows the members that it and its private bases declare, and names a public base.
+
+    An attribute that a constructor merely assigns is not public.
+    """
+    if not isinstance(value, type):
+        return ""
+    ours = [base for base in value.__mro__ if base.__module__.startswith("tollens")]
+    shown = [value, *takewhile(lambda base: base not in public, ours[1:])]
+    names = [key for base in shown for key in (*inspect.get_annotations(base), *vars(base))]
+    members = [key for key in dict.fromkeys(names) if not key.startswith("_")]
+    show_bases = all(
+        base in public or issubclass(base, Enum | Exception) for base in value.__bases__
+    )
+    return f"\n    options:\n      members: {members}\n      show_bases: {show_bases}"
+
+
+def _helps(command: Any, name: str, parent: Any) -> Iterator[str]:
+    context = command.context_class(
+        command, info_name=name, parent=parent, terminal_width=80, **command.context_settings
+    )
+    yield f"## {context.command_path}\n\n```text\n{command.get_help(context)}\n```"
+    for child_name, child in getattr(command, "commands", {}).items():
+        yield from _helps(child, child_name, context)
