@@ -1,19 +1,29 @@
 """`cdcl` against other solvers, from clauses in memory to a verdict.
 
-Usage: python -m benchmarks cdcl [FOLDER OF DIMACS FILES]
+Usage: python -m benchmarks cdcl [FOLDER OF DIMACS FILES [SECONDS]]
+
+With SECONDS, or with a folder of compressed files, the instances are taken to be hard. Each solver
+then gets each in a process of its own, which is stopped after so much CPU time (12 s by default).
 """
 
 from __future__ import annotations
 
+import multiprocessing
+import signal
 from collections.abc import Callable
+from functools import partial
+from multiprocessing.connection import Connection
+from pathlib import Path
 from statistics import geometric_mean
 
 from benchmarks import instances, peers
 from benchmarks.harness import duration, print_table, require_agreement, timed
 from benchmarks.instances import Clauses
+from tollens.grammar import read_dimacs
 from tollens.kb.backends import CDCL, Control
 
 QUICK = 0.005  # cdclkit is pure Python: it gets the instances that MiniSat solves in this time.
+LIMIT = 12.0
 
 
 def ours(clauses: Clauses) -> bool | None:
@@ -27,7 +37,72 @@ def measure(solve: Callable[[Clauses], object], clauses: Clauses) -> tuple[float
 
 
 def main(arguments: list[str]) -> None:
-    work = instances.from_folder(arguments[0]) if arguments else instances.mixed()
+    if not arguments:
+        compare(instances.mixed())
+    elif len(arguments) == 1 and any(Path(arguments[0]).glob("*.cnf")):
+        compare(instances.from_folder(arguments[0]))
+    else:
+        race(Path(arguments[0]), float(arguments[1]) if arguments[1:] else LIMIT)
+
+
+def race(folder: Path, limit: float) -> None:
+    """Hard instances, against the two leading solvers. A timeout counts as twice the limit."""
+    paths = sorted(folder.glob("*.cnf*"))
+    if not paths:
+        raise SystemExit(f"{folder} holds no .cnf file")
+    solvers = {
+        "Tollens": ours,
+        "CaDiCaL 1.9.5": peers.cadical,
+        "Kissat 4.0.4": partial(peers.through_pysat, "kissat404"),
+    }
+    times: dict[str, dict[str, float]] = {solver: {} for solver in solvers}
+    refuted = []
+    print_table("cdcl: hard instances", ["Instance", "Satisfiable", *solvers], [])
+    for path in paths:
+        clauses, verdicts = list(read_dimacs(path).clauses), []
+        for solver, solve in solvers.items():
+            times[solver][path.name], verdict = within(limit, solve, clauses)
+            verdicts += [] if verdict is None else [verdict]
+        require_agreement(path.name, *verdicts)
+        refuted += [path.name] if False in verdicts else []
+        cells = [duration(column[path.name]) for column in times.values()]
+        known = str(verdicts[0]) if verdicts else "unknown"
+        print("| " + " | ".join([path.name, known, *cells]) + " |", flush=True)
+    groups = {"All": [path.name for path in paths], "Unsatisfiable": refuted}
+    rows = [
+        [f"{group} ({len(names)})", *[score(column, names, limit) for column in times.values()]]
+        for group, names in groups.items()
+    ]
+    print_table(f"cdcl: solved in {limit:g} s; total time", ["Instances", *solvers], rows)
+
+
+def score(times: dict[str, float], names: list[str], limit: float) -> str:
+    solved = sum(times[name] < 2 * limit for name in names)
+    return f"{solved}; {duration(sum(times[name] for name in names))}"
+
+
+def within(
+    limit: float, solve: Callable[[Clauses], object], clauses: Clauses
+) -> tuple[float, object]:
+    """The seconds and the verdict, or twice the limit and None. Kissat cannot be asked to stop."""
+
+    def work(sender: Connection) -> None:
+        signal.setitimer(signal.ITIMER_PROF, limit)
+        sender.send(timed(lambda: solve(clauses)))
+
+    receiver, sender = multiprocessing.Pipe(duplex=False)
+    process = multiprocessing.get_context("fork").Process(target=work, args=(sender,))
+    process.start()
+    process.join()
+    if process.exitcode == -signal.SIGPROF:
+        return 2 * limit, None
+    if process.exitcode:
+        raise SystemExit(f"a solver ended with status {process.exitcode}")
+    seconds, verdict = receiver.recv()
+    return seconds, verdict
+
+
+def compare(work: dict[str, Clauses]) -> None:
     solvers = {
         "Tollens": ours,
         "MiniSat 2.2": peers.minisat,

@@ -12,34 +12,44 @@ keeping.
 from __future__ import annotations
 
 from tollens.kb.backends.buffers import grown, zeros
-from tollens.kb.backends.cdcl.layout import NONE, USES
-from tollens.kb.backends.cdcl.order import Order
+from tollens.kb.backends.cdcl.layout import (
+    CLEAR,
+    GLUE,
+    IMPLIED,
+    LASTING_GLUE,
+    NONE,
+    NOT_IMPLIED,
+    ONE_USE,
+    USES,
+)
 from tollens.kb.backends.cdcl.propagation import Propagator
 
-CLEAR, IMPLIED, NOT_IMPLIED = 0, 1, 2  # Implied by the clause being learnt, or in it.
 DEEPEST = 200  # Minimising looks no further back than this, which also bounds its recursion.
 MOST_USES = 1 << 20
 
 
 class Analysis:
-    def __init__(self, state: Propagator, order: Order) -> None:
+    def __init__(self, state: Propagator) -> None:
         self.state = state
-        self.order = order
-        self.size = self.glue = self.marked_count = 0
+        self.size = self.glue = self.marked_count = self.involved_count = self.stamp = 0
+        self.level_stamps = zeros(0, "q")  # By level: the last `note_use` that met it.
         self.learnt = self.marks = self.marked = self.in_level = zeros(0)
 
     def reserve(self, room: int) -> None:
         self.learnt = grown(self.learnt, room)
         self.marks = grown(self.marks, room)
         self.marked = grown(self.marked, room)
+        self.level_stamps = grown(self.level_stamps, room + 1)
         self.in_level = grown(self.in_level, room + 1)  # By level: the learnt literals in it.
 
     def analyze(self, conflict: int) -> int:
         """Put the clause to learn in `learnt[:size]`; the level to jump back to.
 
         At that level its first literal is unassigned and the rest are false, the second latest.
+        The variables that the conflict involved are left in `marked[:involved_count]`.
         """
         self.resolve_to_implication_point(conflict)
+        self.involved_count = self.marked_count
         self.minimize()
         self.clear_marks()
         if self.size == 1:
@@ -54,17 +64,15 @@ class Analysis:
         unresolved = 0  # Marked literals of the current level.
         index = self.state.assigned
         while True:
-            self.state.arena[clause - USES] = min(self.state.arena[clause - USES] + 16, MOST_USES)
+            self.note_use(clause)
             for position in range(clause + 1, clause + 1 + self.state.arena[clause]):
                 literal = self.state.arena[position]
                 if self.marks[literal >> 1] == CLEAR and self.level_of(literal):
                     self.mark(literal >> 1, IMPLIED)
-                    self.order.bump(literal >> 1)
                     if self.level_of(literal) == self.state.level:
                         unresolved += 1
                     else:
-                        self.learnt[self.size] = literal
-                        self.size += 1
+                        self.append(literal)
             index -= 1
             while self.marks[self.state.trail[index] >> 1] == CLEAR:
                 index -= 1
@@ -73,6 +81,44 @@ class Analysis:
                 self.learnt[0] = self.state.trail[index] ^ 1
                 return 0
             clause = self.state.reasons[self.state.trail[index] >> 1]
+
+    def note_use(self, clause: int) -> int:
+        """Count a use of `clause`, and lower its glue if it now spans fewer levels."""
+        if self.state.arena[clause - GLUE] > LASTING_GLUE:
+            if self.state.arena[clause - USES] < MOST_USES:
+                self.state.arena[clause - USES] += ONE_USE
+            self.stamp += 1
+            glue = 0
+            for position in range(clause + 1, clause + 1 + self.state.arena[clause]):
+                level = self.level_of(self.state.arena[position])
+                glue += self.level_stamps[level] != self.stamp
+                self.level_stamps[level] = self.stamp
+            self.state.arena[clause - GLUE] = min(self.state.arena[clause - GLUE], glue)
+        return 0
+
+    def involve_reasons(self) -> int:
+        """Count as involved, too, the variables in the reasons of the learnt clause's literals."""
+        for index in range(self.involved_count):
+            self.mark(self.marked[index], IMPLIED)
+        for index in range(self.size):
+            reason = self.state.reasons[self.learnt[index] >> 1]
+            if reason != NONE:
+                self.mark_clause(reason)
+        self.involved_count = self.marked_count
+        return self.clear_marks()
+
+    def append(self, literal: int) -> int:
+        self.learnt[self.size] = literal
+        self.size += 1
+        return 0
+
+    def store(self, glue: int) -> int:
+        """A new clause of `learnt[:size]`."""
+        clause = self.state.allocate(self.size, glue)
+        for index in range(self.size):
+            self.state.arena[clause + 1 + index] = self.learnt[index]
+        self.state.arena[clause - USES] = ONE_USE
+        return clause
 
     def minimize(self) -> int:
         """Drop the literals that the others imply, and count the glue."""

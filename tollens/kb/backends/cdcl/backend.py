@@ -12,7 +12,10 @@ from tollens.kb.backends.protocol import Clause, Control, Result, Scope, require
 
 @dataclass(frozen=True)
 class CDCL:
-    """Restarts and clause deletion come every so many conflicts at first, and less often later."""
+    """Restarts and clause deletion come every so many conflicts at first, and less often later.
+
+    The changes of mode are timed by the first, and the rounds of simplification by the second.
+    """
 
     restart_interval: int = 100
     reduce_interval: int = 1000

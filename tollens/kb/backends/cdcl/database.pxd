@@ -2,13 +2,13 @@ cimport cython
 
 from tollens.kb.backends.cdcl.propagation cimport Propagator
 
-cdef int END, NONE, GLUE, USES, HEADER, TOLD, DELETED, LASTING_GLUE, SWITCH_ON, SWITCH_OFF
+cdef int END, NONE, GLUE, HEADER, TOLD, DELETED, SWITCH_ON, SWITCH_OFF
 
 @cython.final
 cdef class Database:
-    cdef Propagator state
+    cdef readonly Propagator state
     cdef object tracer
-    cdef bint refuted
+    cdef bint refuted, tracing
     cdef Py_ssize_t told, garbage, compactions, query_start
     cdef int[::1] flags
 
@@ -20,12 +20,13 @@ cdef class Database:
     cdef int refute(self, int conflict) except -1 with gil
     @cython.locals(clause=int, room=Py_ssize_t)
     cdef int lay_out_watches(self) except -1 nogil
+    cdef int propagate_units(self) except -1 nogil
     @cython.locals(clause=int)
-    cdef int reduce(self) except -1 with gil
-    cdef Py_ssize_t usefulness(self, int clause) except -1 nogil
+    cdef int replace_told(self, int[::1] codes, Py_ssize_t clauses) except -1
     cdef int delete(self, int clause) except -1 nogil
     @cython.locals(clause=int, new=int)
-    cdef int compact(self) except -1
+    cdef int compact(self) except -1 with gil
+    cdef int put_binaries_first(self, int literal) except -1 nogil
     cdef int drop_query(self) except -1
     cdef int release_switch(self) except -1 nogil
     cdef int sweep_watches_from(self, int start) except -1 nogil

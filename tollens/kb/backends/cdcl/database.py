@@ -1,5 +1,5 @@
 # cython: infer_types=True
-"""Clauses coming and going: told ones, a query's, and learnt ones that no longer earn their keep.
+"""Clauses coming and going: told ones, a query's, and the gaps that deleted ones leave.
 
 Everything here happens at level 0, where no reason is needed any more, so clauses may move.
 
@@ -21,7 +21,6 @@ from tollens.kb.backends.cdcl.layout import (
     SWITCH_OFF,
     SWITCH_ON,
     TOLD,
-    USES,
 )
 from tollens.kb.backends.cdcl.propagation import Propagator
 
@@ -29,13 +28,12 @@ if TYPE_CHECKING:
     from tollens.kb.backends.buffers import Ints
     from tollens.kb.backends.cdcl.tracer import Tracer
 
-LASTING_GLUE = 2  # Learnt clauses this good are never deleted.
-
 
 class Database:
     def __init__(self, state: Propagator) -> None:
         self.state = state
         self.tracer: Tracer | None = None
+        self.tracing = False
         self.refuted = False  # The told clauses have no model.
         self.told = self.garbage = self.compactions = 0
         self.query_start = NONE  # No clause before this holds the switch. NONE: none at all.
@@ -135,26 +133,22 @@ class Database:
             self.flags[literal] = 0
         return 0
 
-    def reduce(self) -> int:
-        """Delete the less useful half of the learnt clauses."""
-        if self.tracer is not None:
-            self.tracer.fix_units()  # While their reasons are still here.
-        ranked = []
+    def propagate_units(self) -> int:
+        conflict = NONE if self.refuted else self.state.propagate()
+        return 0 if conflict == NONE else self.refute(conflict)
+
+    def replace_told(self, codes: Ints, clauses: int) -> int:
+        """Put `codes`, from `open_codes`, in place of all told clauses."""
         clause = HEADER
         while clause < self.state.arena_end:
-            if self.state.arena[clause - GLUE] > LASTING_GLUE:
-                ranked.append((self.usefulness(clause), clause))
-                self.state.arena[clause - USES] >>= 1
+            if self.state.arena[clause - GLUE] == TOLD:
+                self.delete(clause)
             clause = self.state.after(clause)
-        ranked.sort()
-        for _, clause in ranked[: len(ranked) // 2]:
-            self.delete(clause)
-            if self.tracer is not None:
-                self.tracer.deleted(clause)
-        return self.compact()
-
-    def usefulness(self, clause: int) -> int:
-        return 256 * (self.state.arena[clause - USES] + 16) // self.state.arena[clause - GLUE]
+        self.compact()
+        told = self.told
+        self.add(codes, clauses, False)
+        self.told = told
+        return 0
 
     def delete(self, clause: int) -> int:
         self.state.arena[clause - GLUE] = DELETED
@@ -163,6 +157,10 @@ class Database:
 
     def compact(self) -> int:
         """Close the gaps of deleted clauses and of those true for good, and watch afresh."""
+        if self.refuted:
+            return 0
+        if self.tracer is not None:
+            self.tracer.fix_units()  # While their reasons are still here.
         clause = new = HEADER
         while clause < self.state.arena_end:
             following = self.state.after(clause)
@@ -172,6 +170,8 @@ class Database:
                 if self.tracer is not None:
                     self.tracer.moved(clause, new)
                 new += following - clause
+            elif self.tracer is not None and self.state.arena[clause - GLUE] == DELETED:
+                self.tracer.deleted(clause)
             clause = following
         self.state.arena_end = new
         self.garbage = 0
@@ -179,7 +179,22 @@ class Database:
         if self.query_start != NONE:
             self.query_start = HEADER
         self.lay_out_watches()
-        return self.activate_from(HEADER)
+        self.activate_from(HEADER)
+        for literal in range(len(self.flags)):
+            self.put_binaries_first(literal)
+        return 0
+
+    def put_binaries_first(self, literal: int) -> int:
+        """They are the cheapest to visit, and make the shortest reasons."""
+        write = self.state.watch_starts[literal]
+        for read in range(write, self.state.watch_ends[literal], 2):
+            if self.state.watches[read + 1] < 0:
+                for offset in range(2):
+                    moved = self.state.watches[read + offset]
+                    self.state.watches[read + offset] = self.state.watches[write + offset]
+                    self.state.watches[write + offset] = moved
+                write += 2
+        return 0
 
     def drop_query(self) -> int:
         """Delete every clause that holds the switch."""

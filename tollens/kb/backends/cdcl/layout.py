@@ -9,7 +9,15 @@ NO_LITERAL = -2
 SWITCH_ON, SWITCH_OFF = 0, 1  # The codes of variable 0: see `database`.
 
 GLUE = 1  # The number of levels in a learnt clause, or TOLD, or DELETED.
-USES = 2  # How much recent conflicts have used it.
+USES = 2  # How much recent conflicts have used it, and in its lowest bit VIVIFIED.
 RESUME = 3  # Where the last hunt for a new watch ended.
 HEADER = 3
 TOLD, DELETED = 0, -1
+VIVIFIED = 1
+ONE_USE = 32
+
+# The marks of `analysis`: whether a variable is in the clause being learnt, or implied by it.
+CLEAR, IMPLIED, NOT_IMPLIED = 0, 1, 2
+
+LASTING_GLUE = 2  # The tiers of learnt clauses: see `tiers`.
+MIDDLE_GLUE = 6

@@ -6,7 +6,6 @@ cdef class Order:
     cdef double increment
     cdef double[::1] activities
     cdef int[::1] heap, places
-    cdef readonly int[::1] phases
 
     cdef int bump(self, int variable) except -1 nogil
     cdef int decay(self, double factor) except -1 nogil

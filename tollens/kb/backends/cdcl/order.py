@@ -1,5 +1,5 @@
 # cython: infer_types=True
-"""Which literal to decide next: the most active variable, with the value that it last had.
+"""Which variable to decide next: the most active one.
 
 A variable's *activity* rises when a conflict involves it. Each conflict adds more than the one
 before, which is the same as letting old activity decay.
@@ -20,13 +20,12 @@ class Order:
         self.size = 0
         self.increment = 1.0
         self.activities = array("d")
-        self.heap = self.places = self.phases = zeros(0)  # A phase is 1 for true.
+        self.heap = self.places = zeros(0)
 
     def reserve(self, room: int) -> None:
         self.activities = grown(self.activities, room)
         self.heap = grown(self.heap, room)
         self.places = grown(self.places, room)
-        self.phases = grown(self.phases, room)
 
     def bump(self, variable: int) -> int:
         self.activities[variable] += self.increment

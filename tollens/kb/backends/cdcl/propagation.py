@@ -12,13 +12,14 @@ Backtracking cannot break it.
 The watches of literal `l` are the pairs in `watches[watch_starts[l] : watch_ends[l]]`. A pair is
 a *blocker* and a clause. The blocker is another literal of the clause: while it is true the clause
 need not be read. A binary clause is stored as `~clause`, since its blocker is all there is to it.
+A longer one that is marked DELETED may still be watched, but implies nothing.
 """
 
 from __future__ import annotations
 
 from tollens.kb.backends import buffers
 from tollens.kb.backends.buffers import grown, zeros
-from tollens.kb.backends.cdcl.layout import GLUE, HEADER, NONE, RESUME, USES
+from tollens.kb.backends.cdcl.layout import DELETED, GLUE, HEADER, NONE, RESUME, USES
 
 
 class Propagator:
@@ -27,7 +28,9 @@ class Propagator:
         self.assigned = self.propagated = self.level = 0
         self.propagations = self.ticks = 0
         self.values = zeros(0, "b")  # By literal: 1 true, -1 false, 0 unassigned.
+        self.is_eliminated = zeros(0, "b")  # By variable: no clause holds it for now.
         self.levels = self.reasons = self.trail = self.level_starts = zeros(0)
+        self.positions = zeros(0)  # By variable above level 0: its index on the trail.
         self.watch_starts = self.watch_ends = self.watch_limits = zeros(0)
         self.arena = zeros(256)
         self.watches = zeros(256)
@@ -37,8 +40,10 @@ class Propagator:
     def reserve(self, room: int) -> None:
         self.room = room
         self.values = grown(self.values, 2 * room)
+        self.is_eliminated = grown(self.is_eliminated, room)
         self.levels = grown(self.levels, room)
         self.reasons = grown(self.reasons, room)
+        self.positions = grown(self.positions, room)
         self.trail = grown(self.trail, room)
         self.level_starts = grown(self.level_starts, room + 1)
         self.watch_starts = grown(self.watch_starts, 2 * room)
@@ -50,6 +55,7 @@ class Propagator:
         self.values[literal ^ 1] = -1
         self.levels[literal >> 1] = self.level
         self.reasons[literal >> 1] = reason
+        self.positions[literal >> 1] = self.assigned
         self.trail[self.assigned] = literal
         self.assigned += 1
         return 0
@@ -58,6 +64,10 @@ class Propagator:
         self.level_starts[self.level] = self.assigned
         self.level += 1
         return self.assign(literal, NONE)
+
+    def decision(self, level: int) -> int:
+        """The decision that follows `level`."""
+        return self.trail[self.level_starts[level]]
 
     def propagate(self) -> int:
         """Assign all that the trail implies. The result is a false clause, or NONE."""
@@ -94,6 +104,8 @@ class Propagator:
                     self.arena[position] = falsified
                     self.watch(self.arena[clause + 2], other, clause)
                     write -= 2
+                    continue
+                if self.arena[clause - GLUE] == DELETED:
                     continue
             if self.values[other] < 0:
                 conflict = clause

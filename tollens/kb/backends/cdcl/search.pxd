@@ -2,31 +2,38 @@ cimport cython
 
 from tollens.kb.backends.cdcl.analysis cimport Analysis
 from tollens.kb.backends.cdcl.database cimport Database
-from tollens.kb.backends.cdcl.order cimport Order
+from tollens.kb.backends.cdcl.decisions cimport Decisions
 from tollens.kb.backends.cdcl.propagation cimport Propagator
 from tollens.kb.backends.cdcl.repair cimport Repair
+from tollens.kb.backends.cdcl.phases cimport Phases
+from tollens.kb.backends.cdcl.restarts cimport Restarts
+from tollens.kb.backends.cdcl.shrinking cimport Shrinking
+from tollens.kb.backends.cdcl.simplification cimport Simplification
+from tollens.kb.backends.cdcl.tiers cimport Tiers
 
-cdef int NO_LITERAL, NONE, USES
+cdef int NO_LITERAL, NONE, SIMPLIFICATION_DUE
+cdef int ROUND_COST, EARLY_ROUND_COST
 cdef int SEARCHING, SATISFIABLE, UNSATISFIABLE, WALK_DUE, REPAIR_CONFLICTS, WALK_SHARE
-cdef double DECAY
-
-@cython.locals(power=cython.longlong)
-cdef long long luby(long long index) noexcept nogil
 
 @cython.final
 cdef class Search:
     cdef Propagator state
-    cdef Order order
+    cdef Decisions decisions
     cdef Analysis analysis
     cdef Database database
     cdef Repair repair
+    cdef Shrinking shrinking
+    cdef Tiers tiers
+    cdef Phases phases
+    cdef Restarts restarts
+    cdef Simplification simplification
     cdef object tracer
     cdef list failed
-    cdef bint tracing, repairs
+    cdef bint tracing, repairs, simplifies
     cdef int[::1] assumptions
-    cdef Py_ssize_t variables, assumption_count, next_assumption, assumed_level
-    cdef long long restart_interval, reduce_interval, conflicts, decisions, restarts, reductions
-    cdef long long walks, walked_at, last_repair, next_restart, next_reduction, next_walk
+    cdef Py_ssize_t assumption_count, next_assumption, assumed_level
+    cdef long long restart_interval, reduce_interval, conflicts, decided, rounds, reductions
+    cdef long long walks, walked_at, last_repair, next_round, simplified_at, next_reduction, next_walk
 
     cdef object run(self, object control)
     cdef int advance(self, long long work) except -1
@@ -34,8 +41,10 @@ cdef class Search:
     cdef int learn(self, int conflict) except -1 nogil
     cdef int analyze_final(self, int assumption) except -1 with gil
     cdef int backjump(self, int level) except -1 nogil
-    cdef inline int most_active(self) except -1 nogil
     cdef inline bint is_searching(self) noexcept nogil
+    @cython.locals(early=bint)
+    cdef bint is_round_due(self) noexcept nogil
+    cdef int restore(self) except -1
     cdef int restart(self) except -1 nogil
     cdef int reduce(self) except -1 nogil
     cdef int pause_for_walk(self) except -1 nogil

@@ -4,6 +4,10 @@
 Propagate. On a conflict, learn a clause and jump back to where it propagates. Otherwise decide a
 literal: first the *assumptions*, then whatever repairs the last model or, once that has met a few
 conflicts, the most active variable. Now and then restart from level 0, keeping what was learnt.
+
+That is all there is to a short search. A long one also alternates the modes of `restarts`, shrinks
+its learnt clauses, and pauses for rounds of `simplification`. None of that happens for a listener
+that wants every detail, who sees clause learning as a textbook has it.
 """
 
 from __future__ import annotations
@@ -11,35 +15,31 @@ from __future__ import annotations
 from tollens.kb.backends.buffers import SLICE, zeros
 from tollens.kb.backends.cdcl.analysis import Analysis
 from tollens.kb.backends.cdcl.database import Database
-from tollens.kb.backends.cdcl.layout import NO_LITERAL, NONE, USES
-from tollens.kb.backends.cdcl.order import Order
+from tollens.kb.backends.cdcl.decisions import Decisions
+from tollens.kb.backends.cdcl.layout import NO_LITERAL, NONE
+from tollens.kb.backends.cdcl.phases import Phases
 from tollens.kb.backends.cdcl.propagation import Propagator
 from tollens.kb.backends.cdcl.repair import Repair
+from tollens.kb.backends.cdcl.restarts import Restarts
+from tollens.kb.backends.cdcl.shrinking import Shrinking
+from tollens.kb.backends.cdcl.simplification import Simplification
+from tollens.kb.backends.cdcl.tiers import Tiers
 from tollens.kb.backends.cdcl.tracer import Tracer
-from tollens.kb.backends.indexed_clauses import IndexedClauses
 from tollens.kb.backends.protocol import Control, Statistics
-from tollens.kb.backends.walksat import Walk
 
 try:
     import cython
 except ImportError:
     from tollens import compiled as cython
 
-SEARCHING, SATISFIABLE, UNSATISFIABLE, WALK_DUE = 0, 1, 2, 3
-DECAY = 0.95
+SEARCHING, SATISFIABLE, UNSATISFIABLE, WALK_DUE, SIMPLIFICATION_DUE = 0, 1, 2, 3, 4
 REPAIR_CONFLICTS = 20
 WALK_SHARE = 4  # Local search gets one tick for every so many of propagation.
 
-
-def luby(index: int) -> int:
-    """Term `index` of 1, 1, 2, 1, 1, 2, 4, …, counting from 1."""
-    power = 1
-    while index != 2 * power - 1:
-        if index < 2 * power - 1:
-            index, power = index - power + 1, 1
-        else:
-            power *= 2
-    return power
+# A round of simplification reads every clause. So it waits until the search has spent so many
+# ticks for each word of the arena, at a `reduce_interval` of 1000.
+ROUND_COST = 10
+EARLY_ROUND_COST = 60  # For a first round before two `reduce_interval`s of conflicts.
 
 
 class Search:
@@ -47,15 +47,21 @@ class Search:
 
     def __init__(self, restart_interval: int, reduce_interval: int, repairs: bool) -> None:
         self.state = Propagator()
-        self.order = Order()
-        self.analysis = Analysis(self.state, self.order)
+        self.analysis = Analysis(self.state)
         self.database = Database(self.state)
         self.repair = Repair(self.state)
+        self.shrinking = Shrinking(self.analysis)
+        self.tiers = Tiers(self.database)
+        self.phases = Phases(self.database)
+        self.decisions = Decisions(self.analysis, self.phases)
+        self.restarts = Restarts(restart_interval)
+        self.simplification: Simplification | None = None  # Only a long search has one.
+        self.simplifies = True
         self.tracer: Tracer | None = None
         self.tracing = False
         self.repairs = repairs
         self.restart_interval, self.reduce_interval = restart_interval, reduce_interval
-        self.variables = self.reductions = 0
+        self.reductions = 0
         self.next_reduction = reduce_interval
         self.assumptions = zeros(8)
         self.failed: list[int] = []
@@ -65,17 +71,20 @@ class Search:
     def report_to(self, control: Control) -> None:
         """Report each step to the listener. Only a solver that is given no query can."""
         self.tracer = self.database.tracer = Tracer(self.state, self.analysis, control)
-        self.tracing = True
+        self.tracing = self.database.tracing = True
+        self.simplifies = self.restarts.alternates = not control.detailed
 
     def begin(self, assumptions: int) -> int:
         """Set the counts and the schedule for one search."""
         self.assumption_count = assumptions
         self.next_assumption = self.assumed_level = 0
-        self.conflicts = self.decisions = self.restarts = self.walks = 0
+        self.shrinking.shrunk = 0
+        self.conflicts = self.decided = self.rounds = self.walks = 0
         self.state.propagations = 0
-        self.walked_at = self.state.ticks
+        self.walked_at = self.simplified_at = self.state.ticks
         self.last_repair = min(REPAIR_CONFLICTS, self.restart_interval) if self.repairs else 0
-        self.next_restart = self.restart_interval
+        self.restarts.begin(self.state.ticks)
+        self.next_round = self.reduce_interval // 10 + 1
         self.next_walk = 2 * self.restart_interval
         self.failed = []
         return self.repair.rewind()
@@ -86,9 +95,11 @@ class Search:
             outcome = self.advance(SLICE)
             if outcome == WALK_DUE:
                 self.walk(control)
+            elif outcome == SIMPLIFICATION_DUE:
+                self.simplify(control)
             elif outcome != SEARCHING:
                 return outcome == SATISFIABLE
-            elif control.expired(self.statistics()):
+            if control.expired(self.statistics()):
                 return None
 
     def advance(self, work: int) -> int:
@@ -105,7 +116,7 @@ class Search:
         conflict = self.state.propagate()
         if conflict != NONE:
             return self.learn(conflict)
-        if self.conflicts >= self.next_restart:
+        if self.restarts.is_due(self.state.ticks):
             return self.restart()
         while self.next_assumption < self.assumption_count:
             literal = self.assumptions[self.next_assumption]
@@ -117,12 +128,16 @@ class Search:
                 return self.state.decide(literal)
         if self.next_reduction <= 0 and self.is_searching():
             return self.reduce()
+        if self.conflicts >= self.next_round and self.is_round_due():
+            return SIMPLIFICATION_DUE
         if self.conflicts >= self.next_walk:
             return self.pause_for_walk()
-        literal = self.most_active() if self.is_searching() else self.repair.next_decision()
+        literal = (
+            self.decisions.next_literal() if self.is_searching() else self.repair.next_decision()
+        )
         if literal == NO_LITERAL:
             return SATISFIABLE
-        self.decisions += 1
+        self.decided += 1
         return self.state.decide(literal)
 
     def learn(self, conflict: int) -> int:
@@ -131,16 +146,16 @@ class Search:
         if self.state.level == 0:
             return self.database.refute(conflict)
         level = self.analysis.analyze(conflict)
-        clause = self.state.allocate(self.analysis.size, self.analysis.glue)
-        for index in range(self.analysis.size):
-            self.state.arena[clause + 1 + index] = self.analysis.learnt[index]
-        self.state.arena[clause - USES] = 16
+        self.restarts.note_conflict(self.analysis.glue)
+        self.decisions.note_conflict()
+        if self.restarts.turns and self.analysis.size > self.analysis.glue:
+            self.shrinking.shrink()
+        clause = self.analysis.store(self.analysis.glue)
         if self.tracing:
             self.report_learnt(conflict, clause)
         self.backjump(level)
         if self.analysis.size > 1:
             self.state.attach(clause)
-        self.order.decay(DECAY)
         return self.state.assign(self.analysis.learnt[0], clause)
 
     def analyze_final(self, assumption: int) -> int:
@@ -160,36 +175,25 @@ class Search:
     def backjump(self, level: int) -> int:
         """Unassign all above `level`, saving each variable's phase."""
         if level < self.state.level:
-            start = self.state.level_starts[level]
-            for index in range(start, self.state.assigned):
-                literal = self.state.trail[index]
-                self.state.values[literal] = self.state.values[literal ^ 1] = 0
-                self.order.phases[literal >> 1] = 1 - (literal & 1)
-                if literal > 1 and not self.order.places[literal >> 1]:  # Not the switch.
-                    self.order.insert(literal >> 1)
-            self.state.assigned = self.state.propagated = start
+            self.decisions.release(self.state.level_starts[level])
             self.state.level = level
         if level < self.assumed_level:
             self.assumed_level, self.next_assumption = level, 0
         return self.repair.rewind()
-
-    def most_active(self) -> int:
-        while self.order.size:
-            variable = self.order.pop()
-            if self.state.values[2 * variable] == 0:
-                return 2 * variable + 1 - self.order.phases[variable]
-        return NO_LITERAL
 
     def is_searching(self) -> bool:
         """Whether decisions go by activity, and no longer by repair."""
         return self.conflicts >= self.last_repair
 
     def restart(self) -> int:
-        self.restarts += 1
-        self.next_restart = self.conflicts + self.restart_interval * luby(self.restarts + 1)
+        changed = self.restarts.restart(self.state.ticks)
         if self.tracing:
             self.report_restart()
-        return self.backjump(self.assumed_level)
+        focused = self.restarts.is_focused
+        if focused and not changed:
+            return self.backjump(self.decisions.reusable_level(self.assumed_level))
+        self.backjump(self.assumed_level)
+        return self.decisions.set_mode(focused, not focused) if changed else SEARCHING
 
     def reduce(self) -> int:
         self.backjump(0)
@@ -199,8 +203,41 @@ class Search:
         self.next_reduction = (
             interval + interval * (self.reductions + self.database.told // 2000) // 40
         )
-        self.database.reduce()
+        self.tiers.reduce()
         return SEARCHING
+
+    def is_round_due(self) -> bool:
+        early = self.rounds == 0 and self.conflicts < 2 * self.reduce_interval
+        cost = (EARLY_ROUND_COST if early else ROUND_COST) * self.reduce_interval // 1000
+        searched = self.state.ticks - self.simplified_at
+        return self.simplifies and self.is_searching() and searched // self.state.arena_end >= cost
+
+    def simplify(self, control: Control) -> None:
+        self.backjump(0)
+        if self.simplification is None:
+            self.simplification = Simplification(self.database, self.analysis, control)
+            if self.repairs:
+                self.simplification.remember_told()
+            for index in range(self.assumption_count):
+                self.simplification.freeze(self.assumptions[index] >> 1)
+        started = self.state.ticks
+        self.simplification.run(started - self.simplified_at)
+        self.simplified_at = self.state.ticks
+        # These ticks were not the search's, so they count towards neither of its schedules.
+        self.walked_at += self.state.ticks - started
+        self.restarts.turn_start += self.state.ticks - started
+        self.phases.target_length = 0
+        self.rounds += 1
+        self.next_round = self.conflicts + self.reduce_interval * (self.rounds + 3) // 2
+
+    def restore(self) -> int:
+        """Undo simplification and return to the first mode, once the search is back at level 0."""
+        if self.simplification is None and self.restarts.turns == 0:
+            return 0
+        if self.simplification is not None:
+            self.simplification.restore()
+            self.simplification = None
+        return self.decisions.set_mode(False, False)
 
     def pause_for_walk(self) -> int:
         self.walks += 1
@@ -214,32 +251,26 @@ class Search:
         """Run WalkSAT from the saved phases. A model that it finds becomes the phases."""
         budget = (self.state.ticks - self.walked_at) // WALK_SHARE
         self.walked_at = self.state.ticks
-        formula = IndexedClauses(self.database.open_codes())
-        walk = Walk(formula, 0.4, self.walks, None)
-        walk.start_at(self.order.phases)
-        while walk.ticks < budget and not control.expired():
-            if walk.advance(1 << 62, min(SLICE, budget - walk.ticks)):
-                for variable, value in enumerate(walk.model()):
-                    self.order.phases[variable] = value
-                return
+        self.phases.walk(budget, self.walks, control)
 
     def reserve(self, variables: int) -> int:
         if variables >= self.state.room:
             room = variables + 1 + self.state.room // 2
-            for part in (self.state, self.order, self.analysis, self.database, self.repair):
+            self.state.reserve(room)
+            for part in (self.decisions, self.analysis, self.shrinking, self.database, self.repair):
                 part.reserve(room)
-        while self.variables < variables:
-            self.variables += 1
-            self.order.insert(self.variables)
-        return 0
+        return self.decisions.admit(variables)
 
     def statistics(self) -> Statistics:
-        return {
+        counts = {
             "conflicts": self.conflicts,
-            "decisions": self.decisions,
+            "decisions": self.decided,
             "propagations": self.state.propagations,
-            "restarts": self.restarts,
+            "restarts": self.restarts.count,
         }
+        if self.simplification is not None:
+            counts.update(self.simplification.statistics(), shrunk=self.shrinking.shrunk)
+        return counts
 
     def report_learnt(self, conflict: int, clause: int) -> int:
         assert self.tracer is not None
@@ -248,5 +279,5 @@ class Search:
 
     def report_restart(self) -> int:
         assert self.tracer is not None
-        self.tracer.restarted(self.restarts)
+        self.tracer.restarted(self.restarts.count)
         return 0

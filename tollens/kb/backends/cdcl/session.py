@@ -41,6 +41,10 @@ class Solver:
         """The unit clauses of the last query that its unsatisfiability rests on."""
         return [buffers.literal_of(code) for code in self.search.failed if code != SWITCH_ON]
 
+    def busiest(self, count: int) -> list[int]:
+        """The `count` open variables that recent conflicts involved most, the busiest first."""
+        return self.search.decisions.busiest(count)
+
     def load(self, clauses: Sequence[Clause], switched: bool) -> int:
         codes = buffers.encode(clauses)
         self.search.reserve(buffers.highest_variable(codes))
@@ -77,11 +81,15 @@ class Solver:
         if self.search.tracer is not None:
             self.search.tracer.show_trail()
         self.search.repair.adopt()
+        if self.search.simplification is not None:
+            self.search.simplification.elimination.extension.extend(self.search.repair.values)
         return self.search.repair.model.tobytes()
 
     def tidy_up(self) -> int:
         search = self.search
         search.backjump(0)
+        if search.repairs:
+            search.restore()
         if search.database.query_start != NONE:
             search.database.drop_query()
         # A search that only repairs never reduces, so many short ones would pile up clauses.

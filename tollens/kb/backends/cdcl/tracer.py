@@ -45,12 +45,27 @@ class Tracer:
 
     def learnt(self, conflict: int, clause: int) -> None:
         self.show_conflict(conflict)
+        self.implied(conflict, clause)
+
+    def implied(self, source: int, clause: int) -> None:
+        """`clause` is what is left of `source` once resolved with the reasons on the trail."""
+        self.fix_units()
         reasons, numbers, units = self.state.reasons, self.numbers, self.units
-        parents = [numbers[conflict]]
-        for code in self.analysis.ancestry(conflict, self.analysis.size):
+        parents = [numbers[source]]
+        for code in self.analysis.ancestry(source, self.analysis.size):
             variable = code >> 1
             parents.append(units[variable] if variable in units else numbers[reasons[variable]])
         numbers[clause] = self.derive(self.state.literals(clause), parents)
+
+    def resolved(self, clause: int, first: int, second: int) -> None:
+        """`clause` is the resolvent of two clauses, or a copy of one, less its false literals."""
+        self.fix_units()
+        literals = self.state.literals(clause)
+        parents = [self.numbers[parent] for parent in dict.fromkeys((first, second))]
+        inherited = {*self.state.literals(first), *self.state.literals(second)}
+        dropped = sorted(inherited.difference(literals))
+        parents += [self.units[abs(x)] for x in dropped if -x not in inherited]
+        self.numbers[clause] = self.derive(literals, parents)
 
     def refuted(self, conflict: int) -> None:
         self.show_conflict(conflict)
