@@ -13,6 +13,7 @@ from collections.abc import Iterable
 from tollens.errors import TollensError, TollensWarning
 from tollens.grammar import Sentence, Symbol, to_cnf
 from tollens.kb.backends.protocol import Control
+from tollens.kb.by_symbol import BySymbol
 from tollens.kb.counting.counter import Counter
 from tollens.kb.counting.evidence import evidence
 from tollens.kb.counting.kept import problem_of
@@ -21,6 +22,7 @@ from tollens.kb.counting.projection import Over, open_variables, projection, sho
 from tollens.kb.counting.quotas import Constraints, circuits, joined, with_quotas
 from tollens.kb.counting.shares import literal_table, shares_of
 from tollens.kb.enumeration import symbol_names
+from tollens.kb.lookalikes import check_names
 from tollens.kb.store import Store
 from tollens.kb.unseen_symbols import unseen_symbols
 
@@ -70,6 +72,7 @@ def probabilities(
 ) -> dict[str, Chance]:
     """The probability of each of `symbols`, from one count of each component that they touch."""
     names = symbol_names(symbols)
+    check_names(names, store.numbers)
     counted = _counted(over, names)
     weights = Weights(priors, store.numbers, counted)
     _warn_of_unknown(names, store, weights)
@@ -93,7 +96,7 @@ def _chances(
             part, rest = weights.odds(name)
             whole = part + rest
         found[name] = weights.ratio(part, whole)
-    return found
+    return BySymbol(found)
 
 
 def _warn_of_unknown(asked: Iterable[str], store: Store, weights: Weights) -> None:

@@ -29,6 +29,7 @@ MEMORY = 400 * 10**6  # Bytes, for each search.
 FIRST_STEPS, STEPS_AN_ITEM = 1_000_000, 200
 # The width of a tree is its largest context. Following it takes at worst about 2 ** width steps.
 NARROW, WIDE = 25, 120
+SHORT = 8
 TURN = 200_000  # Steps.
 
 
@@ -64,9 +65,9 @@ def compile_problem(problem: Problem, meter: Meter, weights: Sequence[int] | Non
     return _race(_runners(simplified(problem, meter, model), meter, model), meter, weights)
 
 
-def tree_of(witness: Witness) -> Tree:
+def tree_of(witness: Witness, short: int = SHORT) -> Tree:
     graph = Graph(witness.formula)
-    return Tree(graph, MinFill(graph).order())
+    return Tree(graph, MinFill(graph, short).order())
 
 
 def _shown(problem: Problem, witness: Witness) -> bytes:

@@ -11,6 +11,7 @@ from tollens.kb.counting.kept import circuit_for
 from tollens.kb.counting.priors import EVEN, LiteralWeights, Odds, whole_weights
 from tollens.kb.counting.projection import open_variables, projection
 from tollens.kb.enumeration import symbol_names
+from tollens.kb.lookalikes import check_names
 from tollens.kb.store import Store
 
 
@@ -38,6 +39,7 @@ def product(factors: list[int]) -> int:
 
 def _weigh(store: Store, over: list[str] | None, odds: Mapping[str, Odds], control: Control) -> int:
     names = store.symbols() if over is None else over
+    check_names([*(over or ()), *odds], store.numbers)
     residue = store.residue()
     if residue.conflict or decided_model(store.consistency(control)) is None:
         return 0

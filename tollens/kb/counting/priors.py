@@ -13,6 +13,7 @@ from typing import TypeAlias, TypeVar
 
 from tollens.errors import TollensError, TollensWarning
 from tollens.kb.enumeration import symbol_name
+from tollens.kb.lookalikes import check_names
 
 Chance: TypeAlias = float | Fraction
 Weight: TypeAlias = float | Fraction | Decimal
@@ -116,6 +117,7 @@ class Weights:
         if not priors.keys() <= known.keys():
             self.priors = _normalised(priors)
             self._untold = {_letters(name): name for name in self.priors.keys() - known.keys()}
+            check_names(self._untold.values(), known)
         if over is not None:
             self.priors = {name: prior for name, prior in self.priors.items() if name in over}
         # A large table of priors is usually a few objects, many times over.

@@ -14,6 +14,7 @@ from tollens.kb.counting.priors import Priors, Weights
 from tollens.kb.counting.projection import Over, open_variables, projection
 from tollens.kb.counting.quotas import Told
 from tollens.kb.enumeration import symbol_names
+from tollens.kb.lookalikes import check_names
 from tollens.kb.store import Store
 
 
@@ -30,6 +31,7 @@ def sample(
         if not isinstance(number, int) or isinstance(number, bool) or number < 0:
             raise TollensError(f"the {what} must be a whole number, zero or more, not {number!r}")
     names = store.symbols() if over is None else symbol_names(over)
+    check_names(names, store.numbers)
     weights = Weights(priors, store.numbers, None if over is None else set(names))
     told = evidence(store, weights, control, "there is no model to draw")
     if count == 0:

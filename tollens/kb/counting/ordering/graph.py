@@ -12,9 +12,6 @@ from __future__ import annotations
 from tollens.kb.backends.buffers import zeros
 from tollens.kb.counting.solving.propagation import Propagator
 
-# A clause of at most this many literals does no more to an order than join its variables.
-SHORT = 8
-
 
 class Graph:
     """The living neighbours of item i are `neighbours[starts[i] : starts[i + 1]]`."""
@@ -49,6 +46,3 @@ class Graph:
 
     def degree(self, item: int) -> int:
         return self.starts[item + 1] - self.starts[item]
-
-    def is_short_clause(self, item: int) -> bool:
-        return item > self.formula.variables and self.degree(item) <= SHORT

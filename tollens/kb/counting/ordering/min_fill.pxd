@@ -12,12 +12,13 @@ cdef class MinFill:
     cdef long long[::1] marks, triangles, costs
     cdef int[::1] lists, starts, degrees, rooms, heights, stale
     cdef signed char[::1] is_stale
-    cdef int stales, used
+    cdef int stales, used, short
     cdef long long mark
     cdef list heap
 
     @cython.locals(vertex=int, v=int)
     cpdef list order(self)
+    cdef bint is_short_clause(self, int item) noexcept
     cdef bint is_hub(self, int item) noexcept
     @cython.locals(item=int)
     cdef list load(self)

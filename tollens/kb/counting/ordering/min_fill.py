@@ -28,9 +28,11 @@ MOST_NEIGHBOURS = 2000
 class MinFill:
     """The neighbours of v are `lists[starts[v] : starts[v] + degrees[v]]`, with room for more."""
 
-    def __init__(self, graph: Graph) -> None:
+    def __init__(self, graph: Graph, short: int) -> None:
+        """Clauses of at most `short` literals go first, and so just join their variables."""
         size = graph.items
         self.graph = graph
+        self.short = short
         self.meter = graph.formula.meter
         self.lists = zeros(4 * size + 64)
         self.starts = zeros(size)
@@ -60,6 +62,9 @@ class MinFill:
         rest = [(self.is_hub(v), self.degrees[v], v) for v in range(1, items) if self.costs[v] >= 0]
         return order + [key[2] for key in sorted(rest)]
 
+    def is_short_clause(self, item: int) -> bool:
+        return item > self.graph.formula.variables and self.graph.degree(item) <= self.short
+
     def is_hub(self, item: int) -> bool:
         return self.graph.degree(item) > MOST_NEIGHBOURS
 
@@ -68,7 +73,7 @@ class MinFill:
         graph = self.graph
         short = []
         for item in range(1, graph.items):
-            if graph.is_short_clause(item):
+            if self.is_short_clause(item):
                 short.append(item)
                 self.costs[item] = -1
             elif not self.is_hub(item):
@@ -83,7 +88,7 @@ class MinFill:
         for at in range(graph.starts[vertex], graph.starts[vertex + 1]):
             other = graph.neighbours[at]
             first, end = at, at + 1
-            if graph.is_short_clause(other):
+            if self.is_short_clause(other):
                 first, end = graph.starts[other], graph.starts[other + 1]
             for place in range(first, end):
                 other = graph.neighbours[place]
