@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING
 
@@ -22,6 +22,17 @@ class Statement:
     label: str | None = None
     may_be_goal: bool = field(default=False, compare=False, repr=False)
     """Whether it ends a file that marks no query, where some courses put the goal."""
+    numbers: Mapping[str, int] | None = field(default=None, compare=False, repr=False)
+    """For a line of a DIMACS file: the variable that each symbol of the file stands for."""
+
+
+def in_dimacs_order(symbols: Sequence[str], statements: Iterable[Statement]) -> list[str]:
+    """`symbols`, with those from each DIMACS file sorted by number in the places that they hold."""
+    ordered = list(symbols)
+    for numbers in {id(each.numbers): each.numbers for each in statements if each.numbers}.values():
+        by_number = iter(sorted(numbers.keys() & set(ordered), key=numbers.__getitem__))
+        ordered = [next(by_number) if name in numbers else name for name in ordered]
+    return ordered
 
 
 @dataclass(frozen=True, slots=True)

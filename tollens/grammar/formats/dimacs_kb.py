@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator
+from functools import partial
 
 from tollens.errors import Place, TollensError
 from tollens.grammar.formats.dimacs import Dimacs, clause_lines, parse_dimacs, xor_lines
@@ -72,22 +73,25 @@ class _Literals(dict[int, Sentence]):
 
     def __init__(self, names: dict[int, str]) -> None:
         self._names = names
+        self.numbers: dict[str, int] = {}
 
     def __missing__(self, literal: int) -> Sentence:
         if literal < 0:
             self[literal] = Not(self[-literal])
         else:
-            self[literal] = trusted_symbol(self._names.get(literal) or f"x{literal}")
+            name = self._names.get(literal) or f"x{literal}"
+            self[literal], self.numbers[name] = trusted_symbol(name), literal
         return self[literal]
 
 
 def _statements(
     formula: Dimacs, literals: _Literals, text: str, source: str | None
 ) -> Iterator[Statement]:
+    numbered = partial(Statement, numbers=literals.numbers)
     for clause, line in zip(formula.written_clauses(), clause_lines(text), strict=False):
-        yield Statement(Or(*map(literals.__getitem__, clause)), Place(source, line))
+        yield numbered(Or(*map(literals.__getitem__, clause)), Place(source, line))
     for xor, line in zip(formula.xors, xor_lines(text), strict=False):
-        yield Statement(_parity([literals[literal] for literal in xor]), Place(source, line))
+        yield numbered(_parity([literals[literal] for literal in xor]), Place(source, line))
     # A variable that no clause uses still doubles the number of models.
     variables = formula.variables - formula.helpers
     if (unused := variables - sum(literal > 0 for literal in literals)) > MAX_UNUSED_VARIABLES:
@@ -95,7 +99,7 @@ def _statements(
         return
     for variable in range(1, variables + 1):
         if variable not in literals:
-            yield Statement(literals[variable] | literals[-variable], Place(source))
+            yield numbered(literals[variable] | literals[-variable], Place(source))
 
 
 def _parity(operands: list[Sentence]) -> Sentence:
