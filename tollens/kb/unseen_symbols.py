@@ -5,6 +5,8 @@ from __future__ import annotations
 from collections.abc import Sequence
 from difflib import get_close_matches
 
+from tollens.grammar.names import written_name
+
 MOST_WARNINGS = 5
 NEAR = 0.65
 """The share of two names' letters that must match: two of three, but not one of two."""
@@ -19,7 +21,8 @@ def nearest(name: str, known: Sequence[str]) -> str | None:
 
 def _warning(name: str, known: Sequence[str]) -> str:
     near = nearest(name, known)
-    return f"the KB has never seen {name}" + (f"; the nearest name is {near}" if near else "")
+    advice = f"; the nearest name is {written_name(near)}" if near else ""
+    return f"the KB has never seen {written_name(name)}{advice}"
 
 
 def unseen_symbols(asked: Sequence[str], known: Sequence[str]) -> list[str]:

@@ -13,7 +13,7 @@ from tollens.cli.destinations import check_destinations
 from tollens.cli.forced import forced_among, print_forced
 from tollens.cli.models import DEFAULT_LIMIT, print_models
 from tollens.cli.output import can_show_unicode, console, report
-from tollens.cli.probability import chances, read_setting
+from tollens.cli.probability import chances, print_chances, read_setting
 from tollens.cli.progress import progress_line
 from tollens.cli.scope import Scope, listed_symbols, scope_of, warn_of_unseen
 from tollens.cli.shell.vocabulary import COMMANDS, command_called
@@ -32,7 +32,7 @@ from tollens.kb.telling import Language, positions
 from tollens.text import counted, printable
 from tollens.views.answer import answer_lines, closing_lines, truth_line
 from tollens.views.explanation import explanation, statement_lines
-from tollens.views.models import chance_lines, written
+from tollens.views.models import written
 from tollens.views.proof import proof_lines
 from tollens.views.table import print_table
 
@@ -189,8 +189,7 @@ class Shell:
         query = self._sentence(text) if text else None
         scope = scope_of(self.kb, self.files, None, () if query is None else query.symbols())
         found = chances(scope, query, self.priors, self.timeout, unicode=can_show_unicode())
-        for line in chance_lines(found):
-            print(line)
+        print_chances(found, of_symbols=query is None)
 
     def prior(self, text: str) -> None:
         if text:
