@@ -49,9 +49,12 @@ def test_a_name_is_never_taken_for_a_negation_or_a_helper():
     kb.prove('"@q.1"').check(kb)
 
 
-@pytest.mark.parametrize("name", ["α0_0", "αβ", "P[α,β]", "Δt", "the α ray"])
+@pytest.mark.parametrize(
+    "name", ["α0_0", "αβ", "P[α,β]", "Δt", "the α ray", "Βροχή", "ήλιος1", "Ο"]
+)
 def test_greek_is_set_by_commands(name):
     assert Symbol(name).latex().isascii()
+    assert parse(Symbol(name).latex()) == Symbol(name)
 
 
 def test_brackets():

@@ -5,13 +5,14 @@ from __future__ import annotations
 import re
 
 from tollens.grammar.names import bare_name, quoted_text
-from tollens.grammar.spellings import GREEK
+from tollens.grammar.spellings import GREEK, GREEK_IN_BRACES
 from tollens.text import latex_text
 
 _COMMANDS = {letter: command for command, letter in GREEK.items()}
+_LETTERS = {letter: commands for commands, letter in GREEK_IN_BRACES.items()}
 # The standard fonts have Greek in math mode only.
-_IN_MATH = str.maketrans({letter: f"{{{command}}}" for letter, command in _COMMANDS.items()})
-_IN_TEXT = str.maketrans({letter: rf"\ensuremath{{{name}}}" for letter, name in _COMMANDS.items()})
+_IN_MATH = str.maketrans({letter: f"{{{command}}}" for letter, command in _LETTERS.items()})
+_IN_TEXT = str.maketrans({letter: rf"\ensuremath{{{name}}}" for letter, name in _LETTERS.items()})
 
 
 def latex_name(name: str) -> str:

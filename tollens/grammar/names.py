@@ -16,7 +16,7 @@ import re
 import unicodedata
 from functools import lru_cache
 
-from tollens.grammar.spellings import GREEK, KEYWORDS
+from tollens.grammar.spellings import GREEK, GREEK_IN_BRACES, KEYWORDS
 from tollens.text import latex_text
 
 # `(?>(?:…)*)` stands for `(?:…)*+`, which matches wrongly before Python 3.11.5.
@@ -41,7 +41,7 @@ _MARKS = (
 _LETTER = rf"[^\W\d{_RAISED_OR_LOWERED}]"
 _WORD = rf"{_LETTER}(?>(?:[^\W_{_RAISED_OR_LOWERED}]++|\\?_(?!\{{)|[{_MARKS}]|(?<=\d),(?=\d))*)"
 _FONT = r"\\(?:math(?:it|rm|sf|tt|bf)|text(?:it|rm|sf|tt|bf)?|operatorname)"
-_GREEK_IN_FONT = r"(?:\\ensuremath)?\{(\\[A-Za-z]++)\}"
+_GREEK_IN_FONT = r"(?:\\ensuremath)?\{(\\[A-Za-z]++(?: \\?[A-Za-z]++)?)\}"
 _IN_FONT = rf"(?>(?:{_GREEK_IN_FONT}|[^\s{{}}])+)"
 _ITEMS = r" *+\w++(?: *+, *+\w++)* *+"
 _INDEX = rf"_\{{{_ITEMS}\}}|\[{_ITEMS}\]|\({_ITEMS}\)|[₀-₉]++(?:,[₀-₉]++)*"
@@ -133,7 +133,7 @@ def _from_latex(text: str) -> str:
 
 def with_greek_letters(latex: str) -> str:
     r"""`latex` with α for each `{\alpha}` and `\ensuremath{\alpha}`."""
-    return re.sub(_GREEK_IN_FONT, lambda match: GREEK.get(match[1], match[0]), latex)
+    return re.sub(_GREEK_IN_FONT, lambda match: GREEK_IN_BRACES.get(match[1], match[0]), latex)
 
 
 def bare_stem(stem: str) -> str:

@@ -98,3 +98,24 @@ _GREEK_COMMANDS = (
 )
 GREEK = dict(zip(_GREEK_COMMANDS.split(), "αβγδεζηθικλμνξπρστυφχψωεφΓΔΘΛΞΠΣΦΨΩ", strict=True))
 """The letter that each LaTeX command sets."""
+
+GREEK_IN_BRACES = {
+    **GREEK,
+    r"\varsigma": "ς",
+    r"\mathnormal o": "ο",
+    **{
+        f"{command} {latin}": greek
+        for command, latins, greeks in (
+            (r"\mathrm", "ABEZHIKMNOPTYX", "ΑΒΕΖΗΙΚΜΝΟΡΤΥΧ"),
+            (r"\acute", "AEHIOYo", "ΆΈΉΊΌΎό"),
+            (
+                r"\acute",
+                [r"\alpha", r"\varepsilon", r"\eta", r"\iota", r"\upsilon", r"\omega", r"\Omega"],
+                "άέήίύώΏ",
+            ),
+            (r"\ddot", ["I", "Y", r"\iota", r"\upsilon"], "ΪΫϊϋ"),
+        )
+        for latin, greek in zip(latins, greeks, strict=True)
+    },
+}
+"""The same, with the letters that have no command, and are set by a look-alike or an accent."""

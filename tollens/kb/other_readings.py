@@ -46,7 +46,7 @@ def doubt_answer(store: Store, answer: Answer) -> None:
     asked = answer._encoded
     if answer._result.satisfiable:
         if len(store.numbers) <= MOST_SYMBOLS and _guesses((*store.numbers, *asked.symbols)):
-            doubt_names(store, _query_of(answer))
+            _doubt_asked_names(store, answer)
     elif store.entries:
         last = store.entries[-1]
         if last.statement.may_be_goal and set(last.variables) == set(asked.variables):
@@ -88,6 +88,14 @@ def _that_matter(store: Store, query: Sentence, doubts: Sequence[Doubt]) -> list
     kinds = {doubt.kind: [each for each in doubts if each.kind == doubt.kind] for doubt in doubts}
     found = [doubt for some in kinds.values() if matter(some) for doubt in some]
     return found or (list(doubts) if len(kinds) > 1 and matter(doubts) else [])
+
+
+def _doubt_asked_names(store: Store, answer: Answer) -> None:
+    """`doubt_names`, unless reading the query has just given a warning of its own."""
+    reader, asked = Reader(), answer._asked
+    query = reader.sentence(asked) if isinstance(asked, str) else asked
+    if not reader.doubts:
+        doubt_names(store, query)
 
 
 def _query_of(answer: Answer) -> Sentence:

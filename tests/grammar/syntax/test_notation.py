@@ -37,6 +37,7 @@ STANDARD = {
     "{p | q, ~p} ⊨ q": "(p | q) & ~p => q",
     "{p, q} {~p} |= q": "(p | q) & ~p => q",
     "p; q, ∴ r": "p & q => r",
+    "therefore & p, r therefore ~q": "therefore & p & r => ~q",
     "p /∴ q": "p => q",
     "P1,2, q |-r": "P1,2 & q => r",
     r"exactly(1, a, b) \vdash a": "exactly(1, a, b) => a",
@@ -62,6 +63,7 @@ ALGEBRA = {
     "x1x2'' + x_3": "x1 & ~~x2 | x_3",
     "F = A·1 + 0": "F <=> A & True | False",
     "A\u0305B OR A~C": "~A & B | A & ~C",
+    "A.B + A'. (C).": "A & B | ~A & C",
     "uv ⊕ w": "u & v xor w",
     "A + AB = A = AA": "(A | A & B <=> A) & (A <=> A & A)",
 }

@@ -114,6 +114,7 @@ def test_readings(text, printed):
         ("{1, -2}", 2, "starts with a letter"),
         ("(A&B)vC", 6, "--notation letters"),
         ("(A|B)(C|D)", 6, "--notation algebra"),
+        ("pv~p", 3, "--notation letters"),
         ("A != B", 3, "write xor"),
         ("A\u0305 | B", 2, "write ~ in front"),
         ("C# & D", 2, "cannot hold '#'"),

@@ -24,6 +24,7 @@ EXPANSIONS = {
     "for i in 1..2: for j in 1..i: E_{i,j}": "E1,1; E2,1; E2,2",
     "any(E[i,j] for i in 1..2 if i > 1 for j in {5, 7..8})": "E2,5 | E2,7 | E2,8",
     "for (a, b) in {(wa, or), (or, in)}: ~Same[a,b]": "~Same[wa,or]; ~Same[or,in]",
+    "for c in {red, green} if c != red: P[c]": "P[green]",
     "for a, b in {(1, 2)}: P[a] | P[b]": "P1 | P2",
     'for p in {Dog, "SKU-1"}: p => p[1]': 'Dog => Dog1; "SKU-1" => "SKU-1[1]"',
     "for a in {x, y, z}, b in {x, y} if a < b: P[a,b]": "P[x,y]",
@@ -36,7 +37,7 @@ EXPANSIONS = {
     "for i in 1..3 if i not in 2..3: P[max(i, 2) * -min(-1, i), len({a, b}), abs(-i)]": "P2,2,1",
     'let N = 3\nQ[N,N-1] & N[1] & "N"\nexactly(N - 2, A, B)': "Q3,2 & N1 & N; exactly(1, A, B)",
     "atmost(4, 3*Radio, 2 * ~Roof, 0*Mats, A*B, 1*(A | B))": (
-        "atmost(4, Radio, Radio, Radio, ~Roof, ~Roof, A & B, A | B)"
+        "atmost(4, Radio, Radio, Radio, ~Roof, ~Roof, Mats & False, A & B, A | B)"
     ),
     "atleast(2, (i+1)*X[i] for i in 0..1, Y, Z[j] for j in 1..2)": (
         "atleast(2, X0, X1, X1, Y, Z1, Z2)"
@@ -191,7 +192,17 @@ def test_a_huge_expansion_is_refused_before_it_is_built(text):
     assert caught.value.line == 1
 
 
-@pytest.mark.parametrize("text", ["for r in 1..2: Q[r,c]", "for i in 1..2: A[i]; B[i]"])
-def test_an_index_that_nothing_binds_gets_a_warning(text):
-    with pytest.warns(TollensWarning, match="line 1: no 'for' binds"):
+@pytest.mark.parametrize(
+    ("text", "warning"),
+    [
+        ("for r in 1..2: Q[r,c]", "no 'for' binds c"),
+        ("for i in 1..2: A[i]; B[i]", "no 'for' binds i"),
+        ("for i in 1..2, j in 1..2: A[i,j] | B_{ij}", "no 'for' binds ij"),
+        ("for i in 1..2: P_i => Q[i]", r"P_i is one fixed symbol; .* P\[i\]"),
+        ("for r in 1..2, c in 1..2: Qrc => P[r,c]", r"Qrc .* Q\[r,c\]"),
+        ("for c in {red, green} if c != rde: P[c]", "rde is in no set"),
+    ],
+)
+def test_a_slip_that_leaves_a_rule_valid_gets_a_warning(text, warning):
+    with pytest.warns(TollensWarning, match=f"line 1: {warning}"):
         parse_kb(text)

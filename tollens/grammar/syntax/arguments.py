@@ -11,7 +11,7 @@ from tollens.grammar.syntax.lexer import Lexeme, lexemes, regex
 
 Span: TypeAlias = tuple[int, int]
 
-_TURNSTILE = r"[⊢⊨⊧╞├∴]|\|[-=‐-―−]|\\(?:v[dD]ash|models|therefore)"
+_TURNSTILE = r"[⊢⊨⊧╞├∴]|\|[-=‐-―−]|\\(?:v[dD]ash|models)|[tT]herefore"
 
 
 class Argument(NamedTuple):
@@ -69,6 +69,10 @@ def _turnstile(found: Sequence[Lexeme]) -> Span | None:
     for lexeme in outside:
         if lexeme.terminal == "_TURNSTILE":
             return lexeme.start, lexeme.end
+    for word, following in pairwise(found):
+        is_no_symbol = following.terminal in ("SYMBOL", "CALL", "COUNT", "_NOT", "_OPEN")
+        if word.value in ("therefore", "Therefore") and is_no_symbol and word in outside:
+            return word.start, word.end
     bare = bare_turnstiles(outside)
     if len(bare) != 1 or any(each[:2] == ("SYMBOL", "for") for each in outside):
         return None

@@ -93,7 +93,8 @@ class Feed:
 
     def _check_count(self, count: int) -> None:
         if count > MAX_COUNTED:
-            raise self._past_limit(f"the count is over the limit of {MAX_COUNTED:,} operands")
+            advice = "if it has weights, use a larger unit"
+            raise self._past_limit(f"the count is over the limit of {MAX_COUNTED:,}; {advice}")
 
     def _past_limit(self, message: str) -> LimitError:
         return LimitError(message, place_of(self.text, self.current.start))

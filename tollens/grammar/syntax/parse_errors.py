@@ -39,6 +39,7 @@ _HINTS = {
     "\ufffd": "a character was lost when the text was saved or pasted",
     **dict.fromkeys("∀∃", "there are no quantifiers, but see the rule 'for x in 1..3: P[x]'"),
     **dict.fromkeys("⊬⊭", "write ⊢, and the answer says whether it follows"),
+    ".": "write & for 'and', or choose --notation algebra",
     "≠": "write xor",
     "%": "a comment starts with #",
     "/": "a comment starts with #, and a conclusion with /∴",
@@ -158,13 +159,23 @@ def _hint(found: Lexeme, previous: Lexeme | None) -> str | None:
         return "a rule stands on one line"
     if previous and previous.terminal in ENDS_OPERAND and found.value == "!":
         return "for != write xor"
-    if previous and previous.terminal in ENDS_OPERAND and found.value[:1] == "v":
+    if previous and previous.terminal in ENDS_OPERAND and _has_joined_v(found, previous):
         return "for 'or', put spaces round the v, or choose --notation letters"
     if previous and previous.terminal in ENDS_OPERAND and _is_algebra(found, previous):
         return "for Boolean algebra, choose --notation algebra"
     if found.terminal == UNKNOWN and unicodedata.category(found.value[0]) == "Co":
         return "it is a sign from a slide's private font, so type it again"
     return _HINTS.get(found.value)
+
+
+def _has_joined_v(found: Lexeme, previous: Lexeme) -> bool:
+    """Whether they are like the parts of `(A&B)vC` or `Av~B`."""
+    if previous.terminal.startswith("_CLOSE"):
+        return found.value[:1] in ("v", "V")
+    return previous.value[1:].lstrip("0123456789")[-1:] == "v" and found.terminal in (
+        "_NOT",
+        "_OPEN",
+    )
 
 
 def _is_algebra(found: Lexeme, previous: Lexeme) -> bool:

@@ -5,11 +5,11 @@ from __future__ import annotations
 import re
 from collections.abc import Container, Iterable, Mapping, Sequence
 from contextlib import suppress
+from itertools import islice
 from typing import TYPE_CHECKING
 
-from tollens.errors import Place, TollensError, abridged
+from tollens.errors import Place, TollensError
 from tollens.grammar.sentences import And, Iff, Implies, Sentence, Symbol
-from tollens.grammar.spellings import CALLS, KEYWORDS
 from tollens.grammar.statements import Statement
 from tollens.grammar.syntax.arguments import split_argument
 from tollens.grammar.syntax.doubts import Doubt, doubts_about
@@ -24,8 +24,6 @@ if TYPE_CHECKING:
 
 MOST_DOUBTS = 200
 """After so many, more add nothing, and looking for them would slow a long file."""
-
-_INDEX = r'"[^"\n]*+"|\b(\w++)(?:[\[({]([^\[\](){}]*+)[\])}]|\^(\w++))'
 
 
 class Reader:
@@ -148,33 +146,16 @@ class Reader:
         """`sentence`, once any doubts about its `text` have been noted."""
         if len(self.doubts) >= MOST_DOUBTS:
             return sentence
-        bound: set[str] = set()
-        if "for" in text:
+        doubts, bound = [], set[str]()
+        if "for" in text or self._variables:
             from tollens.grammar.syntax.extended.lexer import loop_variables
+            from tollens.grammar.syntax.extended.slips import slips
 
             bound = loop_variables(text)
             self._variables |= bound
-        doubts = self._unbound(text, sentence, bound) if self._variables else []
-        if not (bound or doubts or self.definitions):
+            found = islice(slips(text, bound, self._variables, self.definitions), 1)
+            doubts = [Doubt("slip", message, sentence, None) for message in found]
+        if not (bound or doubts or self._needs_extended(text)):
             doubts = doubts_about(text, sentence, self.reading)
         self.doubts += [doubt._replace(place=place) for doubt in doubts]
         return sentence
-
-    def _unbound(self, text: str, sentence: Sentence, bound: set[str]) -> list[Doubt]:
-        """An index that looks like a variable, but is not one here: `Q[r,c]` with no `for c`."""
-        indices = [
-            index + time
-            for stem, index, time in re.findall(_INDEX, text)
-            if stem.lower() not in CALLS and stem not in KEYWORDS
-        ]
-        written = set(re.findall(r"\w+", " ".join(indices)))
-        for word in sorted(written - bound - self.definitions.keys()):
-            is_member = any(word in v for v in self.definitions.values() if isinstance(v, dict))
-            is_like_one = bound and len(word) == 1 and word.isalpha() and not is_member
-            if word in self._variables or (is_like_one and not self.reading.notation):
-                message = (
-                    f"no 'for' binds {abridged(word, 60)} here, so it is just part of a name; "
-                    "a rule ends with its line, or at ;"
-                )
-                return [Doubt("unbound", message, sentence, None)]
-        return []

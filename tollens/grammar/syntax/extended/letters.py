@@ -16,6 +16,7 @@ _LETTER = r"[^\W\d_²³¹⁰-₟]"
 _ITEMS = r" *+\w++(?: *+, *+\w++)* *+"
 _INDEX = rf"_?[0-9]++(?:,[0-9]++)*|[₀-₉]++(?:,[₀-₉]++)*|_\{{{_ITEMS}\}}|\[{_ITEMS}\]"
 _name = re.compile(rf"({_LETTER}(?:{_INDEX})?)['′’]*+").match
+_product_dot = re.compile(r"\.\s*+[\w(\[~¬!]").match
 _word = re.compile(rf"{_LETTER}{{2,16}}+").match
 
 _SAYS_SAME = {"≡", r"\equiv", "=", "==", "⇔", "⟺", "<=>", "<==>", r"\Leftrightarrow", r"\iff"}
@@ -29,6 +30,8 @@ def letter_at(text: str, start: int, after: str, notation: str | None) -> Lexeme
     is_algebra, operator_is_due = notation == "algebra", after in ENDS_OPERAND
     if is_algebra and operator_is_due and text.startswith(tuple(PRIMES), start):
         return Lexeme("_PRIME", text[start], start, start + 1)
+    if is_algebra and operator_is_due and _product_dot(text, start):
+        return Lexeme("_AND", ".", start, start + 1)
     if (match := _name(text, start)) is None or _is_keyword(text, start, operator_is_due):
         return None
     if not is_algebra and operator_is_due and text[start] in "vV":

@@ -13,7 +13,7 @@ from typing import TypeAlias
 
 from tollens.errors import LimitError, TollensError
 from tollens.grammar.names import written_name
-from tollens.grammar.sentences import MAX_COUNTED, Sentence, Symbol
+from tollens.grammar.sentences import FALSE, MAX_COUNTED, Sentence, Symbol
 from tollens.grammar.syntax.extended.loops import Loop
 from tollens.grammar.syntax.extended.values import (
     Expression,
@@ -129,7 +129,8 @@ def weighted(weight: Expression, operand: Part) -> Template:
         if len(made) - 1 + (copies := times(scope)) > MAX_COUNTED:
             message = f"the weights add up to more than the limit of {MAX_COUNTED:,}"
             raise Mistake(f"{message}; use a larger unit", weight.position, is_limit=True)
-        made += [made.pop()] * copies
+        operand = made.pop()
+        made += [operand] * copies or [operand & FALSE]  # A weight of 0 keeps its symbols.
 
     return Template(
         add,
