@@ -36,6 +36,14 @@ def test_a_query_that_does_not_follow_gets_its_saturated_graph(tmp_path, option)
     assert "saturated" in (tmp_path / "a.dot").read_text("utf-8")
 
 
+@pytest.mark.parametrize("command", [["sat"], ["sat", "--kb"], ["ask", "False", "--kb"]])
+def test_the_symbols_of_a_dimacs_file_go_by_number(command):
+    text = dimacs([(3, 2), (-3, -1), (1, -2), (2, -1, 3)])
+    run = tollens(*command, "-", "--textbook", "--trace", "--json", stdin=text)
+    assigned = [line.lstrip("+| ")[:2] for line in run.json["trace"] if " = " in line]
+    assert assigned == ["x1", "x2", "x3"]
+
+
 def test_the_textbook_gets_the_whole_kb_in_the_order_told():
     question = ("ask", "A", *told("Z | Y", "A"), "--backend", "dpll", "--json", "--trace")
     trace = tollens(*question, "--textbook").json["trace"]

@@ -13,6 +13,7 @@ from tollens.cli.output import report
 from tollens.errors import TollensError
 from tollens.grammar import And, Dimacs, Sentence, Symbol, read_dimacs, to_cnf
 from tollens.grammar.clauses.packed import PackedClauses
+from tollens.grammar.statements import in_dimacs_order
 from tollens.kb.satisfy import literals_of
 from tollens.views.models import literal
 
@@ -63,11 +64,15 @@ def read_problem(inputs: Inputs, argument: str | None) -> Problem:
             inputs = replace(inputs, kb=[argument, *(inputs.kb or ())])
         else:
             return Problem(_file(argument))
-    cnf = to_cnf(And(*inputs.load()[0].sentences, *[_sentence(inputs, text) for text in texts]))
-    literals = array("i", [number for clause in cnf.clauses for number in (*clause, 0)])
+    kb = inputs.load()[0]
+    cnf = to_cnf(And(*kb.sentences, *[_sentence(inputs, text) for text in texts]))
+    symbols = tuple(in_dimacs_order(cnf.symbols, kb.statements))
+    places = {name: number for number, name in enumerate(symbols, 1)}
+    new = {x * old: x * places[name] for old, name in enumerate(cnf.symbols, 1) for x in (1, -1)}
+    literals = array("i", [new.get(x, x) for clause in cnf.clauses for x in (*clause, 0)])
     clauses = PackedClauses(literals, len(cnf.clauses))
     formula = Dimacs(len(cnf.symbols) + cnf.helpers, clauses, helpers=cnf.helpers)
-    return Problem(formula, cnf.symbols)
+    return Problem(formula, symbols)
 
 
 def _file(path: str) -> Dimacs:

@@ -1,8 +1,9 @@
 """A fresh search that can be followed: the textbook's, or any that is traced or drawn.
 
 Nothing is kept from an earlier ask, and unit propagation runs no step ahead of the backend. The
-textbook's algorithms get every clause, with the symbols numbered in order of first appearance and
-any helpers last. A tuned exponential backend gets the clauses that are tied to the query.
+textbook's algorithms get every clause, with the symbols numbered in order of first appearance (or
+as a DIMACS file has them) and any helpers last. A tuned exponential backend gets the clauses that
+are tied to the query.
 """
 
 from __future__ import annotations
@@ -15,6 +16,7 @@ from typing import TypeAlias
 
 from tollens.grammar import Sentence
 from tollens.grammar.names import written_name
+from tollens.grammar.statements import in_dimacs_order
 from tollens.kb.backends import WalkSAT
 from tollens.kb.backends.protocol import (
     Backend,
@@ -112,7 +114,9 @@ def solve_afresh(
 def _in_order_of_appearance(store: Store, query: Query, names: dict[int, str | None]) -> list[int]:
     told = chain.from_iterable(entry.variables for entry in store.entries)
     variables = dict.fromkeys(chain(told, query.variables))
-    return sorted(variables, key=lambda variable: names.get(variable) is None)
+    named = {name: variable for variable in variables if (name := names.get(variable))}
+    symbols = in_dimacs_order(list(named), (entry.statement for entry in store.entries))
+    return [*map(named.__getitem__, symbols), *(v for v in variables if not names.get(v))]
 
 
 def _for_textbook(
