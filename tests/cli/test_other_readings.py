@@ -43,6 +43,9 @@ def answer(done):
         (["ask", "~~p ⇔ p ⇔ p & p"], None),
         (["ask", "Z", "--tell", "X = Y = Z", "--tell", "X"], None),
         (["ask", "p -> q => ~q -> ~p => p"], None),
+        (["ask", "((p ≡ p ≡ p))"], None),
+        (["ask", "(A(B) + A) = A", "--plus", "or"], None),
+        (["ask", "c", "--kb", "FILE"], "1. ~a v c\n2. b\n3. c"),
         (["ask", "x + x'", "--plus", "or"], None),
         (["ask", "A | A'"], None),
         (["ask", "~A", "--tell", "A'"], None),
@@ -66,6 +69,8 @@ def test_a_warning_names_the_option_that_gives_the_other_answer(run, arguments, 
 @pytest.mark.parametrize(
     ("arguments", "warning"),
     [
+        (["ask", "p -> q <-> ~q -> ~p <-> ~p v q"], "chain of laws"),
+        (["ask", "Rain v T", "--notation", "letters"], "one letter"),
         (["ask", "p&q|-p"], "turnstile"),
         (["count", "A = 1 & B = 0"], "add brackets"),
         (["ask", "Mortal(Ann)", "--tell", "Man(x) => Mortal(x)", "--tell", "Man(Ann)"], "every x"),
@@ -94,6 +99,7 @@ def test_a_reading_with_no_option_gets_advice(run, arguments, warning):
         (["count", "(A <=> B <=> C) & A"], None),
         (["ask", "AvB | ~AvB | A | ~A"], None),
         (["ask", "p → q ⇒ ¬p ∨ q"], None),
+        (["count", "A <-> B <-> C"], None),
         (["count", "-A|-B"], None),
         (["ask", "Wet", "--kb", "FILE"], "Rain => Wet\nRain\nWet"),
         (["ask", "Dark", "--kb", "FILE"], HOMEWORK),
@@ -134,6 +140,11 @@ def test_a_goal_that_cannot_be_taken_is_refused(run):
     for file in ("a\nb; c", "p cnf 1 1\n1 0\n", ""):
         assert run("ask", "--kb", "FILE", "--goal", "last", file=file).status == 2
     assert "--kb file" in run("ask", "A", "--goal", "last").stderr
+
+
+def test_homework_whose_names_differ_in_letter_case(run):
+    done = run("ask", "--kb", "FILE", "--goal", "last", file="~smoke v Alarm\nSmoke\nAlarm")
+    assert "smoke and Smoke are different" in done.stderr
 
 
 def test_an_arguments_premises_are_told_and_it_cannot_be_told_itself(run):

@@ -87,6 +87,7 @@ def test_headings_can_be_symbols_in_sentences():
         ("p\nq\n 0\nr", 3, 2, "write True or False"),
         ("~p q\np\nq", 1, 4, "--goal last"),
         ("p\nq, p & ⊢ r", 2, 7, "expected a symbol"),
+        ("Weather\n-------\np => q", 2, 1, "underlines a title"),
         ("p; Query: q &", 1, 14, "expected a symbol"),
         ("p\nPit#1 | Pit#2", 2, 4, "cannot hold '#'"),
         ("p => C#", 1, 7, "cannot hold '#'"),

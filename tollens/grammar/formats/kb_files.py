@@ -12,7 +12,12 @@ from tollens.files import FilePath, read_text, source_name, write_atomically
 from tollens.grammar.formats import courses
 from tollens.grammar.formats.dimacs import is_dimacs
 from tollens.grammar.formats.kb_sections import HEADING, Piece, Sections
-from tollens.grammar.formats.kb_warnings import MOST_STATEMENTS, warn_of_doubts, warn_of_told_query
+from tollens.grammar.formats.kb_warnings import (
+    MOST_STATEMENTS,
+    warn_of_doubts,
+    warn_of_letter_case,
+    warn_of_told_query,
+)
 from tollens.grammar.sentences import And, Sentence
 from tollens.grammar.statements import KBFile, Statement
 from tollens.grammar.syntax.cached_parser import as_sentence, parse
@@ -83,7 +88,10 @@ def contents_of(
             raise TollensError("a DIMACS file has no goal: give the query", Place(source))
         return dimacs_kb(text, source, names=names)
     if not (version := _VERSION.match(text)):
-        return _checked(_File(text, source, reader).read(goal), source, reader)
+        contents = _File(text, source, reader).read(goal)
+        if goal:
+            warn_of_letter_case(contents, source)
+        return _checked(contents, source, reader)
     if int(version[1]) > FORMAT_VERSION:
         message = f"this file is in format version {version[1]}, which needs a newer Tollens"
         raise TollensError(message, Place(source))
@@ -117,7 +125,7 @@ def _checked(contents: KBFile, source: str | None, reader: Reader) -> KBFile:
     if contents.query is not None:
         return contents
     warn_of_told_query(told)
-    if len(told) < 2 or told[-1].label:
+    if len(told) < 2 or not (told[-1].label or "1").isdecimal():
         return contents
     return replace(contents, statements=(*told[:-1], replace(told[-1], may_be_goal=True)))
 

@@ -110,6 +110,9 @@ class Sections:
         if not self.told or len(rest) != 1:
             message = "a rule of dashes has premises above it and one conclusion below; remove it"
             raise self._error(message, bar)
+        title = self.told[0].text.strip()
+        if len(self.told) == 1 and len(title) > 1 and title.isalpha() and title not in rest[0].text:
+            raise self._error("if this underlines a title, put # before both", bar)
         mark = regex(HEADING).match(rest[0].text)
         self._read_query(rest[0], mark.end() if mark else 0)
 

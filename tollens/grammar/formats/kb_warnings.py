@@ -8,8 +8,8 @@ from collections.abc import Iterator, Sequence, Set
 
 from tollens.errors import Place
 from tollens.grammar.formats.kb_sections import QUERY_WORDS, TITLE_WORDS
-from tollens.grammar.sentences import Symbol
-from tollens.grammar.statements import Statement
+from tollens.grammar.sentences import And, Symbol
+from tollens.grammar.statements import KBFile, Statement
 from tollens.grammar.syntax.doubts import JOINED_BY_V
 from tollens.grammar.syntax.parse_errors import warn
 
@@ -46,6 +46,18 @@ def warn_of_told_query(statements: Sequence[Statement]) -> None:
     if len(doubtful) == 1:
         message = f"this {doubtful[0].label!r} was told, so it follows; to ask it, write 'Query:'"
         warn(message, doubtful[0].place or Place())
+
+
+def warn_of_letter_case(contents: KBFile, source: str | None) -> None:
+    """For homework whose last line is its goal: some of those courses ignore letter case."""
+    spellings: dict[str, str] = {}
+    sentences = [each.sentence for each in contents.statements[:MOST_STATEMENTS]]
+    for name in And(*sentences, *([] if contents.query is None else [contents.query])).symbols():
+        if (other := spellings.setdefault(name.lower(), name)) != name:
+            warn(
+                f"{other} and {name} are different symbols; spell them alike if not", Place(source)
+            )
+            return
 
 
 def _doubts(name: str, names: Set[str]) -> Iterator[str]:

@@ -11,6 +11,7 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
+from itertools import accumulate
 from typing import NamedTuple, TypeAlias
 
 from tollens.errors import Place, TollensError, abridged
@@ -27,7 +28,7 @@ MOST_SYMBOLS = 14
 """With more, a rival is taken to differ, since their truth tables would take too long."""
 
 JOINED_BY_V = r"[A-Z][0-9,]*+(?:[vV][A-Z][0-9,]*+)++|[a-z][0-9,]*+(?:[vV][a-z][0-9,]*+)++"
-_IFF = r"(?:[≡⇔⟺]|<=>|<==>|\\equiv|\\iff|\\Leftrightarrow)"
+_IFF = r"(?:[≡⇔⟺↔⟷]|<[-=]+>|\\equiv|\\iff|\\[Ll]eftrightarrow)"
 _MAY_BE_DOUBTED = (
     rf"\b(?:[TF]|{JOINED_BY_V})\b|[+·⋅∙*'′’^]|\\cdot|(?<![<=])=(?![=]?>)|\|[-‐-―−]|\w\([^()]*\b[xyz]\b"
     rf"|{_IFF}(?s:.*){_IFF}"
@@ -54,13 +55,29 @@ def doubts_about(text: str, sentence: Sentence, reading: Reading) -> list[Doubt]
     if reading.notation or len(text) > LONGEST_TEXT or not re.search(_MAY_BE_DOUBTED, text):
         return []
     found = list(lexemes(text, split_label(text)[1]))
+    while found[0].terminal == "_OPEN" and _is_one_bracket(found):
+        found = found[1:-1]
     doubts = []
-    for rivals in (_letters, _algebra, _tight_equals, _turnstile, _caret, _predicates):
+    for rivals in (
+        _letters,
+        _arrow_chain,
+        _algebra,
+        _tight_equals,
+        _turnstile,
+        _caret,
+        _predicates,
+    ):
         with suppress(TollensError):  # Then the text has no such reading.
             for kind, message, rival in rivals(text, found, reading):
                 if rival is None or not _is_valid(Iff(sentence, rival)):
                     doubts.append(Doubt(kind, message, sentence, rival))
     return doubts
+
+
+def _is_one_bracket(found: Sequence[Lexeme]) -> bool:
+    """Whether the first bracket closes only at the end."""
+    steps = [(each.terminal == "_OPEN") - (each.terminal == "_CLOSE") for each in found[:-1]]
+    return all(accumulate(steps))
 
 
 def _is_valid(sentence: Sentence) -> bool:
@@ -133,6 +150,22 @@ def _letters(text: str, found: Sequence[Lexeme], reading: Reading) -> Iterator[R
         yield "letters", f"{'; '.join(causes)}; for the other reading, {advice}", rival(constants)
 
 
+def _arrow_chain(text: str, found: Sequence[Lexeme], reading: Reading) -> Iterator[Rival]:
+    """`X ↔ Y ↔ Z`. This arrow is the connective in every course, unless each step is a law."""
+    arrows = [each for each in outside_brackets(found) if each.terminal == "_IFF"]
+    if len(arrows) > 1 and all(
+        each.value in ("↔", "⟷", "<->", r"\leftrightarrow") for each in arrows
+    ):
+        steps = [each._replace(terminal="_SAME") if each in arrows else each for each in found]
+        if _is_valid(rival := _read(text, steps, reading)):
+            advice = f"write ≡ and {option('notation', 'letters')}, or join the steps with &"
+            yield (
+                "letters",
+                f"a chain of ↔ groups to the left; for a chain of laws, {advice}",
+                rival,
+            )
+
+
 def constants_reason(names: Sequence[str]) -> str:
     if len(names) > 1:
         return "T and F are symbols, not constants"
@@ -163,6 +196,11 @@ def _algebra(text: str, found: Sequence[Lexeme], reading: Reading) -> Iterator[R
     primed = [name for name in names if name.endswith("'")]
     stems = [name.rstrip("'") for name in names]
     products = [stem for stem in stems if _is_product(stem, stems)]
+    products += [
+        each.value
+        for each in found
+        if re.fullmatch(r"[A-Z]+\([A-Z]+\)", text[each.start : each.end])
+    ]
     if not (primed or products):
         return
     reasons = [f"{name} is a symbol of its own, not a negation" for name in primed[:1]]
@@ -171,7 +209,7 @@ def _algebra(text: str, found: Sequence[Lexeme], reading: Reading) -> Iterator[R
         from tollens.grammar.syntax.extended.lexer import extended_lexemes
 
         algebra, advice = reading._replace(notation="algebra"), option("notation", "algebra")
-        rival = _read(text, extended_lexemes(text, found[0].start, algebra, set()), algebra)
+        rival = _read(text, extended_lexemes(text, split_label(text)[1], algebra, set()), algebra)
         yield "algebra", f"{'; '.join(reasons)}; for Boolean algebra, {advice}", rival
     elif primed and reading.plus:
         yield "algebra", f"{reasons[0]}; for 'not', write ~ in front", None

@@ -21,7 +21,8 @@ _AMBIGUOUS = {
     "^": "'^' means 'and' in some courses and 'xor' in others: write & or xor, or choose with "
     '--caret and|xor (in Python, caret="and" or caret="xor")',
     "+": "'+' means 'or' in some courses and 'xor' in others: write | or xor, or choose with "
-    '--plus or|xor (in Python, plus="or" or plus="xor")',
+    '--plus or|xor (in Python, plus="or" or plus="xor"); '
+    "for Boolean algebra, use --notation algebra",
     "#": "a name cannot hold '#': write _ in a name, or a space before a comment",
     "<--": "'<--' may be one arrow, or an arrow and a negation: write <= or <= ~",
     "~": "'~' is a space in LaTeX and 'not' elsewhere: write \\neg or a space",

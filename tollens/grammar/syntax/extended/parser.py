@@ -151,6 +151,13 @@ def _describe(feed: Feed) -> str:
     if previous is None or previous.terminal not in value_lexer.TERMINALS:
         if previous and previous.terminal == "_PRIME":
             previous = previous._replace(terminal="SYMBOL")
+        is_one_word = previous and previous.end == found.start and len(previous.value) == 1
+        if (
+            is_one_word
+            and feed.text[found.start - 1 : found.start + 1].isalpha()
+            and len(found.value) == 1
+        ):
+            return "in this notation a symbol is one letter: put a longer name in double quotes"
         if _follows_weight(feed):
             return "a weight goes with one operand: put brackets round it, as in 3*(A | B)"
         return describe(found, previous, feed.brackets)
