@@ -1,4 +1,4 @@
-"""The public name of the Gymnasium environment. Importing it registers the environment."""
+"""The Wumpus world as a Gymnasium environment. Importing this module registers it."""
 
 from tollens.agents.games.gym import WumpusEnv
 

@@ -1,4 +1,4 @@
-"""The public name of the phase-transition experiment."""
+"""The experiment on where the hard random satisfiability problems are."""
 
 from tollens.experiments.phase import Cost, Point, crossing, phase_transition
 

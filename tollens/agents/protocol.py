@@ -22,6 +22,8 @@ AgentFactory = Callable[[Briefing], Agent]
 
 
 class Belief(StrEnum):
+    """What an agent has concluded about a square."""
+
     SAFE = "safe"
     PRESUMED_SAFE = "presumed safe"  # an incomplete backend found no counter-model
     PIT = "pit"
@@ -31,7 +33,7 @@ class Belief(StrEnum):
 
 @dataclass(frozen=True, slots=True)
 class Thought:
-    """An agent's mind when it chose its last action.
+    """Why an agent chose its last action, and what it believed then.
 
     A square missing from `beliefs` is undetermined. A risk is the chance of dying on entry.
     """

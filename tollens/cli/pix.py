@@ -58,7 +58,7 @@ def show(file: BoardArgument, output: OutputOption = None, json: JsonOption = Fa
 def solve(
     file: BoardArgument,
     search: Annotated[
-        SearchName, typer.Option(help="Only best tells whether the solution is unique.")
+        SearchName, typer.Option(help="Which search. Only best checks for a second solution.")
     ] = SearchName.BEST,
     timeout: TimeoutOption = None,
     output: OutputOption = None,
@@ -128,10 +128,11 @@ def hint(
 def generate(
     picture: Annotated[
         str | None,
-        typer.Argument(metavar="[PICTURE]", help="Rows of # and . to hide; else a random picture."),
+        typer.Argument(metavar="[PICTURE]", help="The solution, as rows of # and . (else random)."),
     ] = None,
     size: Annotated[
-        str | None, typer.Option(metavar="WxH", help="Of a random picture; 15x15 if not given.")
+        str | None,
+        typer.Option(metavar="WxH", help="The size of a random picture.  [default: 15x15]"),
     ] = None,
     seed: Annotated[int, typer.Option(help="The same seed gives the same board.")] = 0,
     basic: Annotated[

@@ -59,7 +59,7 @@ def forward_checking(problem: Problem, variable: Variable) -> Inferences:
 
 
 def mac(problem: Problem, variable: Variable) -> Inferences:
-    """Forward checking that goes on: when a domain shrinks, the arcs into it are revised too.
+    """Maintain arc consistency: whenever a domain shrinks, revise the arcs into it too.
 
     The queue is first in, first out, and keeps duplicates.
     """

@@ -94,6 +94,7 @@ class Problem:
         self.assignment[variable] = value
 
     def unassign(self, variable: Variable) -> None:
+        """Take away the value of `variable`."""
         self._require(variable)
         self.assignment.pop(variable, None)
 
@@ -111,6 +112,7 @@ class Problem:
         return [variable for variable in self.variables if variable not in self.assignment]
 
     def constraints_on(self, variable: Variable) -> Sequence[Constraint]:
+        """The constraints that have `variable` in their scope."""
         self._require(variable)
         return self._constraints_on[variable]
 

@@ -45,6 +45,8 @@ SEARCHES: Mapping[str, Search] = MappingProxyType(
 
 
 class Status(StrEnum):
+    """Whether a search found a solution, showed that there is none, or ran out of time."""
+
     SOLVED = "solved"
     UNSOLVABLE = "unsolvable"
     UNKNOWN = "unknown"
@@ -77,7 +79,7 @@ def solve(
 def solutions(
     problem: Problem, search: str | Search = "fc-mrv", timeout: float | None = None
 ) -> Solutions:
-    """Every solution, one at a time. A timeout raises UndecidedError: the list is never cut."""
+    """Every solution, one at a time. A timeout raises `UndecidedError`."""
     return Solutions(problem, search, timeout)
 
 

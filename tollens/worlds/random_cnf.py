@@ -12,7 +12,7 @@ MAX_LITERALS = 30_000_000
 
 
 def random_cnf(symbols: int, clauses: int, k: int = 3, seed: int = 0) -> list[tuple[int, ...]]:
-    """Independent clauses, each of `k` distinct variables in 1..`symbols`, signed by a coin.
+    """Independent clauses, each of `k` distinct variables in 1..`symbols`, with random signs.
 
     >>> [len(clause) for clause in random_cnf(symbols=5, clauses=2)]
     [3, 3]

@@ -18,7 +18,7 @@ SEED_STRIDE = 10**9
 def no_guess_cave(
     size: Size = (4, 4), pits: float = 0.2, seed: int = 0, rules: Rules | str = "book"
 ) -> Cave:
-    """A book cave whose gold proof alone reaches: `cautious` brings it out under these rules."""
+    """A random cave that takes no guess to win: `cautious` gets its gold under these rules."""
     told = replace(get_rules(rules), pit_probability=pits)
     cautious = load_agent("cautious")
 

@@ -11,6 +11,8 @@ from tollens.worlds.wumpus import BOOK_CAVE, Action, Cave, Outcome, Rules, World
 
 @dataclass(frozen=True, slots=True)
 class Result:
+    """How a game ended, its score, and the actions that were taken."""
+
     score: int
     outcome: Outcome
     actions: tuple[Action, ...]

@@ -50,7 +50,7 @@ class AgentSpec:
 
 
 def load_agent(agent: str, backend: str = "cdcl") -> AgentFactory:
-    """A built-in agent's name, `file.py:Class`, or a file that defines one agent.
+    """The agent given by a built-in name, `file.py:Class`, or a file that defines just one.
 
     The names are `hybrid`, `cautious`, `planner`, `temporal` and `temporal:routes=satplan`, and
     `backend` is for them. Loading a file runs it.

@@ -38,7 +38,7 @@ _ACTIONS = {
 
 
 class UCIAdapter:
-    """Gives an object with the course's `getAction` our `act`.
+    """Lets an agent written for UC Irvine's course, with a `getAction` method, play here.
 
     As in the course's shell, a turn on which it returns None, or anything else that is no action,
     is charged for and changes nothing. `reason` then says so.

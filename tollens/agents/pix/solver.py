@@ -23,7 +23,7 @@ WHITE, BLACK = 0, 1
 
 @dataclass(frozen=True, slots=True)
 class Result:
-    """How solving ended. Only `best` fills in the last three, and only if time allows.
+    """How solving ended. Only `best` gives `unique`, `alternative` and `clash`, if time allows.
 
     `alternative` is a second solution, the evidence that `unique` is False.
     """

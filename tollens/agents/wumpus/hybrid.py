@@ -23,7 +23,7 @@ class Cautious(Explorer):
 
 
 class Hybrid(Explorer):
-    """Explores what is safe; failing that shoots; then takes the least risk; then goes home."""
+    """Explores safe squares. When none is left it shoots, takes a small risk, or goes home."""
 
     @staticmethod
     def _search(knowledge: Knowledge) -> Plan:

@@ -66,7 +66,9 @@ def generate(
     rules: options.RulesOption = "book",
     count: Annotated[
         int | None,
-        typer.Option(metavar="N", min=1, help="Write the N caves of 'bench --games N' instead."),
+        typer.Option(
+            metavar="N", min=1, help="Write N caves, the same as 'bench --games N' plays."
+        ),
     ] = None,
     output: OutputOption = None,
 ) -> None:

@@ -31,7 +31,8 @@ RulesOption = Annotated[
     str, typer.Option("--rules", metavar="NAME", help="book, uci, wsu or hcmus.")
 ]
 SizeOption = Annotated[
-    str | None, typer.Option("--size", metavar="WxH", help="Of a random cave.  [default: 4x4]")
+    str | None,
+    typer.Option("--size", metavar="WxH", help="The size of a random cave.  [default: 4x4]"),
 ]
 PitsOption = Annotated[
     float | None,
@@ -40,7 +41,8 @@ PitsOption = Annotated[
     ),
 ]
 SeedOption = Annotated[
-    int | None, typer.Option("--seed", metavar="N", min=0, help="Of random caves.  [default: 0]")
+    int | None,
+    typer.Option("--seed", metavar="N", min=0, help="The seed of random caves.  [default: 0]"),
 ]
 GeneratorOption = Annotated[
     str | None,

@@ -34,6 +34,7 @@ def read_picture(path: str | PathLike[str]) -> Picture:
 
 
 def write_board(path: str | PathLike[str], board: Board) -> None:
+    """Save the board as a file that `read_board` reads."""
     write_atomically(path, format_board(board))
 
 

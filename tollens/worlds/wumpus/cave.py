@@ -97,7 +97,7 @@ def check_size(width: int, height: int) -> None:
 
 @dataclass(frozen=True, slots=True)
 class Cave:
-    """The hidden truth of one game."""
+    """Where the pits, the wumpuses, the gold and the start are. An agent never sees this."""
 
     width: int
     height: int

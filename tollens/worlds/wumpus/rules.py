@@ -13,22 +13,22 @@ class Rules:
     """Costs and rewards are whole numbers, never negative. The defaults are the book's."""
 
     name: str = "book"
-    move_cost: int = 1  # forward, into a wall too
+    move_cost: int = 1  # a step forward, even into a wall
     action_cost: int = 1  # a turn, a grab, a climb, or a shot with no arrow left
-    shot_cost: int = 11  # in all
-    death_cost: int = 1000  # besides the move
+    shot_cost: int = 11  # the whole cost of a shot, with no action_cost added
+    death_cost: int = 1000  # added to the cost of the move
     gold_reward: int = 1000  # for each piece carried out
     grab_reward: int = 0  # for each piece, at once
     exit_reward: int = 0
-    arrows: int | None = 1  # None: unlimited
-    stench_stays: bool = True  # after a kill
+    arrows: int | None = 1  # unlimited if None
+    stench_stays: bool = True  # whether a dead wumpus still stinks
     size_known: bool = True
     min_side: int = 1  # what is promised about a hidden size
     max_side: int = MAX_SIDE
     square_cave: bool = False
     lowest_score: int | None = None  # the game stops under this score
     max_actions: int | None = None
-    pit_probability: float = 0.2  # of each square but the start
+    pit_probability: float = 0.2  # the chance of a pit on each square but the start
 
     def __post_init__(self) -> None:
         check_pit_probability(self.pit_probability)

@@ -22,6 +22,8 @@ CAP_PER_SQUARE = 100
 
 
 class Action(StrEnum):
+    """The six things that an agent can do."""
+
     FORWARD = "forward"
     LEFT = "left"
     RIGHT = "right"
@@ -44,6 +46,8 @@ WAIT._name_, WAIT._value_ = "WAIT", "wait"
 
 
 class Outcome(StrEnum):
+    """How a game ended."""
+
     GOLD = "gold"  # climbed out with some gold
     LEFT = "left"  # climbed out with none
     DIED = "died"
@@ -65,6 +69,7 @@ class Percept:
     scream: bool = False
 
     def names(self) -> list[str]:
+        """The names of the things that are sensed."""
         return [name for name in SENSES if getattr(self, name)]
 
 
@@ -75,6 +80,8 @@ _PERCEPTS = {senses: Percept(*senses) for senses in product((False, True), repea
 
 class World:
     """A game in progress. Read its attributes; only `step` changes them.
+
+    They include `briefing`, `percept`, `position`, `facing`, `score` and, at the end, `outcome`.
 
     >>> world = World()
     >>> world.step(Action.FORWARD).names(), world.position, world.score

@@ -52,7 +52,7 @@ class Difference:
 
 @dataclass(frozen=True, slots=True, repr=False)
 class Report:
-    """`records[agent][i]` is that agent's game in `caves[i]`."""
+    """A tournament's results. `records[agent][i]` is that agent's game in `caves[i]`."""
 
     caves: Sequence[str]
     records: Mapping[str, Sequence[GameRecord]]
@@ -61,9 +61,11 @@ class Report:
         return f"<Report of {', '.join(self.records)} in {len(self.caves)} caves>"
 
     def standings(self) -> list[Standing]:
+        """Each agent's `name`, `games`, `mean`, `stderr`, `gold_rate` and `death_rate`."""
         return [_standing(name, games) for name, games in self.records.items()]
 
     def differences(self) -> list[Difference]:
+        """For each two agents, the `mean` and `stderr` of `first`'s score less `second`'s."""
         return [self._difference(first, second) for first, second in combinations(self.records, 2)]
 
     def _difference(self, first: str, second: str) -> Difference:

@@ -37,7 +37,7 @@ Entrant = str | AgentFactory
 
 @dataclass(frozen=True, slots=True)
 class RandomCaves:
-    """Caves made where they are played, with the pit probability of the tournament's rules."""
+    """Random caves for a tournament, made by its workers with the pit probability of its rules."""
 
     games: int = 1000
     size: Size = (4, 4)

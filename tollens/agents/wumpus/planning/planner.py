@@ -23,7 +23,7 @@ DETOUR = 8
 
 
 class Planner(Explorer):
-    """Looks ahead over expected score: what to explore, when to shoot, gamble or leave."""
+    """Explores, shoots, takes a risk or leaves, whichever has the best expected final score."""
 
     @staticmethod
     def _search(knowledge: Knowledge) -> Plan:

@@ -69,10 +69,12 @@ class Marking:
 
     @property
     def faults(self) -> list[Mark]:
+        """The marks of the lines that are wrong."""
         return [mark for mark in self.marks if mark.fault]
 
     @property
     def valid(self) -> bool:
+        """Whether the proof is complete and has no wrong line."""
         return self.complete and not self.faults
 
     @property
