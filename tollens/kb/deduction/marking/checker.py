@@ -16,6 +16,7 @@ from dataclasses import replace
 from typing import TypeAlias
 
 from tollens.grammar import FALSE, And, Not, Sentence, Statement
+from tollens.grammar.names import normalise
 from tollens.kb.deduction.marking.clauses import atom, literals, resolvents
 from tollens.kb.deduction.marking.givens import Givens
 from tollens.kb.deduction.marking.inference_rules import Ground, follows_by
@@ -34,7 +35,7 @@ class Checker:
         self._proof = proof
         self._by_resolution = any(line.rule in OF_REFUTATIONS for line in proof.lines)
         self.givens = Givens(told, proof.goal, parser)
-        self.scopes = Scopes(proof.lines, self.givens.labelled)
+        self.scopes = Scopes(proof.lines, self.givens.citable)
 
     def marking(self, diagnose: Diagnosis) -> Marking:
         marks = tuple([self._mark(line, diagnose) for line in self._proof.lines])
@@ -80,8 +81,8 @@ class Checker:
             return None
         grounds = [self.scopes.ground(reference) for reference in reason.references]
         for reference in reason.references:
-            if isinstance(reference, str) and reference in self.givens.labelled:
-                self.givens.premises[self.givens.labelled[reference]] = None
+            if isinstance(reference, str) and reference in self.givens.citable:
+                self.givens.premises[self.givens.citable[reference]] = None
         if not follows_by(reason.rule, grounds, sentence):
             return grounds
         if reason.pivot:
@@ -109,5 +110,6 @@ def _opposite(sentence: Sentence) -> Sentence:
 def _check_pivot(named: str, grounds: Sequence[Ground], resolvent: Sentence) -> None:
     parents = [ground for ground in grounds if isinstance(ground, Sentence)]
     pivots = [p for p, clause in resolvents(*parents).items() if clause == literals(resolvent)]
-    if not any(named.lstrip("~¬") in (str(pivot), *pivot.symbols()) for pivot in pivots):
+    spellings = {named.lstrip("~¬"), normalise(named.lstrip("~¬"))}
+    if not any(spellings & {str(pivot), *pivot.symbols()} for pivot in pivots):
         raise Flaw(Fault.WRONG_RULE, f"it follows by resolving on {pivots[0]}, not on {named}")

@@ -30,6 +30,8 @@ class Givens:
         self.premises: dict[Sentence, None] = {}
         self.denials: list[Sentence] = []
         self.labelled = {each.label: each.sentence for each in told or () if each.label}
+        self.citable = {k: each for k, each in self.labelled.items() if not k.isdecimal()}
+        """A number always cites a line of the proof, even if the KB's lines are numbered too."""
         self._told = None if told is None else dict.fromkeys(each.sentence for each in told)
         self._goal = goal
         self._parser = parser
@@ -103,11 +105,9 @@ class Givens:
     def _readings(self, source: str) -> Iterator[Sentence]:
         if source in self.labelled:
             yield self.labelled[source]
-            return
         for text in _without_label(source):
             with suppress(TollensError):
                 yield self._parser(text)
-                return
 
     def _completions(self, start: str) -> Iterator[Sentence]:
         """The sentences, told or quoted earlier, that print with this start."""

@@ -68,8 +68,9 @@ _TOKEN = re.compile("|".join([*map(re.escape, _SIGNS), r"[^\W\d_]+", r"[^\s.,:()
 _ONE = r"[^\W\d]*+[0-9]{1,9}+"
 _RANGE = re.compile(rf"({_ONE})(?:\s*+(?:[-{DASHES}]{{1,2}}|\.\.)\s*+({_ONE}))?")
 _CITES = rf"[(\[{{]?\s*+(?:{_RANGE.pattern}(?:[\s,;()]|[+&](?=\s*+[0-9])|\band\b)*+)++[)\]}}]?"
+_PIVOT = r"(?>\[[^\[\]]*+\]|\([^()]*+\)|.)+?"  # The bracket that closes an index is its own.
 _CITES_FIRST = re.compile(rf"(?:(?:from|by)\s++)?(?P<cites>{_CITES})(?P<name>\D*+)")
-_CITES_LAST = re.compile(rf"(?P<cites>{_CITES})(?:\s*+on\s++(?P<pivot>.+?))?[.)\]]?")
+_CITES_LAST = re.compile(rf"(?P<cites>{_CITES})(?:\s*+on\s++(?P<pivot>{_PIVOT}))?[.)\]]?")
 _WHICH_SIDE = re.compile(r"(?:(?<=[&∧^][Ee])|(?<=[|∨v][Ii]))[12₁₂](?=\s++[0-9]++$)")
 """Some books number the two forms of a rule, as in `∧e1 3`."""
 

@@ -14,7 +14,7 @@ from itertools import islice, takewhile
 from typing import TypeAlias
 
 from tollens.errors import LimitError, Place, TollensError, abridged
-from tollens.grammar import FALSE, Not, Or, Sentence, parse
+from tollens.grammar import FALSE, Not, Or, Sentence, Symbol, parse
 from tollens.grammar.sentences import trusted_symbol
 from tollens.grammar.spellings import DASHES
 from tollens.grammar.syntax.arguments import split_argument
@@ -41,6 +41,8 @@ _REMARK = re.compile(
 )
 """A comment, or one of the sentences that `prove` prints around its steps."""
 _TRAILER = re.compile(r' #[^"#]*+$|; a tautology, never used$')
+_HASH_IN_LABEL = re.compile(r"\sPremise \([^#]*+#.*\)$|\s\sfrom [^#]*+#.*(?:: |  \(.*\)$)")
+"""`derive` and `prove` print a label such as `Clue #1` without quotes."""
 _STAR = re.compile(r"^\*(?= ++[0-9]++\.)")
 _DASHES = re.compile(rf"[\s{_BARS}├+]*+[-─_{DASHES}]{{2,}}+\s*+")
 _START = re.compile(
@@ -48,11 +50,11 @@ _START = re.compile(
     r"|(?P<label>[^\W\d]++[0-9]++) *+[:.](?= ))?"
     rf"(?P<gap>[ {_BARS}]*+)"
 )
-_FROM = re.compile(r"\s(?::\s*+)?from\s++(?![0-9]++(?:[\s,]|$))")
+_FROM = re.compile(r"(?<![\s∧∨⊕⇒⇔&|>,])\s++(?::\s*+)?from\s++(?![0-9]++(?:[\s,]|$))")
 _LABELLED_PREMISE = re.compile(r"[\s:](?i:premise) \((?=.*\)$)")
 _QUOTED = re.compile(r'"(?:[^"\\]|\\.)*+"')
 _HELPER = re.compile(r"([~¬]?)(@(?:q|[0-9]+)\.[0-9]+)")
-_EMPTY_CLAUSE = re.compile(r"(?i)\{\s*\}|\[\s*\]|\(\s*\)|[∅◻☐■]|nil|empty(?: clause)?")
+_EMPTY_CLAUSE = re.compile(r"(?i)\{\s*\}|\[\s*\]|\(\s*\)|[∅◻☐■]|empty clause")
 
 
 @dataclass(frozen=True, slots=True)
@@ -101,7 +103,7 @@ def read_proof(text: str, parser: Parser = parse) -> TypedProof:
             lines.append(_line(TypedLine(len(lines) + 1, row, parted=parted), start, parser))
             parted = False
     lines = [replace(x, indent=n) for x, n in zip(lines, _indents(starts), strict=True)]
-    return replace(stated, lines=_with_unmarked_premises(lines))
+    return replace(stated, lines=_with_unmarked_premises(list(_with_empty_clauses(lines))))
 
 
 def states_goal(text: str) -> bool:
@@ -137,6 +139,23 @@ def _with_unmarked_premises(lines: list[TypedLine]) -> list[TypedLine]:
     return premises + lines[len(premises) :]
 
 
+def _with_empty_clauses(lines: list[TypedLine]) -> Iterator[TypedLine]:
+    """A resolvent typed as `NIL` or `empty` is the empty clause, unless that names a symbol."""
+    seen: set[str] = set()
+    for line in lines:
+        names = line.sentence.symbols() if line.sentence is not None else ()
+        is_word = isinstance(line.sentence, Symbol) and names[0].lower() in ("nil", "empty")
+        if (
+            is_word
+            and line.rule in (Rule.RESOLUTION, Rule.NOT_ELIMINATION)
+            and names[0] not in seen
+        ):
+            yield replace(line, sentence=FALSE)
+        else:
+            seen.update(names)
+            yield line
+
+
 def _rows(text: str) -> Iterator[tuple[int, str]]:
     rows = text.removeprefix("\ufeff").replace("\xa0", " ").splitlines()
     if len(rows) > MAX_TYPED_LINES:
@@ -145,7 +164,8 @@ def _rows(text: str) -> Iterator[tuple[int, str]]:
         if len(content) > MAX_ROW:
             raise LimitError(f"over the limit of {MAX_ROW:,} characters", Place(line=row))
         if not _REMARK.match(content.strip()):
-            yield row, _TRAILER.sub("", _STAR.sub(" ", content.expandtabs(4).rstrip())).rstrip()
+            text = _STAR.sub(" ", content.expandtabs(4).rstrip())
+            yield row, text if _HASH_IN_LABEL.search(text) else _TRAILER.sub("", text).rstrip()
 
 
 def _stated(text: str, row: int, parser: Parser) -> TypedProof:

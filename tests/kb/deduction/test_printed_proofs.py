@@ -1,0 +1,40 @@
+"""What `derive` and `prove` print checks again, whatever the KB's names and labels."""
+
+import pytest
+
+from tests.support import tollens
+from tollens import KnowledgeBase, mark
+
+KBS = {
+    "numbered lines": ("1. Z\n2. Q => R\n3. P\n4. P => Q", "R"),
+    "an index of words": ("Has[wa,red] => Q\nHas[wa,red]", "Q"),
+    "a hash in a label": ('"Clue #1": P => Q & R\n"Clue #2": Q & R => S\n"Clue #3": P', "S"),
+    "a label that is a symbol": ("Q: P => R\nQ\nQ => P", "R"),
+    "a symbol called Empty": ("Full | Empty\n~Full\nEmpty => Fill", "Fill & Empty"),
+    "a symbol called from": ("to | from\n~to", "to | from & from"),
+}
+
+
+@pytest.mark.parametrize("command", ["derive", "prove", "prove --textbook"])
+@pytest.mark.parametrize("case", KBS)
+def test_it_checks_again(case, command, tmp_path):
+    text, query = KBS[case]
+    (tmp_path / "told.kb").write_text(text)
+    told = ("--kb", tmp_path / "told.kb")
+    printed = tollens(*command.split(), query, *told).stdout
+    for kb in (told, ()):
+        assert tollens("check", "-", query, *kb, "--json", stdin=printed).json["valid"], printed
+
+
+def test_a_number_cites_a_line_and_not_the_told_sentence_of_that_number():
+    kb = KnowledgeBase("1. P => Q", "2. P", "3. Z")
+    assert not mark("Z :PR\nZ :R 1\nQ :MP 1, 2", kb).valid
+
+
+@pytest.mark.parametrize("last", ["NIL  resolve 1, 2 on P[1,2]", "empty  (resolve 1, 2 on P(1,2))"])
+def test_the_empty_clause_in_words_and_a_pivot_in_any_spelling(last):
+    assert mark(f"P1,2  premise\n~P1,2  negated query\n{last}", query="P1,2").valid
+
+
+def test_a_comment_may_still_follow_a_reason():
+    assert mark("P & Q  Premise (R1)  # told\nP  &E 1  # the left side").valid
