@@ -10,6 +10,8 @@ from pathlib import Path
 import pytest
 
 from tollens import compiled
+from tollens.kb.backends import registry
+from tollens.kb.backends.tt import TruthTable
 
 OPTIONS = ("-q", "-m", "engines", "--capture=sys", "--assert=plain", "-p", "no:cacheprovider")
 NO_WATCHDOG = ("-o", "faulthandler_timeout=0")  # It is a thread.
@@ -17,6 +19,10 @@ LACKS = ("can't start new thread", "emscripten does not support processes")
 
 
 class SkipWhatPyodideLacks:
+    def pytest_runtest_setup(self, item: pytest.Item) -> None:
+        if "pysat" in item.name.lower():
+            pytest.skip("Pyodide has no PySAT")
+
     @pytest.hookimpl(wrapper=True)
     def pytest_runtest_call(self) -> Generator[None, None, None]:
         try:
@@ -30,6 +36,8 @@ class SkipWhatPyodideLacks:
 def main(folder: str, *arguments: str) -> int:
     if compiled.mode() != "compiled":
         sys.exit(f"the engines are {compiled.mode()}")
+    # Where a test takes PySAT's word, it gets the truth table's, which uses no compiled search.
+    registry.BUILT_IN["pysat"] = TruthTable
     os.chdir(folder)
     files = sorted(Path("tests").rglob("test_*.py"))
     marked = [str(file) for file in files if "mark.engines" in file.read_text("utf-8")]

@@ -13,8 +13,9 @@ import sys
 from collections.abc import Mapping
 from importlib import import_module
 from importlib.util import MAGIC_NUMBER, source_hash
+from io import BytesIO
 from pathlib import Path
-from zipfile import ZIP_DEFLATED, ZipFile, ZipInfo
+from zipfile import ZIP_DEFLATED, ZIP_STORED, ZipFile, ZipInfo
 
 from web.builder.places import ASSETS, MODULES, STAGE
 
@@ -35,16 +36,21 @@ def bytecode(source: bytes, name: str) -> bytes:
     return MAGIC_NUMBER + UNCHECKED_HASH + source_hash(source) + marshal.dumps(code)
 
 
-def write(path: Path, files: Mapping[str, bytes], to_compile: set[str]) -> None:
+def zipped(files: Mapping[str, bytes], to_compile: set[str], method: int) -> bytes:
     """The members carry no date, so that the same sources give the same archive."""
-    with ZipFile(path, "w") as archive:
+    with ZipFile(result := BytesIO(), "w") as archive:
         for name, contents in sorted(files.items()):
             if NOT_PACKED.match(name):
                 continue
             if name in to_compile:
                 name, contents = f"{name}c", bytecode(contents, name)
-            archive.writestr(ZipInfo(name), contents, ZIP_DEFLATED)
-    path.chmod(0o644)
+            archive.writestr(ZipInfo(name), contents, method)
+    return result.getvalue()
+
+
+def write(name: str, contents: bytes) -> None:
+    (ASSETS / name).write_bytes(contents)
+    (ASSETS / name).chmod(0o644)
 
 
 def imported_sources() -> set[str]:
@@ -61,10 +67,12 @@ def main() -> None:
     imported = imported_sources()
     if needed := sorted(filter(NOT_PACKED.match, imported)):
         raise SystemExit(f"the playground imports what NOT_PACKED leaves out: {', '.join(needed)}")
-    write(ASSETS / "python_stdlib.zip", library, imported)
+    write("python_stdlib.zip", zipped(library, imported, ZIP_DEFLATED))
     paths = filter(Path.is_file, STAGE.rglob("*"))
     ours = {path.relative_to(STAGE).as_posix(): path.read_bytes() for path in paths}
-    write(ASSETS / "tollens.zip", ours, {name for name in ours if name.endswith(".py")})
+    whole = zipped(ours, {name for name in ours if name.endswith(".py")}, ZIP_STORED)
+    # The engines have much in common, so they are compressed together and not one by one.
+    write("tollens.zip.zst", import_module("compression.zstd").compress(whole, level=15))
 
 
 if __name__ == "__main__":

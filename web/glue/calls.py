@@ -9,6 +9,7 @@ from importlib import import_module
 from types import FrameType
 
 from tollens import TollensError, TollensWarning
+from web.glue import question
 from web.glue.blocks import as_sentence
 
 CALLS = {
@@ -37,6 +38,7 @@ def respond(name: str, state: str) -> str:
     except (MemoryError, RecursionError):
         return json.dumps({"error": "This is too large for the browser. Try `tollens` itself."})
     except KeyboardInterrupt:
+        question.read.cache_clear()  # The next answer comes from a KB that nothing cut short.
         return json.dumps({"error": "Stopped."})
 
 

@@ -32,13 +32,12 @@ def pair_of(text: str) -> Square:
 
 
 def reshape(state: State) -> str:
-    """The cave's text after a `change`, whose square or size is `at`."""
-    change, at = state["change"], pair_of(state["at"])
+    """The cave's text after a `change`. Unless that is "random", its square or size is `at`."""
+    change, cave = state["change"], cave_of(state)
     if change == "random":
-        _check_size(*at)
-        rules = get_rules(state.get("rules") or "book")
-        return format_cave(generate(state["generator"], at, rules, int(state["seed"])))
-    cave = cave_of(state)
+        rules, size = get_rules(state.get("rules") or "book"), (cave.width, cave.height)
+        return format_cave(generate(state["generator"], size, rules, int(state["seed"])))
+    at = pair_of(state["at"])
     if change in THINGS:
         return format_cave(replace(cave, **{change: getattr(cave, change) ^ {at}}))
     if change == "start":

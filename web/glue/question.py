@@ -106,5 +106,5 @@ def _split_place(text: str) -> tuple[str, Place]:
 def _for_the_page(advice: re.Match[str]) -> str:
     """Advice to use a command-line option, as advice to use the control that stands for it."""
     option, value = advice.groups()
-    choice = {"goal": "“The last line is the query”", "notation": f"“{value}”"}
+    choice = {"goal": "“The last line is the goal”", "notation": f"“{value}”"}
     return f"choose {choice.get(option, 'its meaning')} under Notation"

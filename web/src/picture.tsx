@@ -46,7 +46,7 @@ export function Picture(props: Drawn & { revealed?: number[] }) {
           <img
             src={imageAddress(masked(value, revealed))}
             alt={description}
-            style={{ width: widthOf(value) }}
+            style={{ "--width": widthOf(value) }}
           />
         ) : (
           (error ?? "Drawing…")

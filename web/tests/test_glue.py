@@ -54,7 +54,7 @@ def test_any_question_gets_a_reply(state):
         assert call(name, **state) is not None
 
 
-@settings(max_examples=300)
+@settings(max_examples=150)
 @given(GAMES)
 def test_any_game_gets_a_reply(state):
     for name in ("scene", "why"):

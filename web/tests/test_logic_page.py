@@ -1,7 +1,6 @@
 """The logic page, as a student uses it."""
 
 import json
-import time
 from itertools import combinations
 from xml.etree import ElementTree
 
@@ -192,13 +191,29 @@ def test_stop_ends_a_search_and_keeps_the_text(visit):
     page.wait_for_timeout(2500)
     expect(visit.status).to_have_text("working…")
     visit.press("Stop")
-    start = time.monotonic()
     expect(visit.status).to_have_text("stopped")
     assert python.evaluate("'free'") == "free"  # A worker answers only when its search has ended.
-    print(f"the search ended {time.monotonic() - start:.2f} s after Stop")
     expect(page.get_by_label("Knowledge base")).to_have_value(pigeons(13))
     page.get_by_label("Knowledge base").fill("P")
     expect(visit.status).to_have_text("not entailed")
+
+
+def test_stop_counts_before_the_search_has_begun(visit):
+    page = visit.open(kb="P")
+    expect(visit.status).to_have_text("consistent")
+    page.get_by_label("Knowledge base").fill(pigeons(13))
+    page.keyboard.press("Escape")
+    expect(visit.status).to_have_text("stopped")
+
+
+def test_the_page_and_its_pictures_turn_dark_together(visit):
+    page = visit.open(kb="P", ask="P", view="resolution")
+    visit.press("Use dark colours")
+    expect(page.locator("html")).to_have_css("background-color", "rgb(15, 17, 24)")
+    expect(page.locator("figure img")).not_to_have_css("filter", "none")
+    visit.press("Use light colours")
+    expect(page.locator("html")).to_have_css("background-color", "rgb(243, 244, 248)")
+    expect(page.locator("figure img")).to_have_css("filter", "none")
 
 
 @pytest.mark.parametrize("width", [320, 1280])

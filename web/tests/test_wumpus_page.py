@@ -39,7 +39,7 @@ def test_a_square_says_why_with_a_proof(visit):
     page = visit.open(page="wumpus", step="8")
     square(page, "1,3").click()
     expect(page.get_by_role("heading", name="(1,3) holds a live wumpus.")).to_be_visible()
-    expect(page.get_by_role("img", name="KB ⊨ W1,3")).to_be_visible()
+    expect(page.get_by_role("img", name="resolution refutation")).to_be_visible()
     square(page, "1,3").press("ArrowRight")
     page.keyboard.press("Enter")
     expect(page.get_by_role("heading", name="(2,3) is safe.")).to_be_visible()
@@ -64,6 +64,15 @@ def test_buttons_lose_a_game_and_undo_takes_it_back(visit):
     expect(square(page, "3,1")).to_have_accessible_name("Square 3,1; 56% risk")
     page.get_by_label("Hide what is proved").check()
     expect(square(page, "3,1")).to_have_accessible_name("Square 3,1")
+
+
+def test_a_random_cave_is_played_unseen(visit):
+    page = visit.open(page="wumpus", mode="play", cave="A P .\n. . .\nW G .", moves="f")
+    expect(visit.status).to_contain_text("Fell into the pit")
+    visit.press("Random cave")
+    expect(visit.status).to_contain_text("Find the gold")
+    expect(page.get_by_role("button", name="Square")).to_have_count(9)
+    expect(page.get_by_role("button", name="holds")).to_have_count(0)
 
 
 def test_an_edited_cave_is_the_one_played(visit):

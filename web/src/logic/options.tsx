@@ -76,7 +76,7 @@ export function Notation(link: Linked) {
         <Menu {...link} field="notation" label="Notation" choices={NOTATIONS} />
         <Menu {...link} field="caret" label="^ means" choices={meanings("and")} />
         <Menu {...link} field="plus" label="+ means" choices={meanings("or")} />
-        <Switch {...link} field="goal" label="The last line is the query" />
+        <Switch {...link} field="goal" label="The last line is the goal" />
       </div>
     </details>
   );

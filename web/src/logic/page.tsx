@@ -1,4 +1,5 @@
 /** The knowledge base and the query on one side; the verdict and its evidence on the other. */
+import { useEffect, useRef } from "preact/hooks";
 import { type Block, Blocks } from "../blocks";
 import { type Outcome, python, stopAll, useCall } from "../calls";
 import { Button, chosen, Tabs } from "../controls";
@@ -43,6 +44,15 @@ export function LogicPage(props: Linked & { again: () => void }) {
   const remarks = useCall<Remark[]>("remarks", settled);
   const verdict = useCall<Verdict>("verdict", settled);
   const view = useCall<Block[]>("view", fields);
+  // The status says "working" during the pause after typing too, so Stop must count then.
+  const stopsNext = useRef(false);
+  const stop = () => {
+    stopsNext.current = isTyping;
+    stopAll();
+  };
+  useEffect(() => {
+    if (stopsNext.current && !isTyping) stop();
+  });
   const ask = () => {
     props.again();
     document.querySelector(".verdict")?.scrollIntoView({ block: "nearest" });
@@ -71,7 +81,12 @@ export function LogicPage(props: Linked & { again: () => void }) {
         <Editor {...editor("ask")} placeholder="Does this follow?" submit={ask} />
         <div class="bar">
           <Button class="primary" label="Ask" press={ask} />
-          <Button label="Stop" shortcut="Escape" disabled={!view.pending} press={stopAll} />
+          <Button
+            label="Stop"
+            shortcut="Escape"
+            disabled={!(view.pending || isTyping)}
+            press={stop}
+          />
         </div>
         <Notation {...link} />
       </section>

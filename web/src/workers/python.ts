@@ -6,6 +6,10 @@ declare const PYODIDE_LOCK: Lockfile;
 
 const SIGINT = 2;
 const POLL_MILLISECONDS = 100;
+const UNPACK = `
+import compression.zstd, io, zipfile
+lambda data: zipfile.ZipFile(io.BytesIO(compression.zstd.decompress(data.to_bytes()))).extractall()
+`;
 const here = new URL(".", import.meta.url).href;
 
 let permit = "";
@@ -48,7 +52,7 @@ const failedDownload = new Promise<never>((_, reject) => {
 });
 
 async function load() {
-  const packages = fetch(`${here}tollens.zip`).then((response) => response.arrayBuffer());
+  const packages = fetch(`${here}tollens.zip.zst`).then((response) => response.arrayBuffer());
   const runtime = import(`${here}pyodide.asm.js`);
   const python = await loadPyodide({
     indexURL: here,
@@ -56,7 +60,7 @@ async function load() {
     lockFileContents: PYODIDE_LOCK,
     createPyodideModule: async (settings) => (await runtime).default(settings),
   });
-  python.unpackArchive(await packages, "zip");
+  python.runPython(UNPACK)(await packages);
   return python;
 }
 

@@ -14,6 +14,14 @@ const SIDES = Array.from({ length: 20 }, (_, index) => index + 1);
 
 type Props = Linked & { scene?: Scene; reshape: (fields: Fields) => void };
 
+/** A random cave of the present size. */
+export function NewCave({ state, reshape }: Pick<Props, "state" | "reshape">) {
+  const generator = chosen(GENERATORS, state.generator);
+  const draw = () =>
+    reshape({ change: "random", generator, seed: `${Math.floor(Math.random() * 1e9)}` });
+  return <Button label="Random cave" press={draw} />;
+}
+
 export function Tools({ scene, reshape, ...link }: Props) {
   const { state, change } = link;
   const { width = 4, height = 4 } = scene ?? {};
@@ -30,13 +38,6 @@ export function Tools({ scene, reshape, ...link }: Props) {
       </select>
     </label>
   );
-  const draw = () =>
-    reshape({
-      change: "random",
-      at: `${width},${height}`,
-      generator: chosen(GENERATORS, state.generator),
-      seed: `${Math.floor(Math.random() * 1e9)}`,
-    });
   return (
     <>
       <div class="bar">
@@ -60,7 +61,7 @@ export function Tools({ scene, reshape, ...link }: Props) {
         />
       </div>
       <div class="bar">
-        <Button label="Random cave" press={draw} />
+        <NewCave state={state} reshape={reshape} />
         <Menu {...link} field="generator" label="Kind" choices={GENERATORS} />
       </div>
       <label class="stacked">

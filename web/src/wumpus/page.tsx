@@ -6,7 +6,7 @@ import { Button, chosen, Menu, Tabs } from "../controls";
 import { type Fields, type Linked, linkedNow, pick } from "../link";
 import { Stepper } from "../stepper";
 import { Board, Legend, type Scene } from "./board";
-import { TOOLS, Tools } from "./editing";
+import { NewCave, TOOLS, Tools } from "./editing";
 import { Aids, Pad } from "./playing";
 
 const MODES = { watch: "Watch an agent", play: "Play", edit: "Edit the cave" };
@@ -72,6 +72,7 @@ export function WumpusPage({ again, ...link }: Linked & { again: () => void }) {
             {mode === "edit" || (
               <Menu {...link} field="backend" label="Backend" choices={BACKENDS} />
             )}
+            {mode === "edit" || <NewCave state={state} reshape={editing.reshape} />}
             {(outcome.pending || editing.isBusy) && <Stop />}
             {outcome.error && <Button label="Try again" press={again} />}
           </div>
@@ -101,8 +102,10 @@ function player(mode: string, state: Fields): Fields {
 }
 
 /** Changes to the cave are made in turn, so that each starts from the cave that the last left. */
-function useReshaping({ change }: Linked) {
+function useReshaping({ state, change }: Linked) {
   const [last, setLast] = useState<{ isBusy?: boolean; refusal?: string }>({});
+  // A refusal stands until the user does something else.
+  useEffect(() => state && setLast(({ isBusy }) => ({ isBusy })), [state]);
   const queue = useRef(Promise.resolve());
   const reshape = (fields: Fields) => {
     setLast({ isBusy: true });
@@ -117,7 +120,7 @@ function useReshaping({ change }: Linked) {
 
 function Narration(props: Outcome<Scene> & { mode: string; refusal?: string }) {
   const { value: scene, error, pending, mode, refusal } = props;
-  const fault = mode === "edit" ? (error ?? refusal) : error;
+  const fault = error ?? refusal;
   const isGame = scene && mode !== "edit";
   const ending = isGame && scene.outcome && { gold: "yes", died: "no" }[scene.outcome];
   return (
