@@ -18,6 +18,8 @@ from setuptools.errors import BaseError, CCompilerError
 CHECKED = os.environ.get("TOLLENS_CHECKED") == "1"
 ONLY = os.environ.get("TOLLENS_ONLY")
 GENERATED = Path("build", "checked-c" if CHECKED else "c")
+# Cython's own support code, most of a small module's size, is compiled once as this module.
+SHARED = "tollens._cython_support"
 
 # Python's stable ABI lets one wheel serve every CPython from 3.11 on, but for the free-threaded.
 FREE_THREADED = sysconfig.get_config_var("Py_GIL_DISABLED")
@@ -62,9 +64,8 @@ def has_graphviz_wheel() -> bool:
     return STABLE_ABI and is_known
 
 
-def extension(declarations: Path) -> Extension:
-    name = ".".join(declarations.with_suffix("").parts)
-    source = declarations.with_suffix(".py").as_posix()
+def extension(path: Path) -> Extension:
+    name, source = ".".join(path.with_suffix("").parts), path.as_posix()
     return Extension(
         name, [source], extra_compile_args=FLAGS, define_macros=MACROS, py_limited_api=STABLE_ABI
     )
@@ -81,16 +82,20 @@ def require_declarations(compiled: Extension) -> None:
 
 def extensions() -> list[Extension]:
     found = sorted(Path("tollens").rglob("*.pxd"))
-    wanted = [extension(path) for path in found if not ONLY or path.stem in ONLY.split(",")]
+    wanted = [path.with_suffix(".py") for path in found if not ONLY or path.stem in ONLY.split(",")]
+    if not wanted:
+        return []
     result = cythonize(
-        wanted,
+        [extension(path) for path in (Path(SHARED.replace(".", "/") + ".c"), *wanted)],
+        shared_utility_qualified_name=SHARED,
         build_dir=str(GENERATED),
         include_path=["."],
         compiler_directives=DIRECTIVES,
         quiet=True,
     )
     for compiled in result:
-        require_declarations(compiled)
+        if compiled.name != SHARED:
+            require_declarations(compiled)
     return result
 
 

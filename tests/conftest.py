@@ -25,6 +25,8 @@ compiled.stopwatch.patience = float("inf")  # Or it would warn in whichever test
 def pytest_sessionstart():
     """Refuse to test an extension that hides an edit to its source."""
     for built in (ROOT / "tollens").rglob(f"*{EXTENSION_SUFFIXES[-1]}"):
+        if built.name.startswith("_cython_support."):
+            continue
         sources = [built.with_name(built.name.partition(".")[0] + end) for end in (".py", ".pxd")]
         if not all(source.exists() for source in sources):
             pytest.exit(f"{built} has lost its source: run `make clean`", 1)
