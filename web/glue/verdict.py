@@ -8,7 +8,7 @@ from tollens import Answer, Not, Truth, Verdict
 from tollens.grammar import Statement
 from tollens.kb.base import TRUTHS
 from tollens.views.answer import truth_line
-from tollens.views.explanation import CounterModel, explanation
+from tollens.views.explanation import CounterModel, Support, explanation
 from web.glue import blocks
 from web.glue.blocks import Block, Row, State
 from web.glue.question import Question, question_of
@@ -50,6 +50,7 @@ def evidence(question: Question, state: State) -> list[Block]:
             lead = "In this counter-model every told sentence is true, and the query is false."
         values = {name: found.model[name] for name in found.related} | found.model
         return [blocks.paragraph(lead), *blocks.model(values)]
+    assert isinstance(found, Support)  # No steps were asked for.
     lead = next(found.lines(unicode=True)).partition(": ")[2]
     shown = [blocks.paragraph(lead if question.query is not None else blocks.as_sentence(lead))]
     if found.statements:
