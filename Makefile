@@ -7,7 +7,7 @@ PYTEST := "$(BIN)/python" -m pytest -q -n auto
 # TOLLENS_ONLY=none leaves compiling to `build`, which redoes only what has changed.
 INSTALL := TOLLENS_ONLY=none "$(BIN)/python" -m pip install -q --disable-pip-version-check
 
-.PHONY: run test test-checked test-windows lint bench fuzz build clean
+.PHONY: run test test-checked test-windows site serve test-site test-wasm lint bench fuzz build clean
 
 run: build  ## Watch an agent play the book's cave. Options go in ARGS.
 	"$(BIN)/tollens" wumpus run $(ARGS)
@@ -25,6 +25,20 @@ test-checked: $(VENV)/.has-test  ## The engines' tests on a copy built with boun
 
 test-windows: $(VENV)/.has-test  ## The tests on Windows Python, under Wine: ARGS="tests/cli -x".
 	"$(BIN)/python" tests/windows.py $(ARGS)
+
+site: $(VENV)/.ready  ## The playground, in build/site. It needs Node.js, and uses clang if present.
+	"$(BIN)/python" -m web.builder site
+
+serve: site  ## Build the playground, and open it on this machine: ARGS="--port 8080".
+	"$(BIN)/python" -m web.builder serve $(ARGS)
+
+test-site: $(VENV)/.has-lint $(VENV)/.has-test site  ## Lint the playground, and use it in Chromium.
+	cd web && npm run --silent lint
+	"$(BIN)/mypy" --strict web/builder web/glue
+	"$(BIN)/python" -m pytest -q web/tests
+
+test-wasm: site  ## The engines' tests on the playground's WebAssembly: ARGS="-k cdcl".
+	"$(BIN)/python" -m web.builder test-engines $(ARGS)
 
 lint: $(VENV)/.has-lint $(VENV)/.has-test
 	"$(BIN)/ruff" check
