@@ -1,136 +1,195 @@
-"""Exact counts and probabilities against Ganak, on the pits of half-explored 16×16 caves.
+"""Exact counts beside Ganak, counts under a few more literals, and samples.
 
-`python -m benchmarks counting [CAVES]`. Ganak is handed just the frontier's clauses, already
-simplified. Tollens starts from a knowledge base that has been told the rules and the percepts and
-asked nothing, with nothing cached, so its time includes finding the frontier.
+`python -m benchmarks counting [FOLDER ...]` uses the DIMACS files in the folders, and otherwise
+generated formulas. Each side starts from the clauses in memory, and counts without weights over the
+file's projection. Ganak is left out of a folder's run if the last argument is `alone`.
 """
 
 from __future__ import annotations
 
-from collections.abc import Callable
-from dataclasses import dataclass
-from math import isclose
+import multiprocessing
+import resource
+from collections.abc import Callable, Sequence
+from functools import partial
+from itertools import combinations
+from multiprocessing.connection import Connection
+from pathlib import Path
 from random import Random
+from signal import SIGKILL, SIGXCPU
+from statistics import median
+from time import process_time
+from typing import NamedTuple
 
 import pyganak
 
 from benchmarks.harness import duration, print_table, require_agreement, timed
-from tollens import KnowledgeBase
-from tollens.kb.counting import shares
+from tollens import KnowledgeBase, Not, Or, Symbol
+from tollens.grammar import read_dimacs
+from tollens.worlds.random_cnf import random_cnf
 
-Square = tuple[int, int]
+LIMIT = 8  # CPU seconds for one count.
+CHAINS, PICKS, ROUNDS, SAMPLES = 5, 3, 5, 1000
+WORTH_PICKING, WORTH_SAMPLING = 0.05, 0.5  # The seconds that a count must take.
 
-SIDE = 16
-PIT_PRIOR = 0.2
-CAVES = 20
-SQUARES = [(x, y) for x in range(1, SIDE + 1) for y in range(1, SIDE + 1)]
-
-
-def neighbours(square: Square) -> list[Square]:
-    x, y = square
-    around = [(x - 1, y), (x + 1, y), (x, y - 1), (x, y + 1)]
-    return [(x, y) for x, y in around if 1 <= x <= SIDE and 1 <= y <= SIDE]
+Outcome = tuple[float, int] | None  # The seconds and the count, or None past the limit.
 
 
-def pit(square: Square) -> str:
-    return "P{},{}".format(*square)
+class Formula(NamedTuple):
+    variables: int
+    clauses: Sequence[Sequence[int]]
+    shown: Sequence[int] | None = None
 
+    def told(self) -> KnowledgeBase:
+        def literal(number: int) -> Symbol | Not:
+            return Symbol(f"x{number}") if number > 0 else Not(Symbol(f"x{-number}"))
 
-def walked(pits: set[Square], random: Random) -> list[Square]:
-    """Half the cave, as a lucky explorer from (1, 1) covers it; less if pits wall that in."""
-    visited, edge = [], [(1, 1)]
-    while edge and len(visited) < len(SQUARES) // 2:
-        visited.append(edge.pop(random.randrange(len(edge))))
-        edge += [s for s in neighbours(visited[-1]) if s not in {*pits, *visited, *edge}]
-    return visited
+        return KnowledgeBase(*[Or(*map(literal, clause)) for clause in self.clauses])
 
+    def counted(self) -> Sequence[int]:
+        return range(1, self.variables + 1) if self.shown is None else self.shown
 
-def scattered(pits: set[Square], random: Random) -> list[Square]:
-    """Half the cave, anywhere: a far longer and more tangled frontier than a walk leaves."""
-    return random.sample([square for square in SQUARES if square not in pits], len(SQUARES) // 2)
-
-
-def chequered(pits: set[Square], random: Random) -> list[Square]:
-    """The black squares that hold no pit, so that every white square is on the frontier."""
-    return [square for square in SQUARES if sum(square) % 2 == 0 and square not in pits]
-
-
-@dataclass(frozen=True)
-class Frontier:
-    """What an explorer was told, and the squares and clauses which that leaves open."""
-
-    sentences: list[str]
-    squares: list[Square]
-    clauses: list[list[int]]
-
-    def ganak_count(self) -> int:
-        counter = pyganak.Counter()
-        counter.new_vars(len(self.squares))
-        counter.add_clauses(self.clauses)
-        return counter.count()
-
-    def ganak_weight(self, *more: list[int]) -> float:
-        counter = pyganak.WeightedCounter()
-        counter.new_vars(len(self.squares))
-        counter.add_clauses([*self.clauses, *more])
-        for variable in range(1, len(self.squares) + 1):
-            counter.set_lit_weight(variable, PIT_PRIOR)
-            counter.set_lit_weight(-variable, 1 - PIT_PRIOR)
-        return counter.count()
-
-
-def frontier(explore: Callable[[set[Square], Random], list[Square]], seed: int) -> Frontier:
-    random = Random(seed)
-    visited: list[Square] = []
-    while len(visited) < len(SQUARES) // 3:
-        pits = {square for square in SQUARES[1:] if random.random() < PIT_PRIOR}
-        visited = explore(pits, random)
-    breezy = [square for square in visited if pits.intersection(neighbours(square))]
-    clear = {
-        *visited,
-        *(s for square in visited if square not in breezy for s in neighbours(square)),
-    }
-    sentences = []
-    for square in visited:
-        breeze = "B{},{}".format(*square)
-        sentences.append(f"{breeze} <=> {' | '.join(map(pit, neighbours(square)))}")
-        sentences += [f"~{pit(square)}", breeze if square in breezy else f"~{breeze}"]
-    suspects = [[s for s in neighbours(square) if s not in clear] for square in breezy]
-    squares = sorted({square for some in suspects for square in some})
-    return Frontier(sentences, squares, [[squares.index(s) + 1 for s in some] for some in suspects])
-
-
-def race(cave: Frontier) -> list[tuple[float, float]]:
-    """Tollens's and Ganak's seconds for the count, and for the risk of every frontier square."""
-    kb = KnowledgeBase(*cave.sentences)
-    ours, count = timed(kb.count_models)
-    theirs, their_count = timed(cave.ganak_count)
-    require_agreement("the count", count, their_count)
-
-    kb = KnowledgeBase(*cave.sentences)
-    priors = dict.fromkeys(map(pit, cave.squares), PIT_PRIOR)
-    shares._small_marginals.cache_clear()
-    our_risks, risks = timed(lambda: kb.probabilities(list(priors), priors))
-    their_weight, total = timed(cave.ganak_weight)
-    for variable, risk in list(enumerate(risks.values(), 1))[::8]:
-        require_agreement("a risk", True, isclose(risk, cave.ganak_weight([variable]) / total))
-    return [(ours, theirs), (our_risks, their_weight)]
+    def names(self) -> list[str]:
+        return [f"x{variable}" for variable in self.counted()]
 
 
 def main(arguments: list[str]) -> None:
-    caves = int(arguments[0]) if arguments and arguments[0].isdecimal() else CAVES
-    tasks = ("count_models", "probabilities of all, against one weighted count")
-    rows = []
-    for explore in (walked, scattered, chequered):
-        frontiers = [frontier(explore, seed) for seed in range(caves)]
-        size = sum(len(cave.squares) for cave in frontiers) // caves
-        for task, times in zip(tasks, zip(*map(race, frontiers), strict=True), strict=True):
-            ours, theirs = (sum(column) / caves for column in zip(*times, strict=True))
-            worst = max(our / their for our, their in times)
-            ratios = f"{ours / theirs:.2f}×", f"{worst:.2f}×"
-            rows.append((explore.__name__, size, task, duration(ours), duration(theirs), *ratios))
+    folders = [Path(argument) for argument in arguments if argument != "alone"]
+    formulas = {
+        path.name.split(".cnf")[0]: read(path)
+        for folder in folders
+        for path in sorted(folder.glob("*.cnf*"))
+    }
+    if not folders:
+        formulas = {
+            f"3-CNF, {size} symbols": Formula(size, random_cnf(size, 2 * size)) for size in (40, 48)
+        }
+        formulas["chain of 2,000"] = chain(2000, 0)
+    ours = {name: limited(partial(our_count, formula)) for name, formula in formulas.items()}
+    if "alone" not in arguments:
+        compare(
+            ours, {name: limited(partial(ganak_count, each)) for name, each in formulas.items()}
+        )
+    seconds = {name: outcome[0] for name, outcome in ours.items() if outcome}
     print_table(
-        f"The pits of half-explored 16×16 caves: means of {caves} (target: at most 1× Ganak)",
-        ("Explored", "Frontier squares", "Work", "Tollens", "Ganak", "Ratio", "Worst cave"),
-        rows,
+        f"After a first count, under {PICKS} more literals (target: 10× faster than afresh)",
+        ("", "Count afresh", "Kept", "Faster", "All probabilities afresh", "Kept", "Faster"),
+        [(name, *picking(formulas[name])) for name in seconds if seconds[name] > WORTH_PICKING],
     )
+    print_table(
+        f"{SAMPLES:,} samples from a new KB (target: at most 3× one count)",
+        ("", "Count", "Samples", "Ratio"),
+        [(name, *sampling(formulas[name])) for name in seconds if seconds[name] > WORTH_SAMPLING],
+    )
+    short, long = (
+        sum(our_count(chain(size, seed))[0] for seed in range(CHAINS)) / CHAINS
+        for size in (200, 2000)
+    )
+    print_table(
+        f"Chains of groups of ten options: means of {CHAINS} (target: at most 20×)",
+        ("200 options", "2,000 options", "Ratio"),
+        [(duration(short), duration(long), f"{long / short:.1f}×")],
+    )
+
+
+def read(path: Path) -> Formula:
+    file = read_dimacs(path)
+    return Formula(file.variables, list(file.clauses), file.shown)
+
+
+def chain(options: int, seed: int) -> Formula:
+    """One option of each ten, and seven rules for each group that reach at most three groups on."""
+    random = Random(seed)
+    groups = [range(first, first + 10) for first in range(1, options, 10)]
+    clauses = [tuple(group) for group in groups]
+    clauses += [(-one, -other) for group in groups for one, other in combinations(group, 2)]
+    for at, group in enumerate(groups[:-1]):
+        for _ in range(7):
+            other = random.choice(random.choice(groups[at + 1 : at + 4]))
+            clauses.append((-random.choice(group), random.choice([other, -other, -other])))
+    return Formula(options, clauses)
+
+
+def our_count(formula: Formula) -> tuple[float, int]:
+    kb, names = formula.told(), formula.names()
+    start_the_limit()
+    return timed(partial(kb.count_models, names))
+
+
+def ganak_count(formula: Formula) -> tuple[float, int]:
+    def count() -> int:
+        counter = pyganak.Counter()
+        counter.new_vars(formula.variables)
+        counter.add_clauses(formula.clauses)
+        if formula.shown is not None:
+            counter.set_sampling_set(list(formula.shown))
+        return counter.count()
+
+    start_the_limit()
+    return timed(count)
+
+
+def start_the_limit() -> None:
+    """In a child process, have the system end it soon after `LIMIT` more seconds."""
+    if multiprocessing.parent_process() is not None:
+        seconds = int(process_time()) + LIMIT + 2
+        resource.setrlimit(resource.RLIMIT_CPU, (seconds, seconds))
+
+
+def limited(count: Callable[[], tuple[float, int]]) -> Outcome:
+    def send(connection: Connection) -> None:
+        connection.send(count())
+
+    receiver, sender = multiprocessing.Pipe(duplex=False)
+    child = multiprocessing.get_context("fork").Process(target=send, args=(sender,))
+    child.start()
+    sender.close()
+    try:
+        seconds, found = receiver.recv()
+    except EOFError:
+        return None
+    finally:
+        child.join()
+        if child.exitcode not in (0, -SIGKILL, -SIGXCPU):
+            raise SystemExit(f"a count failed with status {child.exitcode}")
+    return (seconds, found) if seconds <= LIMIT else None
+
+
+def compare(ours: dict[str, Outcome], theirs: dict[str, Outcome]) -> None:
+    for name in ours:
+        require_agreement(name, *[outcome[1] for outcome in (ours[name], theirs[name]) if outcome])
+    rows = [
+        [name, *[duration(o[0]) if o else "—" for o in (ours[name], theirs[name])]] for name in ours
+    ]
+    rows.append(["finished", *[sum(map(bool, side.values())) for side in (ours, theirs)]])
+    totals = [
+        sum((side[name] or (2 * LIMIT,))[0] for name in side if theirs[name])
+        for side in (ours, theirs)
+    ]
+    rows.append([f"total where Ganak finishes, a miss as {2 * LIMIT} s", *map(duration, totals)])
+    print_table(f"Counts within {LIMIT} s", ("", "Tollens", "Ganak"), rows)
+
+
+def picking(formula: Formula) -> list[str]:
+    """Each round picks some literals of a model. Afresh is the first round's, on a new KB."""
+    kb, names, random = formula.told(), formula.names(), Random(0)
+    models = kb.sample(ROUNDS, over=names)
+    rounds = [[n if model[n] else f"~{n}" for n in random.sample(names, PICKS)] for model in models]
+    row = []
+    for ask in (lambda kb: kb.count_models(names), lambda kb: kb.probabilities(names, over=names)):
+        kept = []
+        for picks in rounds:
+            with kb.assuming(*picks):
+                kept.append(timed(partial(ask, kb)))
+        new = formula.told()
+        new.tell(*rounds[0])
+        afresh, expected = timed(partial(ask, new))
+        require_agreement("an answer under picks", kept[0][1], expected)
+        typical = median(seconds for seconds, _ in kept)
+        row += [duration(afresh), duration(typical), f"{afresh / typical:.0f}×"]
+    return row
+
+
+def sampling(formula: Formula) -> list[str]:
+    counting = our_count(formula)[0]
+    drawing = timed(partial(formula.told().sample, SAMPLES, over=formula.names()))[0]
+    return [duration(counting), duration(drawing), f"{drawing / counting:.2f}×"]

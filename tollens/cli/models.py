@@ -18,6 +18,7 @@ from tollens.cli.options import (
 )
 from tollens.cli.output import can_show_unicode, report
 from tollens.cli.scope import OnlyTrueOption, OverOption, Scope, SentenceArgument, load_scope
+from tollens.errors import TollensError
 from tollens.views.models import count_line, figures, model_line, true_line
 
 Model: TypeAlias = dict[str, bool]
@@ -33,12 +34,36 @@ def models(
         int, typer.Option(metavar="N", min=1, help="Stop after this many.")
     ] = DEFAULT_LIMIT,
     every: Annotated[bool, typer.Option("--all", help="List them all, however many.")] = False,
+    sample: Annotated[
+        int | None,
+        typer.Option(metavar="N", min=1, help="Draw this many at random; some may come twice."),
+    ] = None,
+    seed: Annotated[
+        int | None, typer.Option(metavar="N", min=0, help="The seed of --sample; the default is 0.")
+    ] = None,
+    prior: Annotated[
+        list[str] | None,
+        typer.Option(
+            metavar="SYMBOL=P", help="Draw by this prior, as for 'probability'. May be repeated."
+        ),
+    ] = None,
     only_true: OnlyTrueOption = False,
     timeout: TimeoutOption = None,
     json: JsonOption = False,
 ) -> None:
     """List the models, one a line."""
+    if sample is None and (seed is not None or prior):
+        raise TollensError("--seed and --prior are for drawing at random: add --sample N")
+    if sample is not None and (every or limit != DEFAULT_LIMIT):
+        raise TollensError("--sample says how many to draw, so it takes no --all or --limit")
     scope = load_scope(inputs, sentence, over)
+    if sample is not None:
+        from tollens.cli.samples import print_samples
+
+        print_samples(
+            scope, sample, seed or 0, prior or (), timeout, only_true=only_true, json=json
+        )
+        return
     found = scope.kb.models(scope.names, timeout=timeout)
     show = _print_json if json else print_models
     if not show(found, scope, None if every else limit, only_true):
@@ -88,5 +113,9 @@ def _weight(model: Model, scope: Scope, most_figures: int) -> str:
 
 
 def register(app: typer.Typer) -> None:
-    lines = ('tollens models "A => B"', 'tollens models --kb examples/wumpus.kb --over "P*"')
+    lines = (
+        'tollens models "A => B"',
+        'tollens models --kb examples/wumpus.kb --over "P*"',
+        'tollens models "A | B | C" --sample 5 --seed 1',
+    )
     declare(app, models, *lines)

@@ -10,6 +10,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import chain
 from typing import NamedTuple
 
 from tollens.errors import LimitError
@@ -28,8 +29,8 @@ MEMORY = 400 * 10**6  # Bytes, for each search.
 # The first try gets so many steps, and so many more for each variable and clause.
 FIRST_STEPS, STEPS_AN_ITEM = 1_000_000, 200
 # The width of a tree is its largest context. Following it takes at worst about 2 ** width steps.
-NARROW, WIDE = 25, 120
-SHORT = 8
+NARROW, WIDE = 26, 120
+TREE_STEPS = 10_000_000  # For trying other trees, once the first try has failed.
 TURN = 200_000  # Steps.
 
 
@@ -65,9 +66,18 @@ def compile_problem(problem: Problem, meter: Meter, weights: Sequence[int] | Non
     return _race(_runners(simplified(problem, meter, model), meter, model), meter, weights)
 
 
-def tree_of(witness: Witness, short: int = SHORT) -> Tree:
+def tree_of(witness: Witness, steps: int = 0) -> Tree:
+    """The best elimination tree that is found in about so many steps, or else the first."""
+    meter = witness.formula.meter
+    end = meter.steps + steps
     graph = Graph(witness.formula)
-    return Tree(graph, MinFill(graph, short).order())
+    best = Tree(graph, MinFill(graph, 0).order())
+    seed = 1
+    while meter.steps < end and seed * graph.items < best.states / 100:
+        tree = Tree(graph, MinFill(graph, seed).order())
+        best = tree if tree.states < best.states else best
+        seed += 1
+    return best
 
 
 def _shown(problem: Problem, witness: Witness) -> bytes:
@@ -82,9 +92,10 @@ def _runners(problem: Problem, meter: Meter, model: bytes) -> list[Runner]:
     one, other = witness_of(problem, meter, model), witness_of(problem, meter, model)
     if one is None or other is None:
         raise AssertionError("simplifying lost the model")
-    tree, shown = tree_of(one), _shown(problem, one)
+    tree, shown = tree_of(one, TREE_STEPS), _shown(problem, one)
     favoured = 4 * TURN
-    is_narrow = tree.width <= NARROW and not problem.hidden
+    hidden = problem.hidden.intersection(map(abs, chain.from_iterable(problem.clauses)))
+    is_narrow = tree.width + len(hidden) <= NARROW
     return [
         Runner(Search(one, tree, shown, True), favoured if is_narrow else TURN),
         Runner(Search(other, tree, shown, False), favoured if tree.width >= WIDE else TURN),

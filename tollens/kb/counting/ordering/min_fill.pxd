@@ -3,7 +3,7 @@ cimport cython
 from tollens.kb.counting.meter cimport Meter
 from tollens.kb.counting.ordering.graph cimport Graph
 
-cdef long long MOST_FILL, HEIGHT_OF_AN_EDGE, MOST_NEIGHBOURS
+cdef long long SHORT, MOST_FILL, HEIGHT_OF_AN_EDGE, MOST_NEIGHBOURS
 
 @cython.final
 cdef class MinFill:
@@ -12,7 +12,8 @@ cdef class MinFill:
     cdef long long[::1] marks, triangles, costs
     cdef int[::1] lists, starts, degrees, rooms, heights, stale
     cdef signed char[::1] is_stale
-    cdef int stales, used, short
+    cdef int stales, used
+    cdef const unsigned char[::1] noise
     cdef long long mark
     cdef list heap
 

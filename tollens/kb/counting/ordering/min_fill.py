@@ -14,10 +14,13 @@ Invariant: `triangles[v]` is the number of edges among the neighbours of v.
 from __future__ import annotations
 
 from heapq import heappop, heappush
+from random import Random
 
 from tollens.kb.backends.buffers import grown, zeros
 from tollens.kb.counting.ordering.graph import Graph
 
+# A clause of at most this many literals goes first, and so just joins its variables.
+SHORT = 8
 # Past this much fill an order promises nothing, and the vertices that are left go by degree.
 MOST_FILL = 2000
 HEIGHT_OF_AN_EDGE = 32
@@ -28,11 +31,11 @@ MOST_NEIGHBOURS = 2000
 class MinFill:
     """The neighbours of v are `lists[starts[v] : starts[v] + degrees[v]]`, with room for more."""
 
-    def __init__(self, graph: Graph, short: int) -> None:
-        """Clauses of at most `short` literals go first, and so just join their variables."""
+    def __init__(self, graph: Graph, seed: int) -> None:
+        """A `seed` other than 0 adds a little at random to the cost of each vertex."""
         size = graph.items
         self.graph = graph
-        self.short = short
+        self.noise = Random(seed).randbytes(size) if seed else bytes(size)
         self.meter = graph.formula.meter
         self.lists = zeros(4 * size + 64)
         self.starts = zeros(size)
@@ -63,7 +66,7 @@ class MinFill:
         return order + [key[2] for key in sorted(rest)]
 
     def is_short_clause(self, item: int) -> bool:
-        return item > self.graph.formula.variables and self.graph.degree(item) <= self.short
+        return item > self.graph.formula.variables and self.graph.degree(item) <= SHORT
 
     def is_hub(self, item: int) -> bool:
         return self.graph.degree(item) > MOST_NEIGHBOURS
@@ -107,6 +110,7 @@ class MinFill:
             self.is_stale[vertex] = 0
             fill = self.fill(vertex)
             cost = 1 + HEIGHT_OF_AN_EDGE * fill + self.heights[vertex] + self.degrees[vertex]
+            cost += self.noise[vertex] * (4 + fill) >> 4
             if fill > MOST_FILL:
                 cost = 1 << 30
             if 0 <= self.costs[vertex] != cost:

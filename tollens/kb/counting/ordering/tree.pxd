@@ -11,6 +11,7 @@ cdef class Tree:
     cdef int[::1] positions, parents, depths
     cdef int[::1] link_starts, link_ends, context_ends, links, met
     cdef int used
+    cdef readonly double states
     cdef readonly int width, depth
 
     @cython.locals(parents="int[::1]", sizes="int[::1]", tops="int[::1]", room="int[::1]")

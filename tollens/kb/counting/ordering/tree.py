@@ -12,6 +12,8 @@ counter thus finishes one before it starts the next, and their cases do not mult
 
 from __future__ import annotations
 
+from math import ldexp
+
 from tollens.kb.backends.buffers import grown, zeros
 from tollens.kb.counting.ordering.graph import Graph
 
@@ -41,6 +43,7 @@ class Tree:
         self.met = zeros(size)
         self.used = 1
         self.width = self.depth = 0
+        self.states = 0.0  # How many states the contexts have in all, at most.
         self.place(order)
         for position in range(size - 1, 0, -1):
             self.link(position)
@@ -85,6 +88,7 @@ class Tree:
             child = self.ends[child]
         width = self.used - self.link_starts[position]
         self.width = max(self.width, width)
+        self.states += ldexp(1, min(width, WIDEST))
         if child == self.ends[position] and width <= WIDEST:
             self.context_ends[position] = self.used
         return graph.formula.meter.spend(width)
