@@ -27,12 +27,18 @@ from tollens.views import phase as view
 
 def phase(
     symbols: Annotated[int, typer.Option(metavar="N", help="Symbols in each sentence.")] = 50,
-    first: Annotated[float, typer.Option("--from", metavar="RATIO", help="Lowest ratio.")] = 2,
-    last: Annotated[float, typer.Option("--to", metavar="RATIO", help="Highest ratio.")] = 7,
+    first: Annotated[
+        float, typer.Option("--from", metavar="RATIO", help="The fewest clauses per symbol.")
+    ] = 2,
+    last: Annotated[
+        float, typer.Option("--to", metavar="RATIO", help="The most clauses per symbol.")
+    ] = 7,
     step: Annotated[float, typer.Option(metavar="RATIO", help="Step between ratios.")] = 0.2,
     trials: Annotated[int, typer.Option(metavar="N", help="Sentences at each ratio.")] = 100,
     k: Annotated[int, typer.Option("-k", metavar="N", help="Literals in each clause.")] = 3,
-    seed: Annotated[int, typer.Option(metavar="N", help="Seed of sentences and walks.")] = 0,
+    seed: Annotated[
+        int, typer.Option(metavar="N", help="The seed of the sentences and of WalkSAT.")
+    ] = 0,
     max_flips: Annotated[
         int, typer.Option(metavar="N", help="Flips after which WalkSAT gives up.")
     ] = MAX_FLIPS,

@@ -20,6 +20,8 @@ SHOWN_SYMBOLS = 40
 
 
 class Verdict(StrEnum):
+    """Whether the query follows. It is unknown if the search stopped before it could tell."""
+
     ENTAILED = "entailed"
     NOT_ENTAILED = "not-entailed"
     UNKNOWN = "unknown"
@@ -45,10 +47,10 @@ VERDICTS = {False: Verdict.ENTAILED, True: Verdict.NOT_ENTAILED, None: Verdict.U
 
 
 class Answer:
-    """A verdict with its evidence. It is true only if the query is entailed.
+    """A verdict with its evidence. In an `if`, it is true only if the query is entailed.
 
-    It speaks of the KB as it was when asked. Names are looked up only on request, since that costs
-    the size of the KB and an ask need not.
+    It describes the KB as it was when asked. The counter-model is put into names only when you
+    read it, because that takes time in proportion to the size of the KB.
     """
 
     def __init__(
@@ -71,14 +73,17 @@ class Answer:
 
     @property
     def verdict(self) -> Verdict:
+        """Entailed, not entailed, or unknown."""
         return VERDICTS[self._result.satisfiable]
 
     @property
     def query(self) -> Sentence:
+        """The sentence that was asked."""
         return as_sentence(self._asked)
 
     @property
     def backend(self) -> str:
+        """The name of the backend that was asked."""
         return self._backend
 
     @property
@@ -88,7 +93,7 @@ class Answer:
 
     @property
     def notes(self) -> list[str]:
-        """A sentence for each thing other than the backend that had a hand in the answer."""
+        """A remark on each part of the answer that came from something other than the backend."""
         return list(self._result.notes)
 
     @property

@@ -131,7 +131,7 @@ def chain_backward(rules: list[HornRule], control: Control) -> Result:
 
 @dataclass(frozen=True)
 class Forward:
-    """From the facts, conclude all that follows, until the query does."""
+    """Forward chaining on Horn clauses: draw conclusions from the facts until one is the query."""
 
     name = "forward"
     scope = Scope.WHOLE
@@ -143,7 +143,7 @@ class Forward:
 
 @dataclass(frozen=True)
 class Backward:
-    """From the query, seek only what could prove it."""
+    """Backward chaining on Horn clauses: from the query, seek only what could prove it."""
 
     name = "backward"
     scope = Scope.WHOLE

@@ -43,7 +43,7 @@ class Result:
 
 
 class Control:
-    """The caller's hold on one search: its deadline, its listener and its progress report."""
+    """What the caller sets for one search: its deadline, its listener and its progress report."""
 
     __slots__ = ("deadline", "detailed", "listener", "progress", "timeout")
 

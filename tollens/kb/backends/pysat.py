@@ -28,6 +28,8 @@ SECONDS_BETWEEN_CHECKS = 0.05
 
 @dataclass(frozen=True)
 class PySAT:
+    """MiniSat 2.2, through PySAT. It needs the `pysat` extra."""
+
     name = "pysat"
     scope = Scope.WHOLE
 

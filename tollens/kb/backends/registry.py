@@ -30,7 +30,7 @@ def backend_names() -> list[str]:
 
 
 def get_backend(backend: str | Backend) -> Backend:
-    """The backend of that name, with any settings after a colon. A backend is its own result.
+    """The backend of that name, with any settings after a colon. A backend is returned as is.
 
     >>> get_backend("walksat:p=0.4,seed=7")
     WalkSAT(p=0.4, max_flips=100000, restarts=9, seed=7, textbook=False, start=())
