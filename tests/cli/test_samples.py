@@ -36,4 +36,4 @@ def test_samples_go_by_a_file_s_projection_and_weights(tmp_path):
 def test_mistakes_are_named(arguments, message):
     run = tollens("models", *arguments)
     assert run.status == 2
-    assert message in run.err
+    assert message in run.stderr
