@@ -16,11 +16,14 @@ from tollens.cli.options import (
 )
 from tollens.cli.progress import progress_line
 from tollens.cli.scope import OverOption, Scope, SentenceArgument, load_scope, unknown_as_json
+from tollens.cli.sharing import Sharing
+from tollens.kb.backends import Control
 from tollens.views.models import count_line, digits, exact_text, figures
 
 
 def count(
     inputs: Inputs,
+    sharing: Sharing,
     sentence: SentenceArgument = None,
     over: OverOption = None,
     timeout: TimeoutOption = None,
@@ -33,7 +36,7 @@ def count(
     scope = load_scope(inputs, sentence, over)
     unknown = {"weighted": None, "exact": None} if scope.weights else {}
     with unknown_as_json(json, count=None, symbols=scope.names, **unknown):
-        found, weight = counts(scope, timeout)
+        found, weight = _shared(scope, timeout, sharing) if sharing else counts(scope, timeout)
     if not json:
         print_counts(found, weight, scope)
         return
@@ -52,6 +55,15 @@ def counts(scope: Scope, timeout: float | None) -> tuple[int, Fraction | None]:
             return found, None
         left = timeout and max(timeout - (monotonic() - start), 0)
         return found, scope.kb.weighted_count(scope.weights, scope.names, left, progress=progress)
+
+
+def _shared(scope: Scope, timeout: float | None, sharing: Sharing) -> tuple[int, Fraction | None]:
+    from tollens.kb.cubes.counting import Counting
+
+    counting = Counting(scope.kb.sentences, scope.names, scope.weights)
+    with sharing.workers() as workers, progress_line() as progress:
+        found, weight = counting.by_cubes(workers, Control(timeout, None, progress))
+    return found, weight if scope.weights else None
 
 
 def print_counts(found: int, weight: Fraction | None, scope: Scope) -> None:

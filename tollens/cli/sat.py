@@ -15,6 +15,7 @@ from tollens.cli.output import print_json
 from tollens.cli.problems import Problem, read_problem
 from tollens.cli.progress import progress_line
 from tollens.cli.searching import Searching
+from tollens.cli.sharing import Sharing
 from tollens.errors import TollensError
 from tollens.kb.backends import Control, Result
 from tollens.kb.satisfy import satisfy
@@ -27,6 +28,7 @@ LITERALS_A_LINE = 12
 def sat(
     inputs: Inputs,
     searching: Searching,
+    sharing: Sharing,
     file: Annotated[
         str | None,
         typer.Argument(
@@ -50,6 +52,8 @@ def sat(
         trace or searching.output or engine.name not in ("cdcl", "resolution")
     ):
         raise TollensError("--proof needs the cdcl or resolution backend, and no --trace or -o")
+    if sharing and (proof is not None or trace or searching.output or engine.name != "cdcl"):
+        raise TollensError("--jobs and --dask need the cdcl backend, and no --proof, --trace or -o")
     check_destinations([proof], file, *inputs.kb or ())
     problem = read_problem(inputs, file)
     formula = problem.formula
@@ -61,7 +65,7 @@ def sat(
     steps: list[str] = []
     write = None if not trace else steps.append if as_json else lambda line: print("c", line)
     search = None
-    with progress_line() as progress:
+    with sharing.backend(engine) as engine, progress_line() as progress:
         control = Control(timeout, None, progress)
         if proof is not None:
             from tollens.kb.proofs.drat import DratWriter

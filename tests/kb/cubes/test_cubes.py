@@ -1,0 +1,102 @@
+import pickle
+from fractions import Fraction
+from random import Random
+
+import pytest
+
+from tests.kb.backends.oracle import holds, pigeons
+from tests.support import dimacs, tollens
+from tollens import KnowledgeBase, Or, Symbol
+from tollens.kb.backends import Control
+from tollens.kb.backends.cdcl.backend import CDCL
+from tollens.kb.cubes import satisfying
+from tollens.kb.cubes.counting import Counting
+from tollens.kb.cubes.satisfying import CubeAndConquer
+
+
+class Shuffled:
+    """Workers in this process, which take their tasks in a random order."""
+
+    def __init__(self, count, seed):
+        self.count, self.random, self.dealt = count, Random(seed), 0
+
+    def __len__(self):
+        return self.count
+
+    def deal(self, work, tasks, tick):
+        copies = [pickle.loads(pickle.dumps(work)) for _ in range(self.count)]
+        self.dealt += len(tasks)
+        for index in self.random.sample(range(len(tasks)), len(tasks)):
+            tick()
+            yield index, self.random.choice(copies)(tasks[index], lambda: False)
+
+
+def random_clauses(seed, variables, count):
+    random = Random(seed)
+    triples = [random.sample(range(1, variables + 1), 3) for _ in range(count)]
+    return [tuple(v * random.choice((1, -1)) for v in triple) for triple in triples]
+
+
+def test_the_verdict_and_the_model_do_not_depend_on_the_workers():
+    split = set()
+    for seed in range(14):
+        clauses = random_clauses(seed, 200, 852)
+        results = []
+        for workers in (Shuffled(1, seed), Shuffled(3, seed + 1)):
+            backend = CubeAndConquer(CDCL(), workers, first_conflicts=0, depth=2)
+            results.append(backend.solve(clauses, (), Control()))
+        first, second = results
+        assert first.satisfiable is CDCL().solve(clauses, (), Control()).satisfiable
+        assert (first.satisfiable, first.model) == (second.satisfiable, second.model)
+        assert first.model is None or holds(clauses, first.model)
+        if workers.dealt > 1:
+            split.add(first.satisfiable)
+    assert split == {True, False}
+
+
+def test_a_timeout_among_the_cubes_is_no_answer():
+    class Endless(Shuffled):
+        def deal(self, work, tasks, tick):
+            yield 0, satisfying.Result(False)
+            control.deadline = 0
+            tick()
+
+    control = Control(1000)
+    backend = CubeAndConquer(CDCL(), Endless(2, 0), first_conflicts=0, depth=2)
+    result = backend.solve(pigeons(11), (), control)
+    assert result.satisfiable is None
+    assert "timeout" in result.reason
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_counts_add_up_under_projection_and_weights(seed):
+    clauses = random_clauses(seed, 10, 3 * seed + 3)
+    told = [Or(*[Symbol(f"x{x}") if x > 0 else ~Symbol(f"x{-x}") for x in c]) for c in clauses]
+    over = [f"x{number}" for number in Random(seed).sample(range(1, 12), 7)]
+    weights = {name: (Fraction(at, 7), Fraction(3)) for at, name in enumerate(over)}
+    models = list(KnowledgeBase(*told).models(over))
+    workers = Shuffled(2, seed)
+    count, weight = Counting(told, over, weights).by_cubes(workers, Control())
+    assert count == len(models)
+    assert weight == KnowledgeBase(*told).weighted_count(weights, over)
+    assert workers.dealt > 1 or count <= 2**4
+
+
+def test_the_commands_on_real_processes():
+    run = tollens("sat", "-", "--jobs", 2, "--json", stdin=dimacs(pigeons(9)))
+    assert run.status == 20
+    assert run.json["statistics"]["decided"] == run.json["statistics"]["cubes"] > 1
+    text = "c p show 1 2 3 4 5 6 0\nc p weight 1 0.25 0\n" + dimacs(random_clauses(0, 12, 20))
+    alone = tollens("count", "--kb", "-", stdin=text)
+    assert tollens("count", "--kb", "-", "--jobs", 2, stdin=text) == alone
+
+
+@pytest.mark.parametrize(
+    "options",
+    [("--backend", "dpll"), ("--trace",), ("--proof", "out.drat"), ("--dask", "nowhere")],
+    ids=lambda options: options[0],
+)
+def test_what_cannot_be_shared_is_refused(options):
+    run = tollens("sat", "A | B", "--jobs", 2, *options)
+    assert (run.status, run.stdout) == (2, "")
+    assert "--jobs" in run.stderr
