@@ -125,7 +125,7 @@ def test_two_copies_of_a_circuit_collapse_without_search(kinds):
 def test_shrunk_clauses_have_proofs_too():
     shrunk = set()
     for seed in range(8):
-        clauses, steps = random_cnf(60, 255, seed=seed), []
+        clauses, steps = random_cnf(60, 255, seed=seed) + twin_circuits(seed, 60, 10), []
         result = CDCL(1, 10).solve(clauses, [], Control(listener=steps.append))
         derived = replay(clauses, steps)
         assert holds(clauses, result.model) if result.satisfiable else derived[-1] == frozenset()
@@ -160,6 +160,11 @@ def test_the_busiest_variables_are_those_of_the_conflicts():
     assert session.solve([(-4,)], Control()).satisfiable is False
     assert all(variable > 10 for variable in session.busiest(5))
     assert set(session.busiest(99)) & {1, 2, 3} == {2, 3}
+
+
+def test_clauses_without_structure_are_not_lengthened_and_keep_one_mode():
+    statistics = CDCL(1, 10).solve(pigeons(6), [], Control()).statistics
+    assert (statistics["eliminated"], statistics["shrunk"]) == (0, 0)
 
 
 def test_a_detailed_listener_sees_plain_clause_learning():

@@ -15,7 +15,7 @@ cdef class Congruence:
     cdef Budget budget
     cdef Propagator state
     cdef Gates gate, twin
-    cdef int twins, merged
+    cdef long long gates_seen, twins, merged
 
     @cython.locals(clause=int)
     cdef int run(self) except -1 nogil

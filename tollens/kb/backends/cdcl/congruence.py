@@ -24,11 +24,11 @@ class Congruence:
         self.state = elimination.state
         self.gate = Gates(self.clauses)
         self.twin = Gates(self.clauses)
-        self.twins = self.merged = 0
+        self.gates_seen = self.twins = self.merged = 0
 
     def run(self) -> int:
         """Try each clause as the base of a gate. Rewritten clauses come last, so are tried anew."""
-        clause = HEADER
+        clause, self.gates_seen = HEADER, 0
         while clause < self.state.arena_end and self.budget.remains():
             for position in range(clause + 1, clause + 1 + self.state.arena[clause]):
                 if self.state.arena[clause - GLUE] == TOLD:
@@ -43,6 +43,7 @@ class Congruence:
             return 0
         if not self.gate.is_gate(base, output):
             return 0
+        self.gates_seen += 1
         other = self.find_twin(base, output)
         if other != NO_LITERAL and not self.are_both_frozen(output >> 1, other >> 1):
             self.twins += 1

@@ -8,7 +8,7 @@ from tollens.kb.backends.cdcl.propagation cimport Propagator
 from tollens.kb.backends.cdcl.ranking cimport Ranking
 from tollens.kb.backends.cdcl.subsumption cimport Subsumption
 
-cdef int GLUE, HEADER, TOLD, MOST_PAIRS, LONGEST_RESOLVENT
+cdef int GLUE, HEADER, TOLD, MOST_PAIRS, LONGEST_RESOLVENT, MOST_LENGTHENING
 
 @cython.final
 cdef class Elimination:
@@ -28,8 +28,10 @@ cdef class Elimination:
     cdef bint is_candidate(self, int variable) except -1 nogil
     @cython.locals(positives=cython.longlong)
     cdef long long pairs(self, int variable) noexcept nogil
-    @cython.locals(allowed=int, size=int)
+    @cython.locals(resolvents=int, literals=int, longest=int, size=int)
     cdef bint is_worthwhile(self, int variable) except -1 nogil
+    @cython.locals(literals=double, clauses=double)
+    cdef double mean_length(self, int variable) except -1 nogil
     cdef inline bint must_resolve(self, int first, int second) except -1 nogil
     @cython.locals(size=int, clashes=int)
     cdef inline int resolvent_size(self, int marked, int other) except -1 nogil

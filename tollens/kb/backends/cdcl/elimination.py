@@ -4,6 +4,7 @@
 To *eliminate* X, resolve each clause that holds X with each that holds ¬X, and keep the resolvents
 in place of their parents. The new clauses have a model just if the old had: see `extension`. It is
 done when the resolvents outnumber the parents by no more than `slack`, cheapest variable first.
+It is not done if they would be much longer than the parents, since long clauses propagate less.
 
 If some of the clauses are a gate that defines X, it is enough to resolve those with the others,
 which comes to writing the definition in place of X. The other resolvents follow from these.
@@ -22,6 +23,7 @@ from tollens.kb.backends.cdcl.subsumption import Subsumption
 
 MOST_PAIRS = 2500  # Of clauses to resolve for one variable.
 LONGEST_RESOLVENT = 100
+MOST_LENGTHENING = 2  # Without a gate: the mean length of the resolvents over that of the parents.
 
 
 class Elimination:
@@ -73,18 +75,31 @@ class Elimination:
         self.gates.find(variable)
         positives = self.clauses.sweep(2 * variable)
         negatives = self.clauses.sweep(2 * variable + 1)
-        allowed = positives + negatives + self.slack
+        resolvents = literals = 0
         for index in range(positives):
             first = self.clauses.clause_at(2 * variable, index)
             self.clauses.set_marks(first, 1)
+            longest = 0
             for other in range(negatives):
                 second = self.clauses.clause_at(2 * variable + 1, other)
                 size = self.resolvent_size(first, second) if self.must_resolve(first, second) else 0
-                allowed = -1 if size > LONGEST_RESOLVENT else allowed - (size > 0)
+                resolvents, literals = resolvents + (size > 0), literals + size
+                longest = max(longest, size)
             self.clauses.set_marks(first, 0)
-            if allowed < 0:
+            if resolvents > positives + negatives + self.slack or longest > LONGEST_RESOLVENT:
                 return False
-        return True
+        if self.gates.size or resolvents == 0:
+            return True
+        return literals <= MOST_LENGTHENING * resolvents * self.mean_length(variable)
+
+    def mean_length(self, variable: int) -> float:
+        """Of the clauses that hold `variable`, whose lists must have been swept."""
+        literals = clauses = 0.0
+        for literal in range(2 * variable, 2 * variable + 2):
+            for index in range(self.clauses.length(literal)):
+                literals += self.state.arena[self.clauses.clause_at(literal, index)]
+                clauses += 1
+        return literals / clauses
 
     def must_resolve(self, first: int, second: int) -> bool:
         return self.gates.size == 0 or self.gates.includes(first) != self.gates.includes(second)

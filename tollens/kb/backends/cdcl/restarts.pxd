@@ -1,6 +1,6 @@
 cimport cython
 
-cdef int FIRST_TURN, STABLE_INTERVALS, LEAST_GAP
+cdef int FIRST_TURN, LEAST_GAP
 cdef double RECENT, USUAL, MARGIN
 
 @cython.locals(power=cython.longlong)

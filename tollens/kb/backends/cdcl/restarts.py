@@ -3,13 +3,13 @@
 
 The *stable* mode restarts seldom, by Luby's sequence, which suits the hunt for a model. The
 *focused* mode restarts as soon as recent learnt clauses have more glue than usual, which keeps
-them short and suits refutation. Every search begins stable, and most end before the first turn.
+them short and suits refutation. Every search begins stable, and stays so until it is told
+to alternate.
 """
 
 from __future__ import annotations
 
-FIRST_TURN = 10  # In restart intervals.
-STABLE_INTERVALS = 2  # After the first turn, Luby's unit is so many restart intervals.
+FIRST_TURN = 10  # Its least length, in restart intervals.
 RECENT, USUAL = 32.0, 4096.0  # The conflicts that each average of glue looks back over.
 MARGIN = 1.1  # Recent glue must be so many times the usual.
 LEAST_GAP = 2  # The conflicts between two focused restarts.
@@ -29,11 +29,10 @@ def luby(index: int) -> int:
 class Restarts:
     def __init__(self, interval: int) -> None:
         self.interval = interval
-        self.alternates = True
         self.begin(0)
 
     def begin(self, ticks: int) -> int:
-        self.is_focused = False
+        self.alternates = self.is_focused = False
         self.count = self.turns = self.conflicts = self.last_restart = 0
         self.first_length = self.turn_length = 0  # In ticks.
         self.term = 1
@@ -71,8 +70,7 @@ class Restarts:
             self.next_restart = self.conflicts + LEAST_GAP
         else:
             self.term += 1
-            unit = self.interval * STABLE_INTERVALS if self.turns else self.interval
-            self.next_restart = self.conflicts + unit * luby(self.term)
+            self.next_restart = self.conflicts + self.interval * luby(self.term)
         return changes
 
     def change_mode(self, ticks: int) -> int:

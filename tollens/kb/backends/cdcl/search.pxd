@@ -12,7 +12,7 @@ from tollens.kb.backends.cdcl.simplification cimport Simplification
 from tollens.kb.backends.cdcl.tiers cimport Tiers
 
 cdef int NO_LITERAL, NONE, SIMPLIFICATION_DUE
-cdef int ROUND_COST, EARLY_ROUND_COST
+cdef int STRUCTURED_WALK_SHARE, ROUND_COST, EARLY_ROUND_COST
 cdef int SEARCHING, SATISFIABLE, UNSATISFIABLE, WALK_DUE, REPAIR_CONFLICTS, WALK_SHARE
 
 @cython.final
@@ -47,6 +47,7 @@ cdef class Search:
     cdef int restore(self) except -1
     cdef int restart(self) except -1 nogil
     cdef int reduce(self) except -1 nogil
+    cdef long long walk_share(self) noexcept nogil
     cdef int pause_for_walk(self) except -1 nogil
     cdef int begin(self, int assumptions) except -1
     cdef int reserve(self, int variables) except -1

@@ -5,9 +5,9 @@ Propagate. On a conflict, learn a clause and jump back to where it propagates. O
 literal: first the *assumptions*, then whatever repairs the last model or, once that has met a few
 conflicts, the most active variable. Now and then restart from level 0, keeping what was learnt.
 
-That is all there is to a short search. A long one also alternates the modes of `restarts`, shrinks
-its learnt clauses, and pauses for rounds of `simplification`. None of that happens for a listener
-that wants every detail, who sees clause learning as a textbook has it.
+That is all there is to a short search. A long one also pauses for rounds of `simplification`. If
+those find structure, it goes on to alternate the modes of `restarts` and to shrink its learnt
+clauses. A listener that wants every detail gets none of that, and sees plain clause learning.
 """
 
 from __future__ import annotations
@@ -34,7 +34,8 @@ except ImportError:
 
 SEARCHING, SATISFIABLE, UNSATISFIABLE, WALK_DUE, SIMPLIFICATION_DUE = 0, 1, 2, 3, 4
 REPAIR_CONFLICTS = 20
-WALK_SHARE = 4  # Local search gets one tick for every so many of propagation.
+WALK_SHARE = 4  # Local search gets one tick for every so many of propagation,
+STRUCTURED_WALK_SHARE = 16  # and fewer on circuits, which it seldom solves.
 
 # A round of simplification reads every clause. So it waits until the search has spent so many
 # ticks for each word of the arena, at a `reduce_interval` of 1000.
@@ -72,7 +73,7 @@ class Search:
         """Report each step to the listener. Only a solver that is given no query can."""
         self.tracer = self.database.tracer = Tracer(self.state, self.analysis, control)
         self.tracing = self.database.tracing = True
-        self.simplifies = self.restarts.alternates = not control.detailed
+        self.simplifies = not control.detailed
 
     def begin(self, assumptions: int) -> int:
         """Set the counts and the schedule for one search."""
@@ -222,6 +223,7 @@ class Search:
                 self.simplification.freeze(self.assumptions[index] >> 1)
         started = self.state.ticks
         self.simplification.run(started - self.simplified_at)
+        self.restarts.alternates = self.simplification.is_structured
         self.simplified_at = self.state.ticks
         # These ticks were not the search's, so they count towards neither of its schedules.
         self.walked_at += self.state.ticks - started
@@ -242,14 +244,17 @@ class Search:
     def pause_for_walk(self) -> int:
         self.walks += 1
         self.next_walk = self.conflicts + 2 * self.restart_interval * (self.walks + 1)
-        if self.state.ticks - self.walked_at < WALK_SHARE * self.state.arena_end:
+        if self.state.ticks - self.walked_at < self.walk_share() * self.state.arena_end:
             return SEARCHING
         self.backjump(self.assumed_level)
         return WALK_DUE
 
+    def walk_share(self) -> int:
+        return STRUCTURED_WALK_SHARE if self.restarts.turns else WALK_SHARE
+
     def walk(self, control: Control) -> None:
         """Run WalkSAT from the saved phases. A model that it finds becomes the phases."""
-        budget = (self.state.ticks - self.walked_at) // WALK_SHARE
+        budget = (self.state.ticks - self.walked_at) // self.walk_share()
         self.walked_at = self.state.ticks
         self.phases.walk(budget, self.walks, control)
 

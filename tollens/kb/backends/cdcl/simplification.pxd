@@ -10,7 +10,7 @@ from tollens.kb.backends.cdcl.propagation cimport Propagator
 from tollens.kb.backends.cdcl.subsumption cimport Subsumption
 from tollens.kb.backends.cdcl.vivification cimport Vivification
 
-cdef int HEADER, SWITCH_ON, MIDDLE_GLUE, TOLD, MOST_SLACK
+cdef int HEADER, SWITCH_ON, MIDDLE_GLUE, TOLD, MOST_SLACK, STRUCTURE, UNSTRUCTURED_CUT
 cdef long long LEARNT_SHARE, TOLD_SHARE, PROBING_SHARE, REWRITING_SHARE, LEAST_TICKS, FIRST_REWRITING
 
 @cython.final
@@ -18,6 +18,7 @@ cdef class Simplification:
     cdef Database database
     cdef Propagator state
     cdef object as_told
+    cdef bint is_structured
     cdef Budget budget
     cdef Vivification vivification
     cdef Probing probing

@@ -5,6 +5,10 @@ A round vivifies clauses and probes variables. Some rounds go on to rewrite the 
 subsumption, congruence and elimination. Each part may spend a share of the ticks that the search
 has spent since it last ran.
 
+Clauses are *structured* if rewriting finds many gates or eliminates many variables, as it does in
+whatever was once a circuit. Random clauses and pure puzzles of counting are not. They gain little
+here, so their rounds are cut short.
+
 The simplified clauses serve one search only, since the next may be told or asked about a variable
 that is gone. So `restore` puts the clauses back as told. Learnt clauses and units follow from
 those, and stay.
@@ -38,6 +42,8 @@ PROBING_SHARE = 3
 REWRITING_SHARE = 20
 LEAST_TICKS = 2000  # Each part gets these besides.
 FIRST_REWRITING = 100  # The first gets so many ticks for each word of the arena, too.
+STRUCTURE = 10  # It takes a gate or an elimination for every so many open variables.
+UNSTRUCTURED_CUT = 4
 MOST_SLACK = 16  # The slack doubles whenever elimination has nothing left to do.
 
 
@@ -54,6 +60,7 @@ class Simplification:
         self.elimination = Elimination(self.subsumption)
         self.congruence = Congruence(self.elimination)
         self.rounds = self.rewritings = self.next_rewriting = self.saved_ticks = 0
+        self.is_structured = False
         self.freeze(SWITCH_ON >> 1)
 
     def freeze(self, variable: int) -> int:
@@ -67,6 +74,8 @@ class Simplification:
             if self.rounds >= self.next_rewriting:
                 self.rewrite()
             self.rounds += 1
+            if not self.is_structured:
+                searched //= UNSTRUCTURED_CUT
             self.database.propagate_units()
             self.allow(searched, PROBING_SHARE)
             self.probing.run()
@@ -96,6 +105,8 @@ class Simplification:
         self.budget.allow(LEAST_TICKS + ticks)
         if self.elimination.run():
             self.elimination.slack = min(max(1, 2 * self.elimination.slack), MOST_SLACK)
+        found = self.congruence.gates_seen + self.elimination.eliminated
+        self.is_structured |= STRUCTURE * found >= self.state.room - self.state.assigned
         self.elimination.forget_learnt_clauses()
         return self.database.compact()
 
