@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import importlib
 import inspect
-import pkgutil
 from collections.abc import Iterator
 from enum import Enum
 from itertools import takewhile
@@ -13,8 +12,8 @@ from typing import Any
 
 import typer
 
-import tollens
 from tollens.cli.main import build_app
+from web.builder.places import ROOT
 
 
 def api_pages() -> dict[str, str]:
@@ -47,9 +46,13 @@ def commands_page() -> str:
 
 
 def _public_modules() -> list[ModuleType]:
-    names = sorted(found.name for found in pkgutil.walk_packages(tollens.__path__, "tollens."))
-    modules = [tollens, *map(importlib.import_module, names)]
-    return [module for module in modules if getattr(module, "__all__", None)]
+    """Only these are imported, since others need extras that the manual does not."""
+    names = sorted(
+        ".".join(path.relative_to(ROOT).with_suffix("").parts).removesuffix(".__init__")
+        for path in (ROOT / "tollens").rglob("*.py")
+        if "\n__all__" in path.read_text("utf-8")
+    )
+    return [module for module in map(importlib.import_module, names) if module.__all__]
 
 
 def _options(value: object, public: set[type]) -> str:
