@@ -46,6 +46,12 @@ def test_the_opening_page_quotes_its_examples_exactly(name):
     assert f"\n{code}```" in (ROOT / "docs" / "index.md").read_text("utf-8")
 
 
+def test_the_readme_shows_pictures_that_exist():
+    paths = re.findall(r'(?:src|href)="([^"]+)"', (ROOT / "README.md").read_text("utf-8"))
+    assert paths
+    assert [path for path in paths if not (ROOT / path).is_file()] == []
+
+
 @pytest.fixture
 def small_docs(tmp_path, monkeypatch):
     monkeypatch.setattr(reference, "api_pages", lambda: {"tollens": "# tollens"})
