@@ -14,13 +14,12 @@ from tollens.errors import TollensError, TollensWarning
 from tollens.grammar import Sentence, Symbol, to_cnf
 from tollens.kb.backends.protocol import Control
 from tollens.kb.by_symbol import BySymbol
-from tollens.kb.counting.counter import Counter
 from tollens.kb.counting.evidence import evidence
 from tollens.kb.counting.kept import problem_of
 from tollens.kb.counting.priors import Chance, Priors, Weights
 from tollens.kb.counting.projection import Over, open_variables, projection, shown_variables
 from tollens.kb.counting.quotas import Constraints, circuits, joined, with_quotas
-from tollens.kb.counting.shares import literal_table, shares_of
+from tollens.kb.counting.shares import literal_table, shares_of, weight_of
 from tollens.kb.enumeration import symbol_names
 from tollens.kb.lookalikes import check_names
 from tollens.kb.store import Store
@@ -58,7 +57,7 @@ def probability(
     def weigh(constraints: Constraints) -> int:
         problem, numbers = problem_of(constraints, symbols, shown)
         names = [store.names[v] if v < len(store.names) else asked.get(v) for v in numbers]
-        return Counter(problem).weigh(control, literal_table(weights, names))
+        return weight_of(problem, literal_table(weights, names), control)
 
     return weights.ratio(weigh(joined([touched, claim])), weigh(touched))
 

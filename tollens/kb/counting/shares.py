@@ -90,6 +90,12 @@ def literal_table(weights: Weights, names: Iterable[str | None]) -> tuple[int, .
     return (1, 1, *chain.from_iterable(map(weights.odds, names)))
 
 
+def weight_of(problem: Problem, table: tuple[int, ...], control: Control) -> int:
+    if problem.variables <= SMALL_VARIABLES and len(problem.clauses) <= SMALL_CLAUSES:
+        return _small_marginals(problem, table)[0]
+    return Counter(problem).weigh(control, table)
+
+
 @lru_cache(maxsize=KEPT_COMPONENTS)
 def _small_marginals(problem: Problem, table: tuple[int, ...]) -> tuple[int, list[int]]:
     return Counter(problem).marginals(Control(), range(1, problem.variables + 1), table)
