@@ -38,7 +38,9 @@ def table(
     inputs: Inputs,
     query: QueryArgument = None,
     form: Annotated[Format, typer.Option("--format", help="How to write the table.")] = Format.TEXT,
-    parts: Annotated[bool, typer.Option("--parts", help="Give each part a column.")] = False,
+    parts: Annotated[
+        bool, typer.Option("--parts", help="Add a column for each part of a sentence.")
+    ] = False,
     only_models: Annotated[
         bool, typer.Option("--only-models", help="Leave out the rows that are not models.")
     ] = False,

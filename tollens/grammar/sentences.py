@@ -33,6 +33,7 @@ class Sentence:
 
     @property
     def operands(self) -> tuple[Sentence, ...]:
+        """The sentences that this one is directly made of."""
         return self._content  # type: ignore[no-any-return]
 
     @property
@@ -49,6 +50,7 @@ class Sentence:
         return semantics.evaluate(self, model)
 
     def iff(self, other: Sentence) -> Sentence:
+        """The biconditional of this sentence and another."""
         return Iff(self, other)
 
     def __invert__(self) -> Sentence:
@@ -77,6 +79,7 @@ class Sentence:
         return printing.render(self, printing.ASCII)
 
     def unicode(self) -> str:
+        """The sentence written with ¬, ∧, ∨, ⇒ and ⇔."""
         return printing.render(self, printing.UNICODE)
 
     def latex(self) -> str:

@@ -44,7 +44,7 @@ class Rewrite(NamedTuple):
 
 @dataclass(frozen=True, slots=True)
 class CNFSteps:
-    """A sentence, its four rewrites, and the clauses left once all that is idle is dropped."""
+    """A sentence, its four rewrites, and its clauses, without tautologies or repeats."""
 
     sentence: Sentence
     rewrites: tuple[Rewrite, ...]
@@ -64,7 +64,7 @@ class CNFSteps:
 
 
 def cnf_steps(sentence: Sentence | str) -> CNFSteps:
-    """The way from `sentence` to its clauses.
+    """The textbook's steps from `sentence` to conjunctive normal form.
 
     >>> print(cnf_steps("~(A => B)").rewrites[2].sentence)
     A & ~B
