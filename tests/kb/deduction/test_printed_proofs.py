@@ -38,3 +38,18 @@ def test_the_empty_clause_in_words_and_a_pivot_in_any_spelling(last):
 
 def test_a_comment_may_still_follow_a_reason():
     assert mark("P & Q  Premise (R1)  # told\nP  &E 1  # the left side").valid
+
+
+@pytest.mark.parametrize("end", ["∴ Q  MP 1, 2", "Q  MP 1, 2", "3. Q  MP 1, 2\nQ.E.D."])
+def test_the_last_line_may_lack_its_number(end):
+    assert mark(f"1. P → Q  Premise\n2. P  Premise\n{end}", query="Q").valid
+
+
+def test_the_laws_go_by_their_full_names_in_the_textbook():
+    marking = mark("""
+        P ∨ (Q ∧ (R ∧ S))        Premise
+        P ∨ ((Q ∧ R) ∧ S)        associativity of ∧ 1
+        (P ∨ (Q ∧ R)) ∧ (P ∨ S)  distributivity of ∨ over ∧ 2
+        (P ∨ (Q ∧ R)) ∧ (S ∨ P)  commutativity of or 3
+    """)
+    assert marking.valid, marking.reason

@@ -39,12 +39,13 @@ _OTHER_NAMES = {
     Rule.NEGATED_QUERY: "Negated Goal, Negated Conclusion, Negation of Query, Negation of Goal, "
     "Negation of Conclusion",
     Rule.CLAUSE: "Clause, Clausal Form",
-    Rule.COMMUTATIVITY: "Com, Commutation, Commutative",
-    Rule.ASSOCIATIVITY: "Association, Associative",
+    Rule.COMMUTATIVITY: "Com, Commutation, Commutative, Commutativity of &, Commutativity of |",
+    Rule.ASSOCIATIVITY: "Association, Associative, Associativity of &, Associativity of |",
     Rule.CONTRAPOSITION: "Contrapositive, Contrap, Trans, Transposition",
     Rule.IMPLICATION_ELIMINATION: "Imp, MI, Implication, Material Implication",
     Rule.BICONDITIONAL_ELIMINATION: "Equivalence, Material Equivalence, Biconditional",
-    Rule.DISTRIBUTION: "Distr, Distrib, Distributivity, Distributive",
+    Rule.DISTRIBUTION: "Distr, Distrib, Distributivity, Distributive, "
+    "Distributivity of & over |, Distributivity of | over &",
     Rule.EXPORTATION: "Importation",
     Rule.IDEMPOTENCE: "Idempotent, Idempotency, Taut, Tautology, Factoring",
     Rule.DOMINATION: "Annihilation",

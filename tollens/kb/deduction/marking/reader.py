@@ -37,7 +37,7 @@ _BARE_ARGUMENT = re.compile(r'(?![0-9(]++[.)])[^:"⊢⊨]*?(?:[⊢⊨]|\|[-=]\s)
 _THEREFORE = re.compile(r'/\s?∴([^"]++)$')
 _REMARK = re.compile(
     r"#|//|```|Round [0-9]++$|The (?:negated query|knowledge base|clauses marked) .*\.$"
-    r"|A symbol that starts with @|entailed, but only because"
+    r"|A symbol that starts with @|entailed, but only because|Q\.?E\.?D\.?$|∎$"
 )
 """A comment, or one of the sentences that `prove` prints around its steps."""
 _TRAILER = re.compile(r' #[^"#]*+$|; a tautology, never used$')
@@ -184,7 +184,10 @@ def _indents(starts: list[re.Match[str]]) -> list[int]:
         return bars
     columns = [start.end() for start in starts]
     spaces = [len(start["lead"] + start["gap"]) for start in starts]
-    return min(columns, spaces, key=lambda indents: len(set(indents)))
+    indents = min(columns, spaces, key=lambda indents: len(set(indents)))
+    # A line that lacks its number does not push the numbered ones into a subproof.
+    margin = min((n for n, start in zip(indents, starts, strict=True) if start["tag"]), default=0)
+    return [max(indent, margin) for indent in indents]
 
 
 def _line(line: TypedLine, start: re.Match[str], parser: Parser) -> TypedLine:
