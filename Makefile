@@ -7,7 +7,7 @@ PYTEST := "$(BIN)/python" -m pytest -q -n auto
 # TOLLENS_ONLY=none leaves compiling to `build`, which redoes only what has changed.
 INSTALL := TOLLENS_ONLY=none "$(BIN)/python" -m pip install -q --disable-pip-version-check
 
-.PHONY: run test test-checked test-windows site serve test-site test-wasm lint bench fuzz build clean
+.PHONY: run test test-checked test-windows manual site serve test-site test-wasm lint bench fuzz build clean
 
 run: build  ## Watch an agent play the book's cave. Options go in ARGS.
 	"$(BIN)/tollens" wumpus run $(ARGS)
@@ -26,7 +26,10 @@ test-checked: $(VENV)/.has-test  ## The engines' tests on a copy built with boun
 test-windows: $(VENV)/.has-test  ## The tests on Windows Python, under Wine: ARGS="tests/cli -x".
 	"$(BIN)/python" tests/windows.py $(ARGS)
 
-site: $(VENV)/.ready  ## The playground, in build/site. It needs Node.js, and uses clang if present.
+manual: $(VENV)/.has-manual  ## The manual as web pages, in build/site/manual. A broken link fails it.
+	"$(BIN)/python" -m web.manual
+
+site: manual  ## The playground and the manual, in build/site. It needs Node.js, and uses clang if present.
 	"$(BIN)/python" -m web.builder site
 
 serve: site  ## Build the playground, and open it on this machine: ARGS="--port 8080".
@@ -34,7 +37,7 @@ serve: site  ## Build the playground, and open it on this machine: ARGS="--port 
 
 test-site: $(VENV)/.has-lint $(VENV)/.has-test site  ## Lint the playground, and use it in Chromium.
 	cd web && npm run --silent lint
-	"$(BIN)/mypy" --strict web/builder web/glue
+	"$(BIN)/mypy" --strict web/builder web/glue web/manual
 	"$(BIN)/python" -m pytest -q web/tests
 
 test-wasm: site  ## The engines' tests on the playground's WebAssembly: ARGS="-k cdcl".
