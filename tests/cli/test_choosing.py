@@ -3,6 +3,7 @@
 import pytest
 
 from tests.support import ROOT, tollens
+from tollens import KnowledgeBase, TollensError
 
 CAR = ("--kb", ROOT / "examples" / "car.kb")
 CLASH = ("--tell", "P => Q", "--tell", "P", "--tell", "~Q")
@@ -141,3 +142,11 @@ def test_simplify():
     assert tollens("simplify", "A & B | A & ~B").stdout == "A\n"
     run = tollens("simplify", "A & B | A & C", "--form", "cnf", "--json")
     assert run.json == {"sentence": "A & (B | C)", "form": "cnf", "optimal": True}
+
+
+def test_a_rule_takes_no_cost_for_it_could_mean_two_things():
+    rule = "for i in 1..2: P[i]"
+    refused = tollens("best", "P1 | P2", "--cost", f"{rule}=3")
+    assert (refused.status, "not with a rule" in refused.stderr) == (2, True)
+    with pytest.raises(TollensError, match="not with a rule"):
+        KnowledgeBase("P1 | P2").best({rule: 3})

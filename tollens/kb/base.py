@@ -7,7 +7,7 @@ from contextlib import contextmanager
 from threading import RLock
 from typing import TYPE_CHECKING, Any, Self
 
-from tollens.errors import UndecidedError
+from tollens.errors import TollensError, UndecidedError
 from tollens.files import FilePath
 from tollens.grammar import Not, Sentence, Statement, as_sentence, write_kb
 from tollens.grammar.syntax.readings import reading_of
@@ -127,8 +127,12 @@ class KnowledgeBase:
     @contextmanager
     def assuming(self, *sentences: Tellable) -> Iterator[Self]:
         """Hold `sentences` for the length of a `with` block, during which other threads wait."""
-        with self._lock, self._store.assuming(self._language.read(sentences, self._store)[0]):
-            yield self
+        with self._lock:
+            statements, language = self._language.read(sentences, self._store)
+            if len(language.definitions) > len(self._language.definitions):
+                raise TollensError("a 'let' lasts as long as the KB, so tell it first")
+            with self._store.assuming(statements):
+                yield self
 
     def ask(
         self,

@@ -61,6 +61,7 @@ def costs_of(listed: list[Priced], read: Reader) -> dict[Sentence, Fraction]:
             problem = f"expected a number such as 900, 12.5 or 1/3, not '{abridged(cost, 40)}'"
             raise TollensError(problem, place)
         try:
+            refuse_rule(text)
             sentence = read(text)
         except TollensError as error:
             raise TollensError(f"in '{abridged(text, 60)}': {error.message}", place) from None
@@ -69,6 +70,15 @@ def costs_of(listed: list[Priced], read: Reader) -> dict[Sentence, Fraction]:
             raise TollensError(problem, place)
         costs[sentence], places[sentence] = Fraction(number), place
     return costs
+
+
+def refuse_rule(text: object) -> None:
+    """One cost for each instance, or one for all of them together? A rule does not say."""
+    if isinstance(text, str) and re.match(r"\s*+for\s++[\w(][^:]*?\sin\s[^:]*+:", text):
+        raise TollensError(
+            "a cost goes with one sentence, not with a rule: give each instance its own, "
+            "or write all(… for …) to pay once when they all hold"
+        )
 
 
 def _on_lines(text: str, source: str) -> Iterator[Priced]:

@@ -11,6 +11,7 @@ from typing import Any, TypeAlias
 
 from tollens.errors import LimitError, Place, TollensError, abridged
 from tollens.grammar import Sentence, as_sentence
+from tollens.grammar.formats.cost_files import refuse_rule
 from tollens.grammar.sentences import trusted_symbol
 
 Cost: TypeAlias = float | Fraction | Decimal
@@ -59,6 +60,7 @@ class Prices:
 
 def _sentence(key: Any, read: Read) -> Sentence:
     try:
+        refuse_rule(key)
         return as_sentence(read(key))
     except TollensError as error:
         error.place = Place(f"the cost of {abridged(repr(key))}", error.line, error.column)
