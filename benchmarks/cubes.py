@@ -17,7 +17,7 @@ from benchmarks.harness import duration, print_table, require_agreement, whole_p
 def main(arguments: list[str]) -> None:
     with TemporaryDirectory() as folder:
         arguments = arguments or [
-            random_file(Path(folder), 300, 1320),
+            random_file(Path(folder), 280, 1220),
             "count",
             random_file(Path(folder), 90, 230),
         ]

@@ -28,8 +28,7 @@ POLL_SECONDS = 0.5
 Task = TypeVar("Task")
 Outcome = TypeVar("Outcome")
 
-# It takes a task, and a test of whether the outcome is no longer wanted. Each worker keeps its
-# copy from one task to the next, so what it learns on one can help with the rest.
+# It takes a task, and a test of whether the outcome is no longer wanted.
 Work: TypeAlias = Callable[[Task, Callable[[], bool]], Outcome]
 Tick: TypeAlias = Callable[[], object]
 
@@ -172,9 +171,6 @@ class _Remote:
                 over.set()
 
 
-_kept = threading.local()
-
-
 def _do(packed: bytes, task: object, over: Any = None) -> Any:
     """Do one task, on a worker. `over` is a Dask event, which is set when the rest may stop."""
     due = monotonic() + POLL_SECONDS
@@ -186,8 +182,4 @@ def _do(packed: bytes, task: object, over: Any = None) -> Any:
         due = monotonic() + POLL_SECONDS
         return bool(over.is_set())
 
-    known, work = vars(_kept).pop("last", (None, None))  # A task that fails leaves nothing behind.
-    work = work if known == packed else pickle.loads(packed)
-    outcome = work(task, is_unwanted)
-    _kept.last = packed, work
-    return outcome
+    return pickle.loads(packed)(task, is_unwanted)

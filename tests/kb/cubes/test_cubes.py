@@ -1,15 +1,17 @@
 import pickle
+import time
+from collections import Counter
 from fractions import Fraction
 from random import Random
+from threading import Event
 
 import pytest
 
-from tests.kb.backends.oracle import holds, pigeons
+from tests.kb.backends.oracle import pigeons
 from tests.support import dimacs, tollens
 from tollens import KnowledgeBase, Or, Symbol
-from tollens.kb.backends import Control
+from tollens.kb.backends import Control, Result
 from tollens.kb.backends.cdcl.backend import CDCL
-from tollens.kb.cubes import satisfying
 from tollens.kb.cubes.counting import Counting
 from tollens.kb.cubes.satisfying import CubeAndConquer
 
@@ -37,35 +39,41 @@ def random_clauses(seed, variables, count):
     return [tuple(v * random.choice((1, -1)) for v in triple) for triple in triples]
 
 
-def test_the_verdict_and_the_model_do_not_depend_on_the_workers():
-    split = set()
-    for seed in range(14):
-        clauses = random_clauses(seed, 200, 852)
-        results = []
-        for workers in (Shuffled(1, seed), Shuffled(3, seed + 1)):
-            backend = CubeAndConquer(CDCL(), workers, first_conflicts=0, depth=2)
-            results.append(backend.solve(clauses, (), Control()))
-        first, second = results
-        assert first.satisfiable is CDCL().solve(clauses, (), Control()).satisfiable
-        assert (first.satisfiable, first.model) == (second.satisfiable, second.model)
-        assert first.model is None or holds(clauses, first.model)
+def test_the_cubes_are_refuted_exactly_when_the_formula_is():
+    verdicts = set()
+    for seed in range(8):
+        clauses, workers = random_clauses(seed, 200, 852), Shuffled(1, seed)
+        backend = CubeAndConquer(CDCL(), workers)
+        refuted = backend.refute(clauses, Event(), Counter(), lambda: None)
+        assert refuted is not CDCL().solve(clauses, (), Control()).satisfiable
         if workers.dealt > 1:
-            split.add(first.satisfiable)
-    assert split == {True, False}
+            verdicts.add(refuted)
+    assert verdicts == {True, False}
 
 
-def test_a_timeout_among_the_cubes_is_no_answer():
-    class Endless(Shuffled):
+def test_the_model_is_that_of_one_core():
+    found = 0
+    for seed in range(4):
+        clauses = random_clauses(seed, 200, 840)
+        shared = CubeAndConquer(CDCL(), Shuffled(2, seed), 0).solve(clauses, (), Control())
+        alone = CDCL().solve(clauses, (), Control())
+        assert (shared.satisfiable, shared.model) == (alone.satisfiable, alone.model)
+        found += alone.satisfiable
+    assert found
+
+
+def test_a_timeout_with_some_cubes_refuted_is_no_answer():
+    class Stuck(Shuffled):
         def deal(self, work, tasks, tick):
-            yield 0, satisfying.Result(False)
-            control.deadline = 0
-            tick()
+            for index in range(len(tasks) - 5):
+                yield index, Result(False)
+            while True:
+                tick()
+                time.sleep(0.01)
 
-    control = Control(1000)
-    backend = CubeAndConquer(CDCL(), Endless(2, 0), first_conflicts=0, depth=2)
-    result = backend.solve(pigeons(11), (), control)
+    result = CubeAndConquer(CDCL(), Stuck(1, 0), 0).solve(pigeons(12), (), Control(1))
     assert result.satisfiable is None
-    assert "timeout" in result.reason
+    assert "timeout of 1 s" in result.reason
 
 
 @pytest.mark.parametrize("seed", range(12))
@@ -83,9 +91,8 @@ def test_counts_add_up_under_projection_and_weights(seed):
 
 
 def test_the_commands_on_real_processes():
-    run = tollens("sat", "-", "--jobs", 2, "--json", stdin=dimacs(pigeons(9)))
+    run = tollens("sat", "-", "--jobs", 2, "--json", stdin=dimacs(pigeons(8)))
     assert run.status == 20
-    assert run.json["statistics"]["decided"] == run.json["statistics"]["cubes"] > 1
     text = "c p show 1 2 3 4 5 6 0\nc p weight 1 0.25 0\n" + dimacs(random_clauses(0, 12, 20))
     alone = tollens("count", "--kb", "-", stdin=text)
     assert tollens("count", "--kb", "-", "--jobs", 2, stdin=text) == alone

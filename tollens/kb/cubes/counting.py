@@ -16,7 +16,7 @@ from tollens.grammar.sentences import trusted_symbol
 from tollens.kb.backends.protocol import Control
 from tollens.kb.counting import LiteralWeights, count_models, weighted_count
 from tollens.kb.counting.cuts import splitting_symbols
-from tollens.kb.cubes.satisfying import Until
+from tollens.kb.cubes.stopping import Until
 from tollens.kb.store import Store
 
 CUBES_PER_WORKER = 4
@@ -39,7 +39,7 @@ class Counting:
         return store
 
     def __call__(self, cube: Cube, is_unwanted: Callable[[], bool]) -> Counts:
-        store, control = self.store(cube), Until(Control(), lambda _: is_unwanted())
+        store, control = self.store(cube), Until(lambda _: is_unwanted())
         count = count_models(store, self.over, control)
         if not self.weights:
             return count, Fraction()

@@ -1,125 +1,151 @@
-"""Satisfiability by cubes.
+"""Refutation by cubes, beside the usual search of the whole formula.
 
-The cubes depend on the formula alone. The model is the one that a new solver finds in the first
-cube that has any, so neither the number of workers nor their speed can change it.
+On some formulas each cube is nearly as hard as the whole, so the usual search goes on while the
+workers refute cubes, and whichever ends first gives the verdict. A model always comes from the
+usual search. So neither the number of workers nor their speed can change the result.
 """
 
 from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Callable, Sequence
-from contextlib import closing
-from dataclasses import dataclass, replace
-from functools import cached_property
+from concurrent.futures import ThreadPoolExecutor, wait
+from contextlib import closing, suppress
+from dataclasses import dataclass
+from random import Random
+from threading import Event
 from typing import TypeAlias
 
-from tollens.errors import UndecidedError
-from tollens.executors import Workers
+from tollens.executors import WAKE_SECONDS, Workers
 from tollens.kb.backends.cdcl.backend import CDCL
-from tollens.kb.backends.cdcl.session import Solver
 from tollens.kb.backends.protocol import Clause, Control, Result, Scope, Statistics
+from tollens.kb.cubes.stopping import Until
+
+CUBES_PER_WORKER = 32
+DEEPEST = 10
 
 Cube: TypeAlias = tuple[Clause, ...]  # Its literals, as unit clauses.
 
 
-class Until(Control):
-    """A control that also stops the search once `is_enough` holds of its statistics."""
+class _WholeSearchEndedError(Exception):
+    pass
 
-    def __init__(self, outer: Control, is_enough: Callable[[Statistics], bool]) -> None:
-        super().__init__(outer.timeout or 0, None, outer.progress)
-        self.deadline, self.is_enough = outer.deadline, is_enough
 
-    def expired(self, statistics: Statistics | None = None) -> bool:
-        return super().expired(statistics) or (
-            statistics is not None and self.is_enough(statistics)
-        )
+class WholeSearch:
+    """The usual search, in a thread. It runs while `going` is set."""
+
+    def __init__(self, engine: CDCL, clauses: Sequence[Clause], control: Control) -> None:
+        self.control, self.is_wanted = control, True
+        self.statistics: Statistics = {}
+        self.going = Event()
+        self.going.set()
+        self._thread = ThreadPoolExecutor(1)
+        until = Until(self._has_to_stop)
+        until.timeout, until.deadline = control.timeout or 0, control.deadline
+        self.future = self._thread.submit(engine.solve, clauses, (), until)
+
+    def _has_to_stop(self, statistics: Statistics) -> bool:
+        self.statistics = statistics
+        while not self.going.wait(WAKE_SECONDS) and not self.control.expired():
+            pass
+        return not self.is_wanted
+
+    def result(self) -> Result:
+        self.going.set()
+        while not wait([self.future], WAKE_SECONDS).done:
+            self.control.expired(self.statistics)  # For the report of progress.
+        return self.future.result()
+
+    def close(self) -> None:
+        self.is_wanted = False
+        self.going.set()
+        self._thread.shutdown()
 
 
 @dataclass(frozen=True)
 class CubeAndConquer:
-    """A backend. A formula that `engine` decides within `first_conflicts` is not split."""
+    """A backend. A formula that `engine` decides within `head_start` seconds is not split."""
 
     engine: CDCL
     workers: Workers
-    first_conflicts: int = 5000
-    depth: int = 6
+    head_start: float = 0.3
 
     name = "cdcl"
     scope = Scope.WHOLE
 
     def solve(self, clauses: Sequence[Clause], query: Sequence[Clause], control: Control) -> Result:
         clauses = [*clauses, *query] if query else clauses
-        briefly = Until(control, lambda figures: figures["conflicts"] >= self.first_conflicts)
-        result = self.engine.solve(clauses, (), briefly)
-        if result.satisfiable is not None:
-            return result
-        figures = Counter(result.statistics)
-        try:
-            cubes = self.split(clauses, control)
-            cube = self.first_satisfiable(clauses, cubes, control, figures)
-        except UndecidedError as error:
-            return Result(None, None, figures, str(error))
-        if cube is None:
-            return Result(False, None, figures)
-        return replace(self.engine.solve(clauses, cube, control), statistics=figures)
+        figures: Counter[str] = Counter()
+        with closing(WholeSearch(self.engine, clauses, control)) as whole:
 
-    def split(self, clauses: Sequence[Clause], control: Control) -> list[Cube]:
-        """Search each cube for a moment, and divide it on the variable most often in conflicts."""
-        solver = self.engine.open()
-        solver.add(clauses)
+            def tick() -> None:
+                control.expired(figures or whole.statistics)
+                if whole.future.done():
+                    raise _WholeSearchEndedError
 
-        def below(cube: Cube) -> list[Cube]:
-            if len(cube) == self.depth:
-                return [cube]
-            satisfiable = solver.solve(cube, Until(control, lambda _: True)).satisfiable
-            if control.expired():
-                raise UndecidedError(control.reason)
-            if satisfiable is False:
-                return []
-            used = {abs(literal) for (literal,) in cube}
-            busiest = [v for v in solver.busiest(len(cube) + 1) if v not in used]
-            if satisfiable or not busiest:
-                return [cube]
-            return below((*cube, (-busiest[0],))) + below((*cube, (busiest[0],)))
+            wait([whole.future], self.head_start)
+            with suppress(_WholeSearchEndedError):
+                tick()
+                if self.refute(clauses, whole.going, figures, tick):
+                    return Result(False, None, figures)
+            return whole.result()
 
-        return below(())
+    def refute(
+        self,
+        clauses: Sequence[Clause],
+        going: Event,
+        figures: Counter[str],
+        tick: Callable[[], None],
+    ) -> bool:
+        """Whether every cube is unsatisfiable.
 
-    def first_satisfiable(
-        self, clauses: Sequence[Clause], cubes: list[Cube], control: Control, figures: Counter[str]
-    ) -> Cube | None:
-        def tick() -> None:
-            if control.expired(figures):
-                raise UndecidedError(control.reason)
-
+        Once half of them are, in random order, the rest should not take long. The whole search
+        then gives up its core, until a worker falls idle.
+        """
+        depth = min((CUBES_PER_WORKER * len(self.workers) - 1).bit_length(), DEEPEST)
+        cubes = split(self.engine, clauses, depth, tick)
+        Random(0).shuffle(cubes)
         figures["cubes"] = len(cubes)
-        results: dict[int, Result] = {}
-        first = 0
-        with closing(self.workers.deal(Decider(self.engine, clauses), cubes, tick)) as dealt:
-            for index, result in dealt:
-                results[index] = result
-                figures.update(result.statistics, decided=1)
-                while first in results:
-                    if results[first].satisfiable is None:
-                        raise UndecidedError("a worker was stopped before it had an answer")
-                    if results[first].satisfiable:
-                        return cubes[first]
-                    first += 1
-        return None
+        with closing(self.workers.deal(Refuter(self.engine, clauses), cubes, tick)) as dealt:
+            for _, result in dealt:
+                if result.satisfiable is not False:
+                    return False
+                figures.update(result.statistics, refuted=1)
+                is_well_on = len(self.workers) <= len(cubes) - figures["refuted"] <= len(cubes) / 2
+                (going.clear if is_well_on else going.set)()
+        return True
 
 
-@dataclass
-class Decider:
-    """A worker's part. Its solver keeps what it has learnt from one cube to the next."""
+def split(
+    engine: CDCL, clauses: Sequence[Clause], depth: int, tick: Callable[[], None]
+) -> list[Cube]:
+    """Search each cube for a moment, and divide it on the variable most often in conflicts."""
+    solver = engine.open()
+    solver.add(clauses)
+
+    def below(cube: Cube) -> list[Cube]:
+        if len(cube) == depth:
+            return [cube]
+        tick()
+        satisfiable = solver.solve(cube, Until(lambda _: True)).satisfiable
+        if satisfiable is False:
+            return []
+        used = {abs(literal) for (literal,) in cube}
+        busiest = [variable for variable in solver.busiest(depth) if variable not in used]
+        if satisfiable or not busiest:
+            return [cube]
+        return below((*cube, (-busiest[0],))) + below((*cube, (busiest[0],)))
+
+    return below(())
+
+
+@dataclass(frozen=True)
+class Refuter:
+    """A worker's part. A new solver for each cube can simplify the formula by its literals."""
 
     engine: CDCL
     clauses: Sequence[Clause]
 
-    @cached_property
-    def solver(self) -> Solver:
-        solver = self.engine.open()
-        solver.add(self.clauses)
-        return solver
-
     def __call__(self, cube: Cube, is_unwanted: Callable[[], bool]) -> Result:
-        result = self.solver.solve(cube, Until(Control(), lambda _: is_unwanted()))
+        result = self.engine.solve(self.clauses, cube, Until(lambda _: is_unwanted()))
         return Result(result.satisfiable, None, result.statistics)
