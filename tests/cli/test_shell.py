@@ -197,3 +197,11 @@ def test_other_readings():
     run = tollens("shell", stdin=script)
     assert (run.stdout.count("not entailed"), run.stderr.count("--notation letters")) == (2, 2)
     assert "not entailed" not in tollens("shell", "--notation", "letters", stdin=script).stdout
+
+
+def test_derive_prints_a_derivation_or_a_counter_model(tmp_path):
+    saved = tmp_path / "q.txt"
+    run = tollens("shell", stdin=f"tell P => Q; P\nderive Q -o {saved}\nderive ~Q\n")
+    assert "Modus Ponens 1, 2" in run.stdout
+    assert "not entailed" in run.stdout
+    assert tollens("check", saved).status == 0

@@ -152,10 +152,7 @@ class Shell:
         print(*found.lines(unicode=can_show_unicode()), sep="\n")
 
     def prove(self, text: str) -> None:
-        output = _PROOF_FILE.search(text)
-        query = self._query(text[: output.start()] if output else text)
-        if output:
-            check_destinations([_path(output[1])])
+        query, path = self._query_and_path(text)
         try:
             with progress_line() as progress:
                 proof = self.kb.prove(query, timeout=self.timeout, progress=progress)
@@ -165,9 +162,22 @@ class Shell:
         screen = console()
         for line in proof_lines(proof, unicode=can_show_unicode(), abridged=sys.stdout.isatty()):
             screen.print(line, soft_wrap=True)
-        if output:
-            proof.save(_path(output[1]))
-            print(f"saved the proof to {printable(_path(output[1]))}")
+        if path:
+            proof.save(path)
+            print(f"saved the proof to {printable(path)}")
+
+    def derive(self, text: str) -> None:
+        query, path = self._query_and_path(text)
+        try:
+            with progress_line() as progress:
+                derivation = self.kb.derive(query, self.timeout, progress=progress)
+        except NotEntailedError as error:
+            print(*answer_lines(error.answer), sep="\n")
+            return
+        print(derivation.text(unicode=can_show_unicode()))
+        if path:
+            derivation.save(path)
+            print(f"saved the derivation to {printable(path)}")
 
     def models(self, text: str) -> None:
         text, only_true = _ONLY_TRUE.subn("", text)
@@ -259,6 +269,13 @@ class Shell:
             doubt_models(self.kb._store, sentence.symbols())
         reader.warn()
         return sentence
+
+    def _query_and_path(self, text: str) -> tuple[Sentence, str | None]:
+        if (output := _PROOF_FILE.search(text)) is None:
+            return self._query(text), None
+        query, path = self._query(text[: output.start()]), _path(output[1])
+        check_destinations([path])
+        return query, path
 
     def _query(self, text: str) -> Sentence:
         reader = self.language.reader()

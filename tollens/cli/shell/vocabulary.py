@@ -29,6 +29,7 @@ _TABLE = (
     ),
     Command("why", "[QUERY]", "Give the sentences behind it, or a counter-model", "Q"),
     Command("prove", "[QUERY] [-o PATH]", "Prove it by resolution", "Q -o q.svg"),
+    Command("derive", "[QUERY] [-o PATH]", "Derive it by named rules", "Q"),
     Command("table", "[QUERY]", "Print the truth table of the KB and the query", "Q"),
     Command("cnf", "[SENTENCE]", "Print its clauses, or the KB's", "P <=> Q"),
     Command("models", "[SYMBOLS]", "List the models, or only these symbols", "P* Q"),
