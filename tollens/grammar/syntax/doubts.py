@@ -27,11 +27,15 @@ LONGEST_TEXT = 2_000
 MOST_SYMBOLS = 14
 """With more, a rival is taken to differ, since their truth tables would take too long."""
 
-JOINED_BY_V = r"[A-Z][0-9,]*+(?:[vV][A-Z][0-9,]*+)++|[a-z][0-9,]*+(?:[vV][a-z][0-9,]*+)++"
+JOINED_BY_V = (
+    r"[A-Z][0-9,]*+(?:[vV][A-Z][0-9,]*+)++|[a-z][0-9,]*+(?:[vV][a-z][0-9,]*+)++"
+    r"|[a-zTF][0-9,]*+(?:v[a-zTF][0-9,]*+)++"
+)
+_V_BEFORE_BRACKET = rf"(?:[A-Za-z][0-9,]*+v)++\( *+(?:{JOINED_BY_V}|[A-Za-z][0-9]*+) *+\)"
 _IFF = r"(?:[≡⇔⟺↔⟷]|<[-=]+>|\\equiv|\\iff|\\[Ll]eftrightarrow)"
 _MAY_BE_DOUBTED = (
     rf"\b(?:[TF]|{JOINED_BY_V})\b|[+·⋅∙*'′’^]|\\cdot|(?<![<=])=(?![=]?>)|\|[-‐-―−]|\w\([^()]*\b[xyz]\b"
-    rf"|{_IFF}(?s:.*){_IFF}"
+    rf"|{_IFF}(?s:.*){_IFF}|v\("
     r"|^(?=(?s:.*)(?:[⇒⟹]|=>|\\Right|\\Longr|\\impl))(?s:.*)(?:[→⟶⊃↔⟷]|[-‐-―−]>|\\to|tarrow)"
 )
 
@@ -60,6 +64,7 @@ def doubts_about(text: str, sentence: Sentence, reading: Reading) -> list[Doubt]
     doubts = []
     for rivals in (
         _letters,
+        _or_before_bracket,
         _arrow_chain,
         _algebra,
         _tight_equals,
@@ -164,6 +169,14 @@ def _arrow_chain(text: str, found: Sequence[Lexeme], reading: Reading) -> Iterat
                 f"a chain of ↔ groups to the left; for a chain of laws, {advice}",
                 rival,
             )
+
+
+def _or_before_bracket(text: str, found: Sequence[Lexeme], reading: Reading) -> Iterator[Rival]:
+    """`Av(BvC)`, which looks like a name with an index."""
+    names = [text[each.start : each.end] for each in found if each.terminal == "SYMBOL"]
+    if name := next((name for name in names if re.fullmatch(_V_BEFORE_BRACKET, name)), None):
+        advice = f"{option('notation', 'letters')}, or put spaces round the v"
+        yield "bracket", f"{name} is one symbol, not an 'or'; for the other reading, {advice}", None
 
 
 def constants_reason(names: Sequence[str]) -> str:
