@@ -1,5 +1,7 @@
 """A knowledge-based agent: it enters only squares that it has proved safe.
 
+It needs rules that give the size of the cave, as the default ones do.
+
 Watch it:    tollens wumpus run --agent examples/explorer.py
 Compare it:  tollens wumpus bench --agent examples/explorer.py --agent hybrid
 """

@@ -57,7 +57,7 @@ def test_a_printed_proof_with_helpers_and_long_sentences_checks_again(query, tol
 def test_a_wrong_line_is_reported_with_its_number():
     run = tollens("check", "-", "--json", stdin="# Homework\nP -> Q :PR\nQ :PR\nP :MP 1,2\n")
     assert (run.status, run.json["valid"], run.json["step"]) == (2, False, 3)
-    assert "line 3 is wrong: it does not follow" in run.stderr
+    assert "line 4: the proof's line 3 is wrong: it does not follow" in run.stderr
     assert "affirming the consequent" in run.stderr
 
 

@@ -44,7 +44,7 @@ GoalArgument = Annotated[
     str | None,
     typer.Argument(
         metavar="[QUERY]",
-        help="The goal; without one, the proof's heading, the ASK section or the last line.",
+        help="The goal; without one, the proof's heading, the KB file's query or the last line.",
     ),
 ]
 HintOption = Annotated[
@@ -89,7 +89,10 @@ def check(
     if marking.reason and line is None:
         cause = "\n".join(map(str, marking.faults)) or marking.reason
         row = marking.faults[0].row if marking.faults else None
-        raise TollensError(cause, Place(source_name(file), None if row == marking.step else row))
+        if row == marking.step:
+            raise TollensError(cause, Place(source_name(file)))
+        # Comments and headings are lines of the file, but not of the proof.
+        raise TollensError(f"the proof's {cause}", Place(source_name(file), row))
 
 
 @contextmanager

@@ -34,8 +34,7 @@ def explain(
         str | None,
         typer.Argument(
             metavar="[QUERY]",
-            help="A sentence; without one, the file's ASK section, or else why the KB is "
-            "inconsistent.",
+            help="A sentence; without one, the file's query, or else why the KB is inconsistent.",
         ),
     ] = None,
     steps: Annotated[

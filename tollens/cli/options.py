@@ -8,7 +8,10 @@ import typer
 
 QueryArgument = Annotated[
     str | None,
-    typer.Argument(metavar="QUERY", help="A sentence; without one, the file's ASK section."),
+    typer.Argument(
+        metavar="QUERY",
+        help="A sentence, or an argument such as 'p -> q, p |- q'. Without one, the file's query.",
+    ),
 ]
 BackendOption = Annotated[
     str,

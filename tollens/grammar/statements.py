@@ -37,7 +37,7 @@ def in_dimacs_order(symbols: Sequence[str], statements: Iterable[Statement]) -> 
 
 @dataclass(frozen=True, slots=True)
 class KBFile:
-    """What a file tells, and what it asks if it has an ASK section."""
+    """The sentences of a file, and its query if it has one."""
 
     statements: tuple[Statement, ...]
     query: Sentence | None = None
