@@ -170,3 +170,31 @@ def test_the_public_course_files(run, shared_data):
     for row in (folder / "expected.tsv").read_text(encoding="utf-8").splitlines()[1:]:
         name, verdict, _ = row.split("\t")
         assert answer(run("ask", "--kb", folder / name, "--goal", "last")) == verdict, name
+
+
+@pytest.mark.parametrize("labels", [("P1:", "P2:", "C:"), ("P1.", "P2.", "C."), ("1.", "2.", "C:")])
+def test_the_conclusion_of_an_argument_in_standard_form_is_not_told_in_silence(run, labels):
+    file = "{} p -> q\n{} r\n{} q".format(*labels)
+    assert "to ask it, write 'Query:'" in run("ask", "q", "--kb", "FILE", file=file).stderr
+
+
+@pytest.mark.parametrize("file", ["A: p -> q\nB: p\nC: r", "C0: p -> q\nC1: p"])
+def test_other_labels_that_end_in_c_are_plain(run, file):
+    assert run("ask", "q", "--kb", "FILE", file=file).stderr == ""
+
+
+def test_a_name_in_a_dimacs_comment_points_to_the_option(run):
+    file = "c 1 Rain\np cnf 1 1\n1 0\n"
+    assert "--names" in run("ask", "Rain", "--kb", "FILE", file=file).stderr
+    assert run("ask", "x1", "--kb", "FILE").stderr == ""
+    assert "--names" not in run("ask", "Rain", "--tell", "Sun").stderr
+
+
+def test_the_shell_loads_a_file_with_the_option_that_a_warning_names(tmp_path):
+    (tmp_path / "homework").write_text(HOMEWORK)
+    (tmp_path / "named").write_text("c 1 Rain\np cnf 1 1\n1 0\n")
+    script = f"load {tmp_path}/homework --goal last\nask\nload {tmp_path}/named --names\nask Rain\n"
+    assert re.findall("(?m)^(?:not )?entailed", tollens("shell", stdin=script).stdout) == [
+        "not entailed",
+        "entailed",
+    ]

@@ -250,3 +250,10 @@ def test_threads_may_share_a_kb():
     with ThreadPoolExecutor(4) as pool:
         list(pool.map(work, "PQRS"))
     assert len(kb) == 600
+
+
+def test_a_definition_cannot_be_assumed_since_no_query_in_the_block_would_see_it():
+    kb = KnowledgeBase("A")
+    with pytest.raises(TollensError, match="tell it first"), kb.assuming("let N = 1", "P[N]"):
+        pass
+    assert len(kb) == 1

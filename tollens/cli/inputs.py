@@ -143,15 +143,18 @@ class Inputs:
         self, query: str | None, *, backend: str = "cdcl"
     ) -> tuple[KnowledgeBase, Sentence]:
         """The KB and the query, with a warning of whatever may have changed the answer unseen."""
-        kb, asked, _ = self._read(query, backend)
+        kb, asked, files = self._read(query, backend)
         if asked is None:
             raise TollensError(
                 "no query: give one as an argument, or a --kb file with an ASK section; "
                 "if the file's last line is its goal, use --goal last"
             )
         warn_of_other_readings(kb._store, asked, self.reader)
-        for warning in unseen_symbols(asked.symbols(), kb.symbols):
+        unseen = unseen_symbols(asked.symbols(), kb.symbols)
+        for warning in unseen:
             report("warning", warning)
+        if unseen and not self.names and any(map(_is_dimacs, files)):
+            report("note", "DIMACS variable 7 is x7; for the names in its comments, use --names")
         return kb, asked
 
     def _read(
@@ -186,6 +189,10 @@ class Inputs:
             text, source = read_text(path), source_name(path)
             files.append(contents_of(text, source, self.reader, goal=goal, names=self.names))
         return files
+
+
+def _is_dimacs(file: KBFile) -> bool:
+    return bool(file.statements and file.statements[0].numbers)
 
 
 def _text(argument: str, name: str) -> str:

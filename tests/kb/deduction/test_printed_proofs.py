@@ -53,3 +53,8 @@ def test_the_laws_go_by_their_full_names_in_the_textbook():
         (P ∨ (Q ∧ R)) ∧ (S ∨ P)  commutativity of or 3
     """)
     assert marking.valid, marking.reason
+
+
+def test_a_picture_lowers_indices_as_those_of_resolution_do(tmp_path):
+    KnowledgeBase("P1,2 & Q").derive("P1,2").save(tmp_path / "picture.dot")
+    assert "P₁,₂ ∧ Q" in (tmp_path / "picture.dot").read_text(encoding="utf-8")

@@ -43,6 +43,8 @@ _LINE = re.compile(r"(\w+\b|\S*):?\s*(.*)", re.DOTALL)
 _PROOF_FILE = re.compile(r"(?:^|\s)-o\s+(\S.*\.\w+[\"']?)$")
 
 _ONLY_TRUE = re.compile(r"(?<!\S)--only-true(?!\S)")
+_GOAL_LAST = re.compile(r"(?<!\S)--goal[ =]last(?!\S)")
+_NAMES = re.compile(r"(?<!\S)--names(?!\S)")
 
 
 @dataclass
@@ -294,8 +296,11 @@ class Shell:
 
     def _read(self, text: str, language: Language) -> tuple[KBFile, Language]:
         """The file that `text` names, and `language` with the file's definitions."""
-        path, reader = _path(text), language.reader()
-        file = contents_of(read_text(path), source_name(path), reader, names=self.names)
+        text, has_goal = _GOAL_LAST.subn("", text)
+        text, has_names = _NAMES.subn("", text)
+        path, reader = _path(text.strip()), language.reader()
+        goal, names = "last" if has_goal else None, self.names or bool(has_names)
+        file = contents_of(read_text(path), source_name(path), reader, goal=goal, names=names)
         reader.warn()
         return file, replace(language, definitions=reader.definitions)
 

@@ -21,6 +21,7 @@ _HEADING_WORD = re.compile(f"{QUERY_WORDS}|{TITLE_WORDS}")
 _MAYBE_ASKED = re.compile(
     rf"(?i)(?:the )?(?:(?:{QUERY_WORDS})s?|queries|claim|theorem|check|entails?|answer|so)\b"
 )
+_PREMISE_LABEL = r"(?i)(?:p|pr|prem|premise|h)? ?[0-9]*"
 # Greek and Cyrillic letters that are drawn just like Latin ones.
 _AS_LATIN = str.maketrans("ΑΒΕΖΗΙΚΜΝΟΡΤΧАВЕКМНОРСТХаеорсух", "ABEZHIKMNOPTXABEKMHOPCTXaeopcyx")
 
@@ -43,9 +44,18 @@ def warn_of_doubts(statements: Sequence[Statement]) -> None:
 def warn_of_told_query(statements: Sequence[Statement]) -> None:
     """For a file without a query: if one label alone is like `Claim:`, that may be the query."""
     doubtful = [each for each in statements if each.label and _MAYBE_ASKED.match(each.label)]
+    if not doubtful and _ends_in_conclusion(statements):
+        doubtful = [statements[-1]]
     if len(doubtful) == 1:
         message = f"this {doubtful[0].label!r} was told, so it follows; to ask it, write 'Query:'"
         warn(message, doubtful[0].place or Place())
+
+
+def _ends_in_conclusion(statements: Sequence[Statement]) -> bool:
+    """Whether the labels are like P1, P2 and C, as in an argument's standard form."""
+    if len(statements) < 2 or not re.fullmatch("(?i)c1?|con(?:cl?)?", statements[-1].label or ""):
+        return False
+    return all(re.fullmatch(_PREMISE_LABEL, each.label or "") for each in statements[:-1])
 
 
 def warn_of_letter_case(contents: KBFile, source: str | None) -> None:

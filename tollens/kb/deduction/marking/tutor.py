@@ -7,6 +7,7 @@ from dataclasses import replace
 
 from tollens.errors import abridged
 from tollens.grammar import Implies, Or, Sentence, Statement
+from tollens.grammar.names import written_name
 from tollens.kb import entailment
 from tollens.kb.answer import Answer, Verdict
 from tollens.kb.backends import Control, get_backend
@@ -116,5 +117,5 @@ def _fallacy(rule: Rule, grounds: Sequence[Ground], sentence: Sentence) -> str |
 
 def _shown(model: dict[str, bool], first: Sequence[Sentence]) -> str:
     names = list(dict.fromkeys([*(name for each in first for name in each.symbols()), *model]))
-    shown = [f"{name} = {str(model[name]).lower()}" for name in names[:SHOWN_SYMBOLS]]
+    shown = [f"{written_name(name)} = {str(model[name]).lower()}" for name in names[:SHOWN_SYMBOLS]]
     return ", ".join(shown + ["..."] * (len(names) > SHOWN_SYMBOLS)) or "with no symbols"

@@ -12,6 +12,7 @@ from tollens.kb.deduction.lines import Line
 from tollens.kb.deduction.rules import Rule
 from tollens.kb.deduction.writing.text import reason_text
 from tollens.kb.export.drawing import Arrow, Drawing, Look, Node, Stroke
+from tollens.kb.export.typesetting import short
 from tollens.text import counted
 
 if TYPE_CHECKING:
@@ -43,14 +44,14 @@ def graph(lines: Sequence[Line]) -> DiGraph[int]:
 def drawing(query: Sentence, lines: Sequence[Line]) -> Drawing:
     nodes = [_node(line, is_last=line is lines[-1]) for line in lines]
     arrows = [arrow for line in lines for arrow in _arrows(line)]
-    title = f"Derivation of {abridged(query.unicode(), 60)}"
+    title = f"Derivation of {short(query.unicode(), 60)}"
     return Drawing(title, counted(len(lines), "line"), nodes, arrows, LOOKS)
 
 
 def _node(line: Line, *, is_last: bool) -> Node:
     text, reason = line.sentence.unicode(), reason_text(line)
     role = "query" if is_last else _ROLES.get(line.rule, "step")
-    shown = wrap(abridged(text, 4 * LINE_WIDTH), LINE_WIDTH)
+    shown = wrap(short(text, 4 * LINE_WIDTH), LINE_WIDTH)
     return Node(line.number, role, shown, [f"{line.number}. {abridged(reason, 60)}"], text, reason)
 
 
