@@ -56,6 +56,8 @@ def race(folder: Path, limit: float) -> None:
         "Kissat 4.0.4": partial(peers.through_pysat, "kissat404"),
     }
     times: dict[str, dict[str, float]] = {solver: {} for solver in solvers}
+    for solve in solvers.values():
+        solve([(1,)])  # So that no import is timed.
     refuted = []
     print_table("cdcl: hard instances", ["Instance", "Satisfiable", *solvers], [])
     for path in paths:

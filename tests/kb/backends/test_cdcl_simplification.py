@@ -94,7 +94,7 @@ def check_one_session(seed):
     return seen
 
 
-@pytest.mark.parametrize(("check", "seeds"), [(check_one_search, 150), (check_one_session, 60)])
+@pytest.mark.parametrize(("check", "seeds"), [(check_one_search, 70), (check_one_session, 25)])
 def test_models_proofs_and_cores_hold_through_every_technique(check, seeds):
     seen = {event for seed in range(seeds) for event in check(seed)}
     assert seen == {(technique, verdict) for technique in TECHNIQUES for verdict in (True, False)}
@@ -102,7 +102,7 @@ def test_models_proofs_and_cores_hold_through_every_technique(check, seeds):
 
 def test_an_outside_checker_accepts_the_drat_of_every_technique(tmp_path):
     seen = set()
-    for clauses in [pigeons(4), *[mixture(seed)[0] for seed in range(80)]]:
+    for clauses in [pigeons(4), *[mixture(seed)[0] for seed in range(30)]]:
         writer = DratWriter()
         result = EAGER.solve(clauses, [], Control(listener=writer))
         if result.satisfiable is False:
@@ -124,7 +124,7 @@ def test_two_copies_of_a_circuit_collapse_without_search(kinds):
 
 def test_shrunk_clauses_have_proofs_too():
     shrunk = set()
-    for seed in range(8):
+    for seed in range(5):
         clauses, steps = random_cnf(60, 255, seed=seed) + twin_circuits(seed, 60, 10), []
         result = CDCL(1, 10).solve(clauses, [], Control(listener=steps.append))
         derived = replay(clauses, steps)

@@ -13,11 +13,13 @@ cdef class Analysis:
     cdef int[::1] marks, marked, in_level
     cdef long long[::1] level_stamps
     cdef long long stamp
+    cdef bint updates_glue
 
     cdef int analyze(self, int conflict) except -1 nogil
     cdef int resolve_to_implication_point(self, int clause) except -1 nogil
-    @cython.locals(glue=int)
     cdef inline int note_use(self, int clause) except -1 nogil
+    @cython.locals(glue=int)
+    cdef inline int update_glue(self, int clause) except -1 nogil
     cdef int involve_reasons(self) except -1 nogil
     cdef inline int append(self, int literal) except -1 nogil
     cdef int store(self, int glue) except -1 nogil

@@ -32,7 +32,8 @@ class Analysis:
     def __init__(self, state: Propagator) -> None:
         self.state = state
         self.size = self.glue = self.marked_count = self.involved_count = self.stamp = 0
-        self.level_stamps = zeros(0, "q")  # By level: the last `note_use` that met it.
+        self.updates_glue = False
+        self.level_stamps = zeros(0, "q")  # By level: the last `update_glue` that met it.
         self.learnt = self.marks = self.marked = self.in_level = zeros(0)
 
     def reserve(self, room: int) -> None:
@@ -83,17 +84,22 @@ class Analysis:
             clause = self.state.reasons[self.state.trail[index] >> 1]
 
     def note_use(self, clause: int) -> int:
-        """Count a use of `clause`, and lower its glue if it now spans fewer levels."""
         if self.state.arena[clause - GLUE] > LASTING_GLUE:
             if self.state.arena[clause - USES] < MOST_USES:
                 self.state.arena[clause - USES] += ONE_USE
-            self.stamp += 1
-            glue = 0
-            for position in range(clause + 1, clause + 1 + self.state.arena[clause]):
-                level = self.level_of(self.state.arena[position])
-                glue += self.level_stamps[level] != self.stamp
-                self.level_stamps[level] = self.stamp
-            self.state.arena[clause - GLUE] = min(self.state.arena[clause - GLUE], glue)
+            if self.updates_glue:
+                self.update_glue(clause)
+        return 0
+
+    def update_glue(self, clause: int) -> int:
+        """Lower the glue of `clause` if it now spans fewer levels."""
+        self.stamp += 1
+        glue = 0
+        for position in range(clause + 1, clause + 1 + self.state.arena[clause]):
+            level = self.level_of(self.state.arena[position])
+            glue += self.level_stamps[level] != self.stamp
+            self.level_stamps[level] = self.stamp
+        self.state.arena[clause - GLUE] = min(self.state.arena[clause - GLUE], glue)
         return 0
 
     def involve_reasons(self) -> int:

@@ -85,6 +85,7 @@ class Search:
         self.walked_at = self.simplified_at = self.state.ticks
         self.last_repair = min(REPAIR_CONFLICTS, self.restart_interval) if self.repairs else 0
         self.restarts.begin(self.state.ticks)
+        self.analysis.updates_glue = False
         self.next_round = self.reduce_interval // 10 + 1
         self.next_walk = 2 * self.restart_interval
         self.failed = []
@@ -190,6 +191,7 @@ class Search:
         changed = self.restarts.restart(self.state.ticks)
         if self.tracing:
             self.report_restart()
+        self.analysis.updates_glue |= changed
         focused = self.restarts.is_focused
         if focused and not changed:
             return self.backjump(self.decisions.reusable_level(self.assumed_level))
@@ -204,7 +206,7 @@ class Search:
         self.next_reduction = (
             interval + interval * (self.reductions + self.database.told // 2000) // 40
         )
-        self.tiers.reduce()
+        self.tiers.reduce(self.restarts.turns > 0)
         return SEARCHING
 
     def is_round_due(self) -> bool:

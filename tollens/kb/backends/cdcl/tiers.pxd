@@ -13,5 +13,5 @@ cdef class Tiers:
     cdef Ranking competing
 
     @cython.locals(clause=int)
-    cdef int reduce(self) except -1 nogil
+    cdef int reduce(self, bint spares_middle) except -1 nogil
     cdef inline int usefulness(self, int uses, int glue) noexcept nogil

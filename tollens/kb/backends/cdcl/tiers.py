@@ -5,6 +5,9 @@ There are three *tiers*, by glue. A clause up to LASTING_GLUE stays for good. On
 stays as long as conflicts keep using it. The rest compete: at each *reduction* the less useful
 half goes. A clause moves up when `analysis` finds that its glue has fallen.
 
+Only a search that has changed mode has the middle tier and moves clauses up. In a series of short
+searches, the clauses so kept would cost more than they save.
+
 A reduction halves every count of uses, so that recent ones weigh most.
 """
 
@@ -29,13 +32,13 @@ class Tiers:
         self.state = database.state
         self.competing = Ranking()
 
-    def reduce(self) -> int:
+    def reduce(self, spares_middle: bool) -> int:
         self.competing.size = 0
         clause = HEADER
         while clause < self.state.arena_end:
             glue, uses = self.state.arena[clause - GLUE], self.state.arena[clause - USES]
             if glue > LASTING_GLUE:
-                if glue > MIDDLE_GLUE or uses < ONE_USE:
+                if glue > MIDDLE_GLUE or uses < ONE_USE or not spares_middle:
                     self.competing.add(clause, self.usefulness(uses, glue))
                 self.state.arena[clause - USES] = uses >> 1 & ~VIVIFIED | uses & VIVIFIED
             clause = self.state.after(clause)
