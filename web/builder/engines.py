@@ -66,6 +66,7 @@ def compile_engines(tools: Toolchain) -> dict[Path, Path]:
     shutil.copyfile(CONFIGURATION, headers / CONFIGURATION.name)
     CACHE.mkdir(parents=True, exist_ok=True)
     modules = sorted(path.relative_to(ROOT) for path in (ROOT / "tollens").rglob("*.pxd"))
+    modules.append(Path("tollens", "_cython_support"))
     with ThreadPoolExecutor(os.cpu_count()) as pool:
         built = list(pool.map(lambda module: _compiled(module, tools, headers), modules))
     for stale in set(CACHE.iterdir()) - set(built):
