@@ -11,6 +11,8 @@ KBS = {
     "a hash in a label": ('"Clue #1": P => Q & R\n"Clue #2": Q & R => S\n"Clue #3": P', "S"),
     "a label that is a symbol": ("Q: P => R\nQ\nQ => P", "R"),
     "a symbol called Empty": ("Full | Empty\n~Full\nEmpty => Fill", "Fill & Empty"),
+    "a symbol called for": ("for\n~B", "for xor atleast(2, 3*B)"),
+    "the empty clause given": ("(P => Q) & False\n~Q", "Q"),
     "a symbol called from": ("to | from\n~to", "to | from & from"),
 }
 
@@ -58,3 +60,7 @@ def test_the_laws_go_by_their_full_names_in_the_textbook():
 def test_a_picture_lowers_indices_as_those_of_resolution_do(tmp_path):
     KnowledgeBase("P1,2 & Q").derive("P1,2").save(tmp_path / "picture.dot")
     assert "P₁,₂ ∧ Q" in (tmp_path / "picture.dot").read_text(encoding="utf-8")
+
+
+def test_a_symbol_called_goal_is_no_heading():
+    assert mark(KnowledgeBase("Goal", "Goal => Cheer").derive("Cheer").typed()).valid

@@ -18,7 +18,10 @@ from tollens.grammar.syntax.lexer import ENDS_OPERAND, Lexeme, Scanner
 from tollens.grammar.syntax.readings import Reading
 
 _BINDERS = re.compile(rf"(?:\bfor\b|,)\s*+{BINDER}")
-_for = re.compile(r"for(?=\s++[^\W\d]\w*+(?:\s++[^\W\d]|\s*+[,=∈])|\s*+" + BINDER + ")").match
+_AS_OPERAND = r"\s++(?i:and|x?n?or|nand|implies|iff|v)\s++(?!in\s)"  # `for or B` names a symbol.
+_for = re.compile(
+    rf"for(?!{_AS_OPERAND})(?=\s++[^\W\d]\w*+(?:\s++[^\W\d]|\s*+[,=∈])|\s*+{BINDER})"
+).match
 _let = re.compile(r"let(?=\s++[^\W\d]\w*+\s*+(?:=(?![=>])|:=))").match
 _stem = re.compile(r"[^\W\d]\w*?(?=[\[(^]|_\{)").match
 _one_letter_stem = re.compile(r"[^\W\d_](?=\[|_\{)").match

@@ -33,7 +33,9 @@ Diagnosis: TypeAlias = Callable[[Mark, Sequence[Ground], Scopes], Mark]
 class Checker:
     def __init__(self, proof: TypedProof, told: Sequence[Statement] | None, parser: Parser) -> None:
         self._proof = proof
-        self._by_resolution = any(line.rule in OF_REFUTATIONS for line in proof.lines)
+        self._by_resolution = proof.in_rounds or any(
+            line.rule in OF_REFUTATIONS for line in proof.lines
+        )
         self.givens = Givens(told, proof.goal, parser)
         self.scopes = Scopes(proof.lines, self.givens.citable)
 

@@ -51,9 +51,9 @@ def mark(
     parser: Parser = partial(parse, **readings)
     proof = read_proof(text, parser)
     if isinstance(query, str):
-        proof = replace(read_goal(query, parser), lines=proof.lines)
+        proof = replace(read_goal(query, parser), lines=proof.lines, in_rounds=proof.in_rounds)
     elif query is not None:
-        proof = TypedProof(proof.lines, as_sentence(query))
+        proof = replace(proof, goal=as_sentence(query), allowed=None)
     return _marking(proof, kb, parser)
 
 

@@ -32,7 +32,9 @@ MAX_READINGS = 8
 """The most places at which a row is tried as a sentence and a reason."""
 
 _BARS = "|│┃┌"
-_HEADING = re.compile(r"(?i:(?:derivation|proof) of\s|(?:goal|prove|show|query)\s*+:)\s*+(.+)")
+_HEADING = re.compile(  # In `Goal  :PR`, that is a symbol.
+    r"(?i:(?:derivation|proof) of\s|(?:goal|prove|show|query)(?::| :(?=\s)))\s*+(.+)"
+)
 _BARE_ARGUMENT = re.compile(r'(?![0-9(]++[.)])[^:"⊢⊨]*?(?:[⊢⊨]|\|[-=]\s)[^:"]++')
 _THEREFORE = re.compile(r'/\s?∴([^"]++)$')
 _REMARK = re.compile(
@@ -82,6 +84,7 @@ class TypedProof:
     lines: list[TypedLine]
     goal: Sentence | None
     allowed: list[Sentence] | None = None
+    in_rounds: bool = False  # Then it is a refutation, even if it has nothing to resolve.
 
 
 def read_proof(text: str, parser: Parser = parse) -> TypedProof:
@@ -103,7 +106,8 @@ def read_proof(text: str, parser: Parser = parse) -> TypedProof:
             lines.append(_line(TypedLine(len(lines) + 1, row, parted=parted), start, parser))
             parted = False
     lines = [replace(x, indent=n) for x, n in zip(lines, _indents(starts), strict=True)]
-    return replace(stated, lines=_with_unmarked_premises(list(_with_empty_clauses(lines))))
+    lines = _with_unmarked_premises(list(_with_empty_clauses(lines)))
+    return replace(stated, lines=lines, in_rounds=text.lstrip().startswith("Round 0"))
 
 
 def states_goal(text: str) -> bool:
