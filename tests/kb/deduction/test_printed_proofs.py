@@ -13,7 +13,7 @@ KBS = {
     "a symbol called Empty": ("Full | Empty\n~Full\nEmpty => Fill", "Fill & Empty"),
     "a symbol called for": ("for\n~B", "for xor atleast(2, 3*B)"),
     "the empty clause given": ("(P => Q) & False\n~Q", "Q"),
-    "a symbol called from": ("to | from\n~to", "to | from & from"),
+    "a symbol called from": ("to | from\n~to", "to xor from & from"),
 }
 
 
@@ -64,3 +64,7 @@ def test_a_picture_lowers_indices_as_those_of_resolution_do(tmp_path):
 
 def test_a_symbol_called_goal_is_no_heading():
     assert mark(KnowledgeBase("Goal", "Goal => Cheer").derive("Cheer").typed()).valid
+
+
+def test_from_after_a_connective_in_words_is_a_symbol():
+    assert mark("to xor from  :PR\nto xor from  :R 1").valid

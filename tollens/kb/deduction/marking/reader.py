@@ -52,7 +52,7 @@ _START = re.compile(
     r"|(?P<label>[^\W\d]++[0-9]++) *+[:.](?= ))?"
     rf"(?P<gap>[ {_BARS}]*+)"
 )
-_FROM = re.compile(r"(?<![\s∧∨⊕⇒⇔&|>,])\s++(?::\s*+)?from\s++(?![0-9]++(?:[\s,]|$))")
+_FROM = re.compile(r"(?<![\s∧∨⊕⇒⇔&|>,])(?<! xor)\s++(?::\s*+)?from\s++(?![0-9]++(?:[\s,]|$))")
 _LABELLED_PREMISE = re.compile(r"[\s:](?i:premise) \((?=.*\)$)")
 _QUOTED = re.compile(r'"(?:[^"\\]|\\.)*+"')
 _HELPER = re.compile(r"([~¬]?)(@(?:q|[0-9]+)\.[0-9]+)")
