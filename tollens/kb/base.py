@@ -47,14 +47,14 @@ def as_statement(told: Told) -> Statement:
 
 
 class KnowledgeBase:
-    """Sentences in the order told, and a backend that answers queries about them.
+    """Holds the sentences that you tell it, and answers queries about what they entail.
 
     >>> kb = KnowledgeBase("B11 <=> P12 | P21", "~B11")
     >>> kb.ask("~P12")
     <Answer: entailed>
 
-    Threads may share one: they take turns. Each `timeout` is in seconds. Where a result has no
-    value for unknown, running out of time raises `UndecidedError`.
+    Threads may share one: they take turns. Each `timeout` is in seconds. If time runs out in a
+    method whose result cannot say so, it raises `UndecidedError`.
     """
 
     _language = Language()
@@ -76,7 +76,10 @@ class KnowledgeBase:
 
     @classmethod
     def load(cls, path: FilePath, *, backend: str | Backend = "cdcl", **options: Any) -> Self:
-        """The KB in a file, with `options` as for `read_kb`. A projection or weights warn."""
+        """The KB in a file, with `options` as for `read_kb`.
+
+        A DIMACS file's projection and weights are left out, with a warning.
+        """
         statements, language = loaded(path, **options)
         kb = cls(*statements, backend=backend)
         kb._language = language
@@ -88,6 +91,7 @@ class KnowledgeBase:
 
     @property
     def backend(self) -> Backend:
+        """The backend that answers queries. You can set it to a name or a backend."""
         return self._backend
 
     @backend.setter
@@ -102,10 +106,12 @@ class KnowledgeBase:
 
     @property
     def sentences(self) -> tuple[Sentence, ...]:
+        """The told sentences, in order."""
         return tuple([statement.sentence for statement in self.statements])
 
     @property
     def symbols(self) -> tuple[str, ...]:
+        """The names of the symbols in the told sentences."""
         with self._lock:
             return tuple(self._store.symbols())
 
