@@ -14,7 +14,7 @@ from functools import wraps
 from importlib.machinery import EXTENSION_SUFFIXES, ModuleSpec
 from importlib.util import spec_from_file_location
 from time import perf_counter
-from types import ModuleType
+from types import FunctionType, ModuleType
 from typing import Any
 
 from tollens.errors import TollensWarning
@@ -55,9 +55,9 @@ class Stopwatch:
 
     def watch(self, engine: type, method: str) -> None:
         """Time `method`, which does a slice of the engine's work, unless it is compiled."""
-        if not str(sys.modules[engine.__module__].__file__).endswith(".py"):
+        untimed = vars(engine).get(method)
+        if not isinstance(untimed, FunctionType):
             return
-        untimed = getattr(engine, method)
 
         @wraps(untimed)
         def timed(*arguments: Any, **options: Any) -> Any:

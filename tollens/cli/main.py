@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import gc
 import os
 import sys
 import warnings
@@ -17,6 +18,8 @@ from tollens.cli.negations import with_sentence_last
 from tollens.cli.output import BAD_INPUT, CLOSED_PIPE, INTERRUPTED, UNKNOWN, example, report
 from tollens.cli.streams import prepare_streams
 from tollens.errors import TollensError, TollensWarning, UndecidedError
+
+YOUNG_OBJECTS = 50_000
 
 PURPOSES = {
     "Ask what follows, and why": ("ask", "prove", "derive", "explain", "check", "shell"),
@@ -109,6 +112,8 @@ def run(arguments: Sequence[str]) -> int:
 
 
 def main() -> None:
+    # Modules and sentences last until the end, so looking among them for garbage is wasted time.
+    gc.set_threshold(YOUNG_OBJECTS)
     prepare_streams()
     try:
         status = run(sys.argv[1:])
@@ -119,6 +124,7 @@ def main() -> None:
         report("error", str(error))
         status = BAD_INPUT
     else:
+        gc.freeze()
         sys.exit(status)
     # Python flushes once more as it exits, which would fail in the same way.
     os.dup2(os.open(os.devnull, os.O_WRONLY), 1)

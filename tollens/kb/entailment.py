@@ -43,6 +43,8 @@ def ask(
             from tollens.kb.posing import solve_afresh
 
             result = solve_afresh(store, as_sentence(asked), query, backend, control, trace, watch)
+        elif is_incremental(backend):
+            result = store.solve(query.clauses, control, backend)
         else:
             result = refute(store, query.clauses, backend, control)
     except UnsuitableClause as error:

@@ -17,7 +17,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 from itertools import chain, compress, count, islice
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING
 
 from tollens.kb.backends.protocol import Clause, Control, Result, Session
 
@@ -28,13 +28,6 @@ CAREFUL_ROUNDS = 4
 """After these, each round doubles the neighbourhood, so that a long chain takes few rounds."""
 
 
-class Witness(NamedTuple):
-    """`model` satisfies every entry whose serial is below `serial`."""
-
-    model: bytes
-    serial: int
-
-
 class Neighbourhood:
     """For one query. `holders[v]` lists the entries that mention the symbol of variable `v`.
 
@@ -42,12 +35,12 @@ class Neighbourhood:
     """
 
     def __init__(
-        self, holders: Sequence[Sequence[Entry]], witness: Witness, session: Session, budget: int
+        self, holders: Sequence[Sequence[Entry]], witness: bytes, session: Session, budget: int
     ) -> None:
         self.entries: set[Entry] = set()
         self.budget = budget
         self._holders = holders
-        self._witness = witness.model
+        self._witness = witness
         self._session = session
         self._variables: list[int] = []  # The store's variable for each of the solver's.
         self._literals: dict[int, int] = {}  # The solver's literal for each of the store's.

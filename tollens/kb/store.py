@@ -28,7 +28,7 @@ from tollens.grammar import CNF, Sentence, Statement, to_cnf
 from tollens.kb.backends.cdcl.backend import CDCL
 from tollens.kb.backends.protocol import Clause, Control, IncrementalBackend, Result, Session
 from tollens.kb.backends.residue import Residue
-from tollens.kb.neighbourhood import Neighbourhood, Witness
+from tollens.kb.neighbourhood import Neighbourhood
 
 WAITING_CLAUSES = 32
 KEPT_SESSIONS = 4
@@ -84,7 +84,8 @@ class Store:
         self.assumptions: set[Entry] = set()
         self._holders: list[list[Entry]] = [[]]  # By variable: the entries with that symbol.
         self._next_serial = 0
-        self._witness = Witness(b"", 0)
+        self._witness = b""  # A model of every entry whose serial is below the next line's.
+        self._witnessed_below = 0
         self._local_budget = 0
         self._settled = 0
         self._may_wait = 0
@@ -290,12 +291,12 @@ class Store:
         self, query: list[Clause], control: Control, backend: IncrementalBackend, budget: int
     ) -> tuple[Neighbourhood, Result | None]:
         near = Neighbourhood(self._holders, self._witness, backend.open(), budget)
-        recent = self.entries[bisect_left(self.entries, self._witness.serial, key=SERIAL) :]
+        recent = self.entries[bisect_left(self.entries, self._witnessed_below, key=SERIAL) :]
         return near, near.solve(recent, query, control)
 
     def _witnessed(self, result: Result) -> Result:
         if result.model is not None:
-            self._witness = Witness(result.model, self._next_serial)
+            self._witness, self._witnessed_below = result.model, self._next_serial
         return result
 
     def _settle(self) -> list[Clause]:

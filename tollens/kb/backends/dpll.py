@@ -20,6 +20,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from tollens.compiled import stopwatch
 from tollens.kb.backends.buffers import SLICE, encode, literal_of, zeros
 from tollens.kb.backends.indexed_clauses import IndexedClauses, report_tautologies
 from tollens.kb.backends.protocol import Clause, Control, Result, Scope, settle_mode
@@ -262,3 +263,6 @@ class Tree:
         assert self.listener is not None
         self.listener(Conflict(self.formula.clause(self.false_clause), self.depths[self.assigned]))
         return 0
+
+
+stopwatch.watch(Tree, "advance")

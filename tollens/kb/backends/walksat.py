@@ -15,6 +15,7 @@ from dataclasses import dataclass
 from random import Random
 from typing import TYPE_CHECKING
 
+from tollens.compiled import stopwatch
 from tollens.errors import TollensError
 from tollens.kb.backends.buffers import SLICE, encode, literal_of, zeros
 from tollens.kb.backends.indexed_clauses import IndexedClauses, report_tautologies
@@ -229,3 +230,6 @@ class Walk:
         mended = self.formula.clause(clause)
         self.listener(Flipped(literal_of(literal), rule, mended, self.unsatisfied))
         return 0
+
+
+stopwatch.watch(Walk, "advance")

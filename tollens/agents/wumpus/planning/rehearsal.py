@@ -16,6 +16,7 @@ from math import sqrt
 from tollens.agents.wumpus.planning.chart import Chart
 from tollens.agents.wumpus.planning.scenario import Hazard, Scenario
 from tollens.agents.wumpus.track import Track
+from tollens.compiled import stopwatch
 
 # New cells in one rehearsal. Past them the cave is taken to be open, and the rest is estimated.
 HORIZON = 50
@@ -237,3 +238,6 @@ class Rehearsal:
     def _distance(self, cell: int) -> int:
         here, stride = self.pose >> 2, self.chart.stride
         return abs(cell % stride - here % stride) + abs(cell // stride - here // stride)
+
+
+stopwatch.watch(Rehearsal, "scores")

@@ -12,6 +12,7 @@ clauses. A listener that wants every detail gets none of that, and sees plain cl
 
 from __future__ import annotations
 
+from tollens.compiled import stopwatch
 from tollens.kb.backends.buffers import SLICE, zeros
 from tollens.kb.backends.cdcl.analysis import Analysis
 from tollens.kb.backends.cdcl.database import Database
@@ -288,3 +289,6 @@ class Search:
         assert self.tracer is not None
         self.tracer.restarted(self.restarts.count)
         return 0
+
+
+stopwatch.watch(Search, "advance")

@@ -9,6 +9,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
+from tollens.compiled import stopwatch
 from tollens.kb.backends.buffers import SLICE, encode, literal_of
 from tollens.kb.backends.indexed_clauses import IndexedClauses
 from tollens.kb.backends.protocol import Clause, Control, Result, Statistics
@@ -113,3 +114,6 @@ class Recursion:
 
     def statistics(self) -> Statistics:
         return {"calls": self.calls, "decisions": self.decisions}
+
+
+stopwatch.watch(Recursion, "run")

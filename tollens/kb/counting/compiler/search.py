@@ -16,6 +16,7 @@ The search keeps its own stack, with one frame for each level, so it can stop an
 
 from __future__ import annotations
 
+from tollens.compiled import stopwatch
 from tollens.kb.backends.buffers import zeros
 from tollens.kb.counting.circuit.gates import Circuit
 from tollens.kb.counting.circuit.values import Values
@@ -142,3 +143,6 @@ class Search:
             cache.gates[entry] = len(weights) - 1
         self.circuit = self.splitter.circuit = new
         return weights
+
+
+stopwatch.watch(Search, "run")
