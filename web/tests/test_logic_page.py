@@ -1,7 +1,6 @@
 """The logic page, as a student uses it."""
 
 import json
-from itertools import combinations
 from xml.etree import ElementTree
 
 import pytest
@@ -16,12 +15,10 @@ MARKUP = "<img src=x onerror=alert(1)>"
 
 def pigeons(holes):
     """A KB that takes any resolution prover ages: one pigeon more than there are holes."""
-    birds, places = range(holes + 1), range(holes)
-    lines = [" | ".join(f"P{bird},{place}" for place in places) for bird in birds]
-    lines += [
-        f"~P{a},{place} | ~P{b},{place}" for place in places for a, b in combinations(birds, 2)
-    ]
-    return "\n".join(lines)
+    return (
+        f"for bird in 0..{holes}: any(P[bird,hole] for hole in 1..{holes})\n"
+        f"for hole in 1..{holes}, a in 1..{holes}, b in 0..a-1: ~P[a,hole] | ~P[b,hole]"
+    )
 
 
 def cells(page):
@@ -196,6 +193,19 @@ def test_stop_ends_a_search_and_keeps_the_text(visit):
     expect(page.get_by_label("Knowledge base")).to_have_value(pigeons(13))
     page.get_by_label("Knowledge base").fill("P")
     expect(visit.status).to_have_text("not entailed")
+
+
+def test_a_search_that_does_not_hear_stop_loses_its_worker(visit):
+    page = visit.open(kb="P", ask="P")
+    expect(visit.status).to_have_text("entailed")
+    (python,) = [worker for worker in page.workers if worker.url.endswith("python.js")]
+    python.evaluate("() => { XMLHttpRequest.prototype.send = () => {} }")
+    visit.open(kb=pigeons(13))
+    page.wait_for_timeout(1500)
+    with python.expect_event("close"):
+        visit.press("Stop")
+    page.get_by_label("Knowledge base").fill("P")
+    expect(visit.status).to_have_text("consistent")
 
 
 def test_stop_counts_before_the_search_has_begun(visit):
