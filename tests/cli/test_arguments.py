@@ -42,3 +42,19 @@ def test_chaining_says_when_it_derives_from_a_supposition():
     rule = ["--tell", "A => B", "--backend", "forward"]
     assert "\nderived, in order: A, B" in tollens("ask", "B", "--tell", "A", *rule).stdout
     assert "supposing the query false" in tollens("ask", "~A", "--tell", "~B", *rule).stdout
+
+
+@pytest.mark.parametrize(
+    ("arguments", "advice"),
+    [
+        (["ask", "Q", "file.kb"], "write --kb file.kb"),
+        (["prove", "file.kb", "Q"], "write --kb file.kb"),
+        (["check", "proof.txt", "Q", "file.kb"], "write --kb file.kb"),
+        (["forced", "file.kb"], "write --kb file.kb"),
+        (["count", "P", "or", "Q"], "put a sentence in quotes"),
+    ],
+)
+def test_an_argument_too_many_gets_advice(arguments, advice):
+    run = tollens(*arguments)
+    assert (run.status, run.stdout) == (2, "")
+    assert advice in run.stderr

@@ -1,6 +1,7 @@
 import os
 import subprocess
 import sys
+from pathlib import Path
 
 import pytest
 
@@ -113,3 +114,22 @@ def test_a_backend_without_proofs_hands_over_and_says_so(backend):
     run = tollens("prove", "P", "--tell", "P", "--backend", backend, "--json")
     assert (run.status, run.json["backend"], len(run.json["steps"])) == (0, "resolution", 3)
     assert f"{backend} gives no resolution proof" in run.stderr
+
+
+def test_a_search_too_large_to_draw_gives_way_to_the_proof_alone(tmp_path, monkeypatch):
+    monkeypatch.setattr("tollens.cli.searching.MOST_RESOLVENTS", 3)
+    arguments = ("prove", "False", "--kb", pigeon_file(tmp_path, 2), "-o")
+    run = tollens(*arguments, tmp_path / "full.dot", "--full")
+    assert run.status == 0
+    assert "the search is too large to draw" in run.stderr
+    assert run.stdout == tollens(*arguments, tmp_path / "proof.dot").stdout
+    assert (tmp_path / "full.dot").read_bytes() == (tmp_path / "proof.dot").read_bytes()
+    assert tollens(*arguments, tmp_path / "full.graphml", "--full").stderr == ""
+
+
+@pytest.mark.parametrize("command", ["prove --full", "ask --backend resolution"])
+def test_a_search_without_a_proof_stops_at_the_same_limit(command, tmp_path, monkeypatch):
+    monkeypatch.setattr("tollens.cli.searching.MOST_RESOLVENTS", 1_200)
+    zebra = Path(__file__).parents[2] / "examples" / "zebra.kb"
+    run = tollens(*command.split(), "Zebra1", "--kb", zebra, "-o", tmp_path / "search.dot")
+    assert "search is too large to draw: it has" in run.stderr

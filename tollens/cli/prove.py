@@ -94,8 +94,14 @@ def prove(
         show_rounds(search, proof, files, bare=bare, as_json=as_json, abridged=abridged)
         return
     try:
-        with progress_line() as progress:
-            proof = base.prove(asked, backend=engine, timeout=timeout, progress=progress)
+        if full:
+            from tollens.cli.rounds import proof_with_search
+
+            proof = proof_with_search(partial(base.prove, asked), engine, files, timeout)
+            full = proof.search is not None
+        else:
+            with progress_line() as progress:
+                proof = base.prove(asked, backend=engine, timeout=timeout, progress=progress)
     except NotEntailedError as error:
         if as_json:
             print_json(answer_json(error.answer) | {"steps": None})

@@ -5,11 +5,15 @@ from __future__ import annotations
 import sys
 from collections.abc import Callable
 from contextlib import suppress
+from time import monotonic
 
 from tollens.cli.output import can_show_unicode, print_json, report
+from tollens.cli.progress import progress_line
+from tollens.cli.searching import MOST_RESOLVENTS, limited_for
 from tollens.cli.styled import print_lines
 from tollens.errors import UndecidedError
 from tollens.kb.answer import Verdict
+from tollens.kb.backends import Backend, get_backend
 from tollens.kb.export.formats import CAPACITY
 from tollens.kb.proofs import Proof, document, saving
 from tollens.kb.searches import Search
@@ -60,8 +64,34 @@ def _save_rounds(search: Search, proof: Proof | None, files: list[str], *, bare:
             report("note", f"there is no proof, so {file} was not written")
 
 
+def proof_with_search(
+    prove: Callable[..., Proof], engine: Backend | None, files: list[str], timeout: float | None
+) -> Proof:
+    """Resolution's proof, with its search. If that is too large to draw, any proof, without one."""
+    limited = engine and limited_for(files, engine)
+    start = monotonic()
+    try:
+        with progress_line() as progress:
+            return prove(limited, timeout, progress=progress)
+    except UndecidedError:
+        left = None if timeout is None else timeout - (monotonic() - start)
+        if limited is engine or (left is not None and left <= 0):
+            raise
+    report(
+        "note",
+        f"the search is too large to draw: resolution kept {MOST_RESOLVENTS:,} clauses without an "
+        "answer. The picture is of a proof alone, as without --full",
+    )
+    with progress_line() as progress:
+        return prove(None, left, progress=progress)
+
+
 def draw_saturated(
-    search_by: Callable[[str], Search], backend: str | None, files: list[str], *, bare: bool
+    search_by: Callable[[str | Backend], Search],
+    backend: str | None,
+    files: list[str],
+    *,
+    bare: bool,
 ) -> None:
     """Only the textbook's search saturates, so it is drawn if it fits and no backend was named."""
     if backend is None:
@@ -70,4 +100,5 @@ def draw_saturated(
             with suppress(SearchTooLarge):
                 return _save_rounds(search, None, files, bare=bare)
         report("note", "the saturated set is too large to draw, so this is the tuned search")
-    return _save_rounds(search_by(backend or "resolution"), None, files, bare=bare)
+    tuned = limited_for(files, get_backend(backend or "resolution"))
+    return _save_rounds(search_by(tuned), None, files, bare=bare)

@@ -10,12 +10,14 @@ import typer
 from tollens.cli.options import BackendOption, TraceOption
 from tollens.cli.output import report
 from tollens.errors import TollensError
-from tollens.kb.backends import Backend, get_backend
+from tollens.kb.backends import Backend, Resolution, get_backend
 
 if TYPE_CHECKING:
     from tollens.kb.searches import Search
 
 IN_THE_TEXTBOOK = ("resolution", "dpll", "tt", "walksat")
+MOST_RESOLVENTS = 10_000
+"""A picture would show too little of a longer search to be worth the wait."""
 
 TextbookOption = Annotated[
     bool,
@@ -54,6 +56,12 @@ def by_the_book(backend: Backend, **settings: Any) -> Backend:
     if backend.name not in IN_THE_TEXTBOOK:
         raise TollensError(f"--textbook is for {', '.join(IN_THE_TEXTBOOK)}, not {backend.name}")
     return replace(backend, textbook=True, **settings)  # type: ignore[type-var]
+
+
+def limited_for(files: list[str], backend: Backend) -> Backend:
+    """The tuned resolution stops early if only pictures are wanted, and it was given no limit."""
+    is_data = any(file.lower().endswith(".graphml") for file in files)
+    return backend if is_data or backend != Resolution() else Resolution(MOST_RESOLVENTS)
 
 
 @dataclass(frozen=True)
@@ -112,4 +120,4 @@ class Searching:
             report(
                 "note", f"the tuned {engine.name} has no tree to draw, so the textbook's answers"
             )
-        return drawn
+        return limited_for(files, drawn)
