@@ -82,6 +82,14 @@ def test_a_warning_names_the_option_that_gives_the_other_answer(run, arguments, 
         (["ask", "B", "--tell", "A: ~A & ~B", "--tell", "C"], "A is read as a label"),
         (["count", "--tell", "Ann: ~Bob", "--tell", "Bob: Ann & Cy"], r"write Ann <=> \("),
         (["ask", "Rain & T <=> Rain"], "write True or False"),
+        (["ask", "p & t <=> p"], "t is a symbol, not a constant.*write True or False"),
+        (["ask", "~p", "--tell", "p -> f"], "f is a symbol, not a constant"),
+        (["count", "a | b | f"], "f is a symbol, not a constant"),
+        (["sat", "p, p -> q |- q"], r"one sentence p & \(p => q\) => q; .* tollens ask"),
+        (["count", "p, p -> q |- q"], "an argument is read here"),
+        (["models", "p ⊢ q"], "an argument is read here"),
+        (["best", "p ⊢ q", "--cost", "q=1"], "an argument is read here"),
+        (["repair", "p ⊢ q", "--tell", "p"], "an argument is read here"),
     ],
 )
 def test_a_reading_with_no_option_gets_advice(run, arguments, warning):
@@ -96,6 +104,12 @@ def test_a_reading_with_no_option_gets_advice(run, arguments, warning):
         (["ask", "T", "--tell", "P => T"], None),
         (["ask", "Q", "--tell", "P => T", "--tell", "T => Q", "--tell", "P"], None),
         (["count", "D & E => F"], None),
+        (["ask", "r", "--tell", "s & t => r", "--tell", "s"], None),
+        (["count", "p | q | r | s | t"], None),
+        (["count", "(s => f) & (r => t)"], None),
+        (["ask", "~h", "--tell", "h => f"], None),
+        (["ask", "q", "--tell", "p & t | q"], None),
+        (["cnf", "p, p -> q |- q", "--negate"], None),
         (["ask", "Wet", "--tell", "T & Cold => Wet"], None),
         (["ask", 'p & "T" <=> T & p', "--notation", "standard"], None),
         (["count", "DVD | ivy | Java | OK"], None),
@@ -198,3 +212,12 @@ def test_the_shell_loads_a_file_with_the_option_that_a_warning_names(tmp_path):
         "not entailed",
         "entailed",
     ]
+
+
+@pytest.mark.parametrize("command", ["best --cost x1=1", "repair", "forced", "simplify"])
+def test_a_command_says_that_it_has_no_use_for_a_projection_or_weights(run, command):
+    file = "p cnf 2 1\nc p show 1 0\nc p weight 1 0.3 0\nc p weight -1 0.7 0\n1 2 0\n"
+    done = run(*command.split(), "--kb", "FILE", file=file)
+    assert done.status == 0
+    assert "does not use the DIMACS file's projection and weights" in done.stderr
+    assert run(*command.split(), "--kb", "FILE", file="p cnf 2 1\n1 2 0\n").stderr == ""

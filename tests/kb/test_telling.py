@@ -101,3 +101,18 @@ def test_asking_a_files_last_line(tmp_path):
 def test_a_name_is_suggested_only_if_it_is_near():
     found = unseen_symbols(["Rian", "Sunny", "R"], ["Rain", "Wet", "P"])
     assert [warning.partition("; ")[2] for warning in found] == ["the nearest name is Rain", "", ""]
+
+
+def test_a_name_gets_one_warning_from_each_kb(tmp_path):
+    (tmp_path / "told.kb").write_text("pvq\n~p")
+    for make in (
+        lambda: KnowledgeBase("pvq", "~p"),
+        lambda: KnowledgeBase.load(tmp_path / "told.kb"),
+    ):
+        with pytest.warns(TollensWarning, match="pvq is one symbol") as caught:
+            kb = make()
+        assert len(caught) == 1
+        assert not kb.ask("q")
+        assert kb.count_models() == 1
+    with pytest.warns(TollensWarning, match="pvq is one symbol"):
+        KnowledgeBase(Symbol("pvq"), "~p").ask("q")

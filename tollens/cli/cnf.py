@@ -38,7 +38,7 @@ def cnf(
         report("warning", f"the clauses do not keep the DIMACS file's {extras}")
     sentences = list(base.sentences)
     if sentence is not None:
-        query = inputs.sentence(sentence, "the sentence")
+        query = inputs.sentence(sentence, "the sentence", is_query=negate)
         sentences.append(~query if negate else query)
     elif negate and query is not None:
         sentences.append(~query)

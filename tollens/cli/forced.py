@@ -35,7 +35,7 @@ def forced(
 ) -> None:
     """List the literals that hold in every model."""
     require_input(inputs.tells_anything)
-    told, _ = inputs.load()
+    told = inputs.sentences_only("forced")
     names = listed_symbols(over, told) if over else told.symbols
     with unknown_as_json(json, forced=None, undetermined=None):
         values = forced_among(names, told, timeout)

@@ -109,13 +109,15 @@ class Inputs:
         """The last is that of the latest KB read."""
         return [Store()]
 
-    def sentence(self, text: str, name: str) -> Sentence:
+    def sentence(self, text: str, name: str, *, is_query: bool = False) -> Sentence:
         """The sentence in an argument, or on standard input for `-`. Errors call it `name`.
 
-        Read it after the KB, whose definitions and names it shares.
+        Read it after the KB, whose definitions and names it shares. Unless it `is_query`, text
+        with a turnstile gets a warning.
         """
+        read = self.reader.sentence if is_query else self.reader.condition
         with _placed(name):
-            sentence = self.reader.sentence(_text(text, name), Place(name))
+            sentence = read(_text(text, name), Place(name))
         if not (self.notation or self.reader.doubts):
             doubt_models(self._stores[-1], sentence.symbols())
         self.reader.warn()
@@ -126,6 +128,13 @@ class Inputs:
     ) -> tuple[KnowledgeBase, Sentence | None]:
         """The KB that `--kb` and `--tell` make, and `query` or else the last that a file holds."""
         return self.read(query, backend=backend)[:2]
+
+    def sentences_only(self, command: str) -> KnowledgeBase:
+        """The KB, with a note if a file has a projection or weights, which `command` cannot use."""
+        kb, _, files = self.read()
+        for extras in dict.fromkeys(filter(None, (file.extras for file in files))):
+            report("note", f"{command} does not use the DIMACS file's {extras}")
+        return kb
 
     def read(
         self, query: str | None = None, *, backend: str = "cdcl"

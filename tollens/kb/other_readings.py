@@ -10,7 +10,7 @@ An *outcome* is whether a query can be true in a model of the KB, and whether it
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Container, Iterable, Iterator, Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -30,7 +30,8 @@ MOST_STATEMENTS = 2_000
 """A larger KB is not built again to compare answers. Its doubts are reported as they stand."""
 SECONDS = 1.0
 
-_NEIGHBOURS = {"T": "SU", "F": "EG"}
+_NEIGHBOURS = {"T": "SU", "F": "EG", "t": "su", "f": "eg"}
+_PLACEHOLDERS = ("pqr", "abc", "xyz")
 _SHORT = rf"(?:[A-Za-z][0-9]?|[A-Z]{{2,3}}|[a-z]{{2,3}}|{JOINED_BY_V})'?"
 
 
@@ -38,15 +39,18 @@ class Guess(NamedTuple):
     name: str
     sentence: Sentence
     reason: str
-    notation: str
+    notation: str | None  # None if no notation reads it so.
 
 
-def doubt_answer(store: Store, answer: Answer) -> None:
-    """`doubt_names` and `doubt_goal`, after tests that are quick enough for every ask."""
+def doubt_answer(store: Store, answer: Answer, warned: Container[str] = ()) -> None:
+    """`doubt_names` and `doubt_goal`, after tests that are quick enough for every ask.
+
+    Here and below, `warned` has the names that need no second warning.
+    """
     asked = answer._encoded
     if answer._result.satisfiable:
         if len(store.numbers) <= MOST_SYMBOLS and _guesses((*store.numbers, *asked.symbols)):
-            _doubt_asked_names(store, answer)
+            _doubt_asked_names(store, answer, warned)
     elif store.entries:
         last = store.entries[-1]
         if last.statement.may_be_goal and set(last.variables) == set(asked.variables):
@@ -62,11 +66,11 @@ def warn_of_other_readings(store: Store, query: Sentence, reader: Reader) -> Non
     doubt_goal(store, query)
 
 
-def doubt_models(store: Store, also: Iterable[str] = ()) -> None:
+def doubt_models(store: Store, also: Iterable[str] = (), warned: Container[str] = ()) -> None:
     """Warn of any guess at the KB's names, or `also` at these: it would change the models."""
     if len(store.numbers) <= MOST_SYMBOLS:
         guesses = _guesses((*store.symbols(), *also))
-        _report([guess for guess in guesses if not _is_fact(store, guess.name)])
+        _report([guess for guess in guesses if not _is_fact(store, guess.name)], warned)
 
 
 def _that_matter(store: Store, query: Sentence, doubts: Sequence[Doubt]) -> list[Doubt]:
@@ -90,12 +94,12 @@ def _that_matter(store: Store, query: Sentence, doubts: Sequence[Doubt]) -> list
     return found or (list(doubts) if len(kinds) > 1 and matter(doubts) else [])
 
 
-def _doubt_asked_names(store: Store, answer: Answer) -> None:
+def _doubt_asked_names(store: Store, answer: Answer, warned: Container[str]) -> None:
     """`doubt_names`, unless reading the query has just given a warning of its own."""
     reader, asked = Reader(), answer._asked
     query = reader.sentence(asked) if isinstance(asked, str) else asked
     if not reader.doubts:
-        doubt_names(store, query)
+        doubt_names(store, query, warned)
 
 
 def _query_of(answer: Answer) -> Sentence:
@@ -104,7 +108,7 @@ def _query_of(answer: Answer) -> Sentence:
     return parse(asked, notation="standard") if isinstance(asked, str) else asked
 
 
-def doubt_names(store: Store, query: Sentence) -> None:
+def doubt_names(store: Store, query: Sentence, warned: Container[str] = ()) -> None:
     """Warn if the guesses change the answer to `query`."""
     if len(store.numbers) > MOST_SYMBOLS:
         return
@@ -113,7 +117,7 @@ def doubt_names(store: Store, query: Sentence) -> None:
     if guesses:
         guessed = _outcome(store, query, And(*[guess.sentence for guess in guesses]))
         if None not in guessed and any(guessed) and guessed != _outcome(store, query):
-            _report(guesses)
+            _report(guesses, warned)
 
 
 def _is_fact(store: Store, name: str, query: Sentence | None = None) -> bool:
@@ -161,10 +165,11 @@ def _guesses(symbols: tuple[str, ...]) -> list[Guess]:
 def _guesses_at(name: str, names: Sequence[str]) -> Iterator[Guess]:
     symbol = Symbol(name)
     if name in _NEIGHBOURS:  # Among A to G, or P to U, it is just the next letter.
-        if set(_NEIGHBOURS[name]).isdisjoint(names):
-            yield Guess(
-                name, symbol if name == "T" else ~symbol, constants_reason([name]), "letters"
-            )
+        is_alone = set(_NEIGHBOURS[name]).isdisjoint(names)
+        if is_alone and (name.isupper() or _are_placeholders(names)):
+            meaning = symbol if name in "Tt" else ~symbol
+            notation = "letters" if name.isupper() else None
+            yield Guess(name, meaning, constants_reason([name]), notation)
     elif name.endswith("'"):
         if name[:-1] in names:
             reason = f"{name} is a symbol of its own, not a negation"
@@ -182,8 +187,18 @@ def _guesses_at(name: str, names: Sequence[str]) -> Iterator[Guess]:
             )
 
 
-def _report(guesses: Sequence[Guess]) -> None:
+def _are_placeholders(names: Sequence[str]) -> bool:
+    """Whether, `t` and `f` aside, they are like `p`, `q` and `r`, and not the initials of words."""
+    letters = {name.rstrip("0123456789").lower() for name in names} - {"t", "f"}
+    if not letters:
+        return {"t", "f"} <= set(names)
+    return any(letters <= set(run) and letters != {run[-1]} for run in _PLACEHOLDERS)
+
+
+def _report(guesses: Sequence[Guess], warned: Container[str]) -> None:
+    guesses = [guess for guess in guesses if guess.name not in warned]
     for notation in dict.fromkeys(guess.notation for guess in guesses):
         reasons = "; ".join([guess.reason for guess in guesses if guess.notation == notation][:2])
-        advice = f"for the other reading, {option('notation', notation)}"
+        remedy = option("notation", notation) if notation else "write True or False"
+        advice = f"for the other reading, {remedy}"
         warn(f"{reasons}; {advice}; for this one, name the notation 'standard'", Place())

@@ -10,9 +10,9 @@ from functools import cached_property
 from typing import Any, TypeAlias
 
 from tollens.errors import Place, TollensError, abridged
-from tollens.files import FilePath, source_name
-from tollens.grammar import Sentence, Statement, as_sentence, read_kb
-from tollens.grammar.formats.kb_files import statements_of
+from tollens.files import FilePath, read_text, source_name
+from tollens.grammar import Sentence, Statement, as_sentence
+from tollens.grammar.formats.kb_files import contents_of, statements_of
 from tollens.grammar.syntax.labels import answers_to
 from tollens.grammar.syntax.layouts import by_short_cut
 from tollens.grammar.syntax.parse_errors import warn
@@ -32,6 +32,8 @@ class Language:
     reading: Reading = DEFAULT
     definitions: Mapping[str, object] = field(default_factory=dict)
     has_read_text: bool = False
+    warned: set[str] = field(default_factory=set, compare=False)
+    """The names whose other reading was reported when some text was read."""
 
     @cached_property
     def is_plain(self) -> bool:
@@ -44,22 +46,25 @@ class Language:
         """`query`, parsed now if it needs this KB's notation or definitions."""
         if self.is_plain or not isinstance(query, str):
             return query
+        return self._sentence(query)
+
+    def _sentence(self, text: str) -> Sentence:
         reader = self.reader()
-        sentence = reader.sentence(query)
-        reader.warn()
+        sentence = reader.sentence(text)
+        self.warned.update(reader.warn())
         return sentence
 
     def for_counting(self, store: Store, query: Sentence | str) -> Sentence:
         """`query` as a sentence, with a warning of names that may have another reading."""
-        sentence = as_sentence(self.query(query))
+        sentence = self._sentence(query) if isinstance(query, str) else as_sentence(query)
         if isinstance(query, str) and not self.reading.notation:
-            doubt_models(store, sentence.symbols())
+            doubt_models(store, sentence.symbols(), self.warned)
         return sentence
 
     def doubt_models(self, store: Store) -> None:
         """Sentences that a program built have the names that it chose."""
         if self.has_read_text and not self.reading.notation:
-            doubt_models(store)
+            doubt_models(store, warned=self.warned)
 
     def one_told(self, told: Told, store: Store) -> list[Statement]:
         """The statements in `told`, which must hold some."""
@@ -92,21 +97,23 @@ class Language:
         if reader is None:
             return statements, self
         reader.doubt_labels(typed, store.numbers)
-        reader.warn()
+        self.warned.update(reader.warn())
         if self.has_read_text and len(reader.definitions) == len(self.definitions):
             return statements, self
-        return statements, Language(self.reading, reader.definitions, has_read_text=True)
+        return statements, replace(self, definitions=reader.definitions, has_read_text=True)
 
 
 def loaded(path: FilePath, **options: Any) -> tuple[Sequence[Statement], Language]:
     """A file's statements, and the language that it is in. `options` are those of `read_kb`."""
-    contents = read_kb(path, **options)
+    reader = Reader(reading_of(*[options.pop(name, None) for name in Reading._fields]))
+    contents = contents_of(read_text(path), source_name(path), reader, **options)
+    warned = reader.warn()
     if contents.extras:
         advice = "read_kb returns .shown and .weights, to pass to count_models or weighted_count"
         message = f"a KnowledgeBase does not keep this file's {contents.extras}: {advice}"
         warn(message, Place(source_name(path)))
-    reading = reading_of(*map(options.get, Reading._fields))
-    return contents.statements, Language(reading, contents.definitions, has_read_text=True)
+    language = Language(reader.reading, contents.definitions, has_read_text=True, warned=warned)
+    return contents.statements, language
 
 
 def _flattened(given: Iterable[Any]) -> list[Any]:

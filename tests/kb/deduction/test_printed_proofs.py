@@ -68,3 +68,34 @@ def test_a_symbol_called_goal_is_no_heading():
 
 def test_from_after_a_connective_in_words_is_a_symbol():
     assert mark("to xor from  :PR\nto xor from  :R 1").valid
+
+
+def test_rounds_that_saturate_are_right_but_prove_nothing():
+    told = ("--tell", "B <=> P | Q", "--tell", "B")
+    printed = tollens("prove", "Q", *told, "--textbook").stdout
+    for given in ((), told, ("Q", *told)):
+        found = tollens("check", "-", *given, "--json", stdin=printed).json
+        assert (found["valid"], found["faults"]) == (False, [])
+        assert "has not reached the empty clause" in found["reason"]
+
+
+def test_printed_rounds_are_read_as_printed_whatever_the_notation():
+    told = ("--tell", '"Rain" -> Q', "--tell", '"Rain"', "--notation", "letters")
+    printed = tollens("prove", "Q", *told, "--textbook").stdout
+    assert tollens("check", "-", *told, "--json", stdin=printed).json["valid"]
+
+
+def test_rounds_with_clauses_left_out_are_refused_with_advice(tmp_path, monkeypatch):
+    monkeypatch.setattr("tollens.views.rounds.SHOWN_CLAUSES", 2)
+    told = ("--tell", "B <=> P | Q", "--tell", "~B")
+    printed = tollens("prove", "~Q", *told, "--textbook", "-o", tmp_path / "rounds.dot").stdout
+    assert "print it again with --all" in tollens("check", "-", stdin=printed).stderr
+
+
+def test_a_typed_proof_may_use_the_definitions_of_the_kb(tmp_path):
+    told = "let N = 2\nOn[N-1] => On[N]\nOn1"
+    proof = "Goal: On[N]\nOn[N-1] => On[N] :PR\nOn[N-1] :PR\nOn[N] :MP 1, 2"
+    (tmp_path / "told.kb").write_text(told)
+    found = tollens("check", "-", "--kb", tmp_path / "told.kb", "--json", stdin=proof).json
+    assert (found["valid"], found["query"]) == (True, "On2")
+    assert mark(proof, KnowledgeBase.load(tmp_path / "told.kb"), "On[N]").valid

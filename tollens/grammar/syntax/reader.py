@@ -8,7 +8,7 @@ from contextlib import suppress
 from itertools import islice
 from typing import TYPE_CHECKING
 
-from tollens.errors import Place, TollensError
+from tollens.errors import Place, TollensError, abridged
 from tollens.grammar.sentences import And, Iff, Implies, Sentence, Symbol
 from tollens.grammar.statements import Statement
 from tollens.grammar.syntax.arguments import split_argument
@@ -48,10 +48,19 @@ class Reader:
 
     def sentence(self, text: str, place: Place | None = None) -> Sentence:
         """The sentence in `text`. An argument gives its premises implying its conclusion."""
+        return _as_implication(*self.argument(text, place))
+
+    def condition(self, text: str, place: Place | None = None) -> Sentence:
+        """The same, where models are sought. There an argument may be meant as a question."""
         premises, conclusion = self.argument(text, place)
-        if not premises:
-            return conclusion
-        return Implies(And(*[premise.sentence for premise in premises]), conclusion)
+        sentence = _as_implication(premises, conclusion)
+        if premises and self.reading.notation != "standard":
+            message = (
+                f"an argument is read here as the one sentence {abridged(sentence)}; "
+                "to learn whether the argument is valid, use tollens ask"
+            )
+            self.doubts.append(Doubt("argument", message, sentence, None, place))
+        return sentence
 
     def argument(self, text: str, place: Place | None = None) -> tuple[list[Statement], Sentence]:
         """The premises in `text`, if it has a turnstile, and the sentence that it asks."""
@@ -106,14 +115,21 @@ class Reader:
                 rival = Iff(Symbol(name), each.sentence)
                 self.doubts.append(Doubt("label", message, each.sentence, rival, each.place))
 
-    def warn(self, doubts: Iterable[Doubt] | None = None) -> None:
-        """Report the first of each kind among these `doubts`, or among all. Then forget them."""
+    def warn(self, doubts: Iterable[Doubt] | None = None) -> set[str]:
+        """Report the first of each kind among these `doubts`, or among all. Then forget them.
+
+        The result has the names that were said to have a meaning in another notation.
+        """
         first: dict[str, Doubt] = {}
         for doubt in self.doubts if doubts is None else doubts:
             first.setdefault(doubt.kind, doubt)
         self.doubts = []
+        names: set[str] = set()
         for doubt in first.values():
             warn(doubt.message, doubt.place or Place())
+            if doubt.kind in ("letters", "algebra"):
+                names |= set(doubt.message.split()).intersection(doubt.sentence.symbols())
+        return names
 
     def _one_sentence(self, text: str, place: Place | None) -> Sentence:
         if (sentence := self._by_short_cut(text)) is not None:
@@ -159,3 +175,9 @@ class Reader:
             doubts = doubts_about(text, sentence, self.reading)
         self.doubts += [doubt._replace(place=place) for doubt in doubts]
         return sentence
+
+
+def _as_implication(premises: Sequence[Statement], conclusion: Sentence) -> Sentence:
+    if not premises:
+        return conclusion
+    return Implies(And(*[premise.sentence for premise in premises]), conclusion)

@@ -10,6 +10,8 @@ from typing import Any, Protocol
 
 from tollens.errors import TollensError
 from tollens.grammar import Sentence, Statement, as_sentence, parse
+from tollens.grammar.syntax.reader import Reader
+from tollens.grammar.syntax.readings import reading_of
 from tollens.kb.deduction.lines import Line
 from tollens.kb.deduction.marking.checker import Checker
 from tollens.kb.deduction.marking.marks import Marking
@@ -17,7 +19,9 @@ from tollens.kb.deduction.marking.names import Reason
 from tollens.kb.deduction.marking.reader import Parser, TypedLine, TypedProof, read_goal, read_proof
 from tollens.kb.deduction.marking.tutor import Tutor
 
-_PRINTED = re.compile(r"(?m)^ *1(?: [│|] |\. .*  (?:from |negated query))")
+_PRINTED = re.compile(
+    r"(?m)^ *1(?: [│|] |\. .*  (?:from |negated query))|^Round 0\r?\n[* ] +1\. .*  given"
+)
 
 
 class HasStatements(Protocol):
@@ -44,17 +48,26 @@ def mark(
     """
     if not isinstance(text, str):
         raise TollensError(f"expected a proof as text, not {type(text).__name__}")
+    typed: Parser = partial(parse, **readings)
     if (language := getattr(kb, "_language", None)) is not None:
         readings = language.reading._asdict() | {k: v for k, v in readings.items() if v}
-    if text.startswith(("Derivation of ", "Proof of ")) and _PRINTED.search(text):
-        readings["notation"] = "standard"  # What Tollens printed has no other reading.
-    parser: Parser = partial(parse, **readings)
+        typed = partial(_with_definitions, Reader(reading_of(**readings), language.definitions))
+    parser = typed
+    if text.startswith(("Derivation of ", "Proof of ", "Round 0")) and _PRINTED.search(text):
+        # What Tollens printed has no other reading, and uses no definition.
+        parser = partial(parse, **readings | {"notation": "standard"})
     proof = read_proof(text, parser)
     if isinstance(query, str):
-        proof = replace(read_goal(query, parser), lines=proof.lines, in_rounds=proof.in_rounds)
+        proof = replace(read_goal(query, typed), lines=proof.lines, in_rounds=proof.in_rounds)
     elif query is not None:
         proof = replace(proof, goal=as_sentence(query), allowed=None)
     return _marking(proof, kb, parser)
+
+
+def _with_definitions(reader: Reader, text: str) -> Sentence:
+    sentence = reader.sentence(text)
+    reader.warn()
+    return sentence
 
 
 def mark_lines(lines: Sequence[Line], kb: HasStatements | None, query: Sentence) -> Marking:

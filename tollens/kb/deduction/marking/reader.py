@@ -40,8 +40,10 @@ _THEREFORE = re.compile(r'/\s?∴([^"]++)$')
 _REMARK = re.compile(
     r"#|//|```|Round [0-9]++$|The (?:negated query|knowledge base|clauses marked) .*\.$"
     r"|A symbol that starts with @|entailed, but only because|Q\.?E\.?D\.?$|∎$"
+    r"|Round [0-9]++ adds nothing, |not entailed$|counter-model: "
 )
 """A comment, or one of the sentences that `prove` prints around its steps."""
+_LEFT_OUT = re.compile(r"\.\.\. [0-9,]++ \w++ left out; --all")
 _TRAILER = re.compile(r' #[^"#]*+$|; a tautology, never used$')
 _HASH_IN_LABEL = re.compile(r"\sPremise \([^#]*+#.*\)$|\s\sfrom [^#]*+#.*(?:: |  \(.*\)$)")
 """`derive` and `prove` print a label such as `Clue #1` without quotes."""
@@ -167,6 +169,9 @@ def _rows(text: str) -> Iterator[tuple[int, str]]:
     for row, content in enumerate(rows, 1):
         if len(content) > MAX_ROW:
             raise LimitError(f"over the limit of {MAX_ROW:,} characters", Place(line=row))
+        if _LEFT_OUT.match(content):
+            message = "lines were left out when this was printed: print it again with --all"
+            raise TollensError(message, Place(line=row))
         if not _REMARK.match(content.strip()):
             text = _STAR.sub(" ", content.expandtabs(4).rstrip())
             yield row, text if _HASH_IN_LABEL.search(text) else _TRAILER.sub("", text).rstrip()
