@@ -43,7 +43,7 @@ def best(
     listed += [setting(text, Place(f"--cost {text}")) for text in cost or ()]
     if not listed:
         raise TollensError("no costs: give some, as --cost Roof=900, or a --costs file")
-    told, _ = inputs.load()
+    told = inputs.sentences_only("best")
     if sentence is not None:
         told.tell(inputs.sentence(sentence, "the sentence"))
     names = set(told.symbols)

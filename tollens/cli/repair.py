@@ -27,7 +27,7 @@ def repair(
 ) -> None:
     """List the minimal sets of sentences to retract for consistency, smallest first."""
     require_input(inputs.tells_anything)
-    told, _ = inputs.load()
+    told = inputs.sentences_only("repair")
     blamed = suspects(told, inputs, among, only_tells)
     if sentence is not None:
         told.tell(inputs.sentence(sentence, "the sentence"))

@@ -484,7 +484,7 @@ class KnowledgeBase:
         language = self._language
         answer = entailment.ask(self._store, language.query(query), backend, control, trace)
         if isinstance(query, str) and not language.reading.notation:
-            doubt_answer(self._store, answer)
+            doubt_answer(self._store, answer, language.warned)
         return answer
 
     def _suspects(self, among: Iterable[Told] | None) -> Sequence[int]:
