@@ -20,7 +20,8 @@ from tollens.kb.deduction.marking.reader import Parser, TypedLine, TypedProof, r
 from tollens.kb.deduction.marking.tutor import Tutor
 
 _PRINTED = re.compile(
-    r"(?m)^ *1(?: [│|] |\. .*  (?:from |negated query))|^Round 0\r?\n[* ] +1\. .*  (?:given|negated query)"
+    r"(?m)^ *1(?: [│|] |\. .*  (?:from |negated query))"
+    r"|^Round 0\r?\n[* ] +1\. .*  (?:given|negated query)"
 )
 
 
