@@ -1,5 +1,6 @@
 import os
 import shutil
+import signal
 import subprocess
 import sys
 from importlib.machinery import EXTENSION_SUFFIXES
@@ -20,6 +21,10 @@ settings.register_profile(
 )
 settings.load_profile("seeded")
 compiled.stopwatch.patience = float("inf")  # Or it would warn in whichever test crossed it.
+
+# A shell's background job starts with Ctrl-C ignored, and some tests press it.
+if signal.getsignal(signal.SIGINT) is signal.SIG_IGN:
+    signal.signal(signal.SIGINT, signal.default_int_handler)
 
 
 def pytest_sessionstart():
