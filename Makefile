@@ -18,7 +18,7 @@ test: $(VENV)/.has-test build  ## All the tests, and then the engines' tests int
 
 test-checked: $(VENV)/.has-test  ## The engines' tests on a copy built with bounds checks.
 	rm -rf build/checked && mkdir -p build/checked
-	tar cf - --exclude='*.so' tollens tests examples fuzz setup.py pyproject.toml README.md LICENSE \
+	tar cf - --exclude='*.so' tollens tests benchmarks examples fuzz setup.py pyproject.toml README.md LICENSE \
 		| tar xf - -C build/checked
 	cd build/checked && TOLLENS_CHECKED=1 "$(BIN)/python" setup.py -q build_ext --inplace
 	cd build/checked && $(PYTEST) -m engines
