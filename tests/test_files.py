@@ -38,8 +38,8 @@ def test_compression_is_found_from_content(compress, tmp_path, monkeypatch):
 @pytest.mark.parametrize(
     ("data", "cause"),
     [
-        (gzip.compress(b"A" * 99)[:-9], "damaged"),
-        (gzip.compress(b"A" * 99)[:10] + b"\xff" * 20, "damaged"),
+        (gzip.compress(b"A" * 99, mtime=0)[:-9], "damaged"),
+        (gzip.compress(b"A" * 99, mtime=0)[:10] + b"\xff" * 20, "damaged"),
         (lzma.compress(b"A")[:20] + b"\xff" * 40, "damaged"),
         (bz2.compress(b"A")[:-5], "damaged"),
         (b"\xff\xfeA\0B", "damaged"),
