@@ -28,6 +28,9 @@ class Visit:
         self.context.on("request", lambda request: self.requests.append(request.url))
 
     def open(self, **state):
+        if self.page.url.startswith(self.address):
+            # The address lags behind the state, and going where it already points changes nothing.
+            self.page.evaluate("history.replaceState(null, '', '#leaving')")
         self.page.goto(f"{self.address}index.html#{urlencode(state, quote_via=quote)}")
         return self.page
 
