@@ -9,6 +9,7 @@ from __future__ import annotations
 
 import multiprocessing
 import resource
+import warnings
 from collections.abc import Callable, Sequence
 from functools import partial
 from itertools import combinations
@@ -53,6 +54,7 @@ class Formula(NamedTuple):
 
 
 def main(arguments: list[str]) -> None:
+    warnings.filterwarnings("ignore", "the KB has never seen")  # A file may leave variables unused.
     folders = [Path(argument) for argument in arguments if argument != "alone"]
     formulas = {
         path.name.split(".cnf")[0]: read(path)

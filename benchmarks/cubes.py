@@ -17,9 +17,9 @@ from benchmarks.harness import duration, print_table, require_agreement, whole_p
 def main(arguments: list[str]) -> None:
     with TemporaryDirectory() as folder:
         arguments = arguments or [
-            random_file(Path(folder), 280, 1220),
+            random_file(Path(folder), 290, 1260),
             "count",
-            random_file(Path(folder), 90, 230),
+            random_file(Path(folder), 72, 144),
         ]
         parting = arguments.index("count") if "count" in arguments else len(arguments)
         commands = [["sat", path] for path in arguments[:parting]]

@@ -19,7 +19,7 @@ from tollens.kb.counting.cuts import splitting_symbols
 from tollens.kb.cubes.stopping import Until
 from tollens.kb.store import Store
 
-CUBES_PER_WORKER = 4
+CUBES_PER_WORKER = 2  # More would share the load better, but each repeats parts of the others.
 
 Cube: TypeAlias = tuple[Sentence, ...]
 Counts: TypeAlias = tuple[int, Fraction]
