@@ -29,6 +29,8 @@ EMBEDDED_SHA256 = "4715740bd3d1a2b1efc5c28b2e9b3c68bcde29c610593e73379d14897a3dc
 FOR_TESTS = ["pytest>=9", "pytest-xdist", "hypothesis", "dratify", "python-sat", "colorama"]
 # These need a Jupyter kernel, which is not installed there.
 LEFT_OUT = ["tests/test_notebook.py"]
+# This one needs NumPy, which calls functions that Wine lacks.
+LEFT_OUT += ["tests/agents/wumpus/planning/test_expected_score.py"]
 
 
 def pip(*arguments):

@@ -482,7 +482,8 @@ class KnowledgeBase:
         trace: Callable[[str], object] | None = None,
     ) -> Answer:
         language = self._language
-        answer = entailment.ask(self._store, language.query(query), backend, control, trace)
+        asked = query if language.is_plain else language.query(query)
+        answer = entailment.ask(self._store, asked, backend, control, trace)
         if isinstance(query, str) and not language.reading.notation:
             doubt_answer(self._store, answer, language.warned)
         return answer

@@ -39,12 +39,12 @@ def ask(
                 f"a lookup decided this: the query was itself told, so {backend.name} did not run"
             )
             result = Result(False, decided_by="lookup", notes=[note])
+        elif not is_watched and is_incremental(backend):
+            result = store.solve(query.clauses, control, backend)
         elif is_watched or getattr(backend, "textbook", False):
             from tollens.kb.posing import solve_afresh
 
             result = solve_afresh(store, as_sentence(asked), query, backend, control, trace, watch)
-        elif is_incremental(backend):
-            result = store.solve(query.clauses, control, backend)
         else:
             result = refute(store, query.clauses, backend, control)
     except UnsuitableClause as error:

@@ -21,7 +21,7 @@ from bisect import bisect_left
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
-from operator import attrgetter
+from operator import attrgetter, neg
 from typing import NamedTuple
 
 from tollens.grammar import CNF, Sentence, Statement, to_cnf
@@ -69,7 +69,7 @@ class Link:
 
 def renumber(clauses: Sequence[Clause], variables: Sequence[int]) -> list[Clause]:
     """`clauses` with each number `i` replaced by `variables[i - 1]`."""
-    literal_for = [0, *variables, *[-variable for variable in reversed(variables)]].__getitem__
+    literal_for = [0, *variables, *map(neg, reversed(variables))].__getitem__
     return [tuple(map(literal_for, clause)) for clause in clauses]
 
 
@@ -130,7 +130,8 @@ class Store:
                 fresh += 1
         if cnf.helpers:
             variables += range(fresh, fresh + cnf.helpers)
-        return Query(cnf.symbols, variables, renumber(cnf.clauses, variables))
+        # Query's own constructor would add a twentieth to the time of an ask.
+        return tuple.__new__(Query, (cnf.symbols, variables, renumber(cnf.clauses, variables)))
 
     def add(self, statements: Sequence[Statement], *, assumed: bool = False) -> list[Entry]:
         """Append an entry for each statement: all of them or, on any error, none."""
