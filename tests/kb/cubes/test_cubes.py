@@ -9,11 +9,14 @@ import pytest
 
 from tests.kb.backends.oracle import pigeons
 from tests.support import dimacs, tollens
-from tollens import KnowledgeBase, Or, Symbol
+from tollens import KnowledgeBase, Or, Symbol, compiled
 from tollens.kb.backends import Control, Result
 from tollens.kb.backends.cdcl.backend import CDCL
 from tollens.kb.cubes.counting import Counting
 from tollens.kb.cubes.satisfying import CubeAndConquer
+
+# Just too hard to be decided before the split, which comes sooner when interpreted.
+SIZE, HOLES = (200, 8) if compiled.mode() == "compiled" else (100, 6)
 
 
 class Shuffled:
@@ -42,7 +45,7 @@ def random_clauses(seed, variables, count):
 def test_the_cubes_are_refuted_exactly_when_the_formula_is():
     verdicts = set()
     for seed in range(8):
-        clauses, workers = random_clauses(seed, 200, 852), Shuffled(1, seed)
+        clauses, workers = random_clauses(seed, SIZE, int(4.26 * SIZE)), Shuffled(1, seed)
         backend = CubeAndConquer(CDCL(), workers)
         refuted = backend.refute(clauses, Event(), Counter(), lambda: None)
         assert refuted is not CDCL().solve(clauses, (), Control()).satisfiable
@@ -54,7 +57,7 @@ def test_the_cubes_are_refuted_exactly_when_the_formula_is():
 def test_the_model_is_that_of_one_core():
     found = 0
     for seed in range(4):
-        clauses = random_clauses(seed, 200, 840)
+        clauses = random_clauses(seed, SIZE, int(4.2 * SIZE))
         shared = CubeAndConquer(CDCL(), Shuffled(2, seed), 0).solve(clauses, (), Control())
         alone = CDCL().solve(clauses, (), Control())
         assert (shared.satisfiable, shared.model) == (alone.satisfiable, alone.model)
@@ -91,7 +94,7 @@ def test_counts_add_up_under_projection_and_weights(seed):
 
 
 def test_the_commands_on_real_processes():
-    run = tollens("sat", "-", "--jobs", 2, "--json", stdin=dimacs(pigeons(8)))
+    run = tollens("sat", "-", "--jobs", 2, "--json", stdin=dimacs(pigeons(HOLES)))
     assert run.status == 20
     text = "c p show 1 2 3 4 5 6 0\nc p weight 1 0.25 0\n" + dimacs(random_clauses(0, 12, 20))
     alone = tollens("count", "--kb", "-", stdin=text)
