@@ -16,7 +16,7 @@ from tollens.kb.cubes.counting import Counting
 from tollens.kb.cubes.satisfying import CubeAndConquer
 
 # Just too hard to be decided before the split, which comes sooner when interpreted.
-SIZE, HOLES = (200, 8) if compiled.mode() == "compiled" else (100, 6)
+SIZE, HOLES = (200, 8) if compiled.mode() == "compiled" else (120, 6)
 
 
 class Shuffled:
