@@ -32,6 +32,10 @@ LEFT_OUT = [
     # These need NumPy, which calls functions that Wine lacks.
     "tests/agents/wumpus/planning/test_expected_score.py",
     "tests/cli/test_phase.py::test_files_are_written",
+    "tests/test_docs.py::test_docstrings",  # This and the next three need it for Gymnasium.
+    "tests/test_docs.py::test_page[wumpus.md]",
+    "tests/test_public_surface.py::test_the_surface_is_as_recorded",
+    "tests/test_public_surface.py::test_the_manual_and_the_examples_import_only_public_names",
     # Under Wine, ProcessPoolExecutor sometimes blocks as it reads its own empty wake-up message.
     "tests/test_executors.py",
     "tests/kb/cubes/test_cubes.py::test_the_commands_on_real_processes",
