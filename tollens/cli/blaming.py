@@ -19,7 +19,7 @@ from tollens.kb import KnowledgeBase
 from tollens.kb.optimising.blame import FixedSentencesClashError
 from tollens.kb.telling import labelled
 from tollens.text import counted
-from tollens.views.explanation import statement_lines
+from tollens.views.explanation import place_json, statement_lines
 
 Search = Callable[..., Iterator[list[Sentence]]]
 
@@ -142,6 +142,4 @@ def _sets(
 
 
 def _as_json(statement: Statement) -> dict[str, object]:
-    place = statement.place or Place()
-    where = {"label": statement.label, "source": place.source, "line": place.line}
-    return {"sentence": str(statement.sentence), **where}
+    return {"sentence": str(statement.sentence), **place_json(statement)}

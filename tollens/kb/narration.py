@@ -36,10 +36,6 @@ class Narrator:
         for clause in cut:
             write(f"cut away {self.clause(clause)}  [no chain of symbols ties it to the query]")
 
-    def listening(self, control: Control) -> Control:
-        """`control`, with this as its listener."""
-        return with_listener(control, self)
-
     def __call__(self, step: steps.Step) -> None:
         self.write(self.describe(step))
 

@@ -42,15 +42,11 @@ class Support:
             yield f"  {line}"
 
     def json(self) -> dict[str, object]:
-        places = [statement.place or Place() for statement in self.statements]
         return {
             "query": str(self.query),
             "verdict": "entailed",
             "sentences": [str(statement.sentence) for statement in self.statements],
-            "places": [
-                {"label": statement.label, "source": place.source, "line": place.line}
-                for statement, place in zip(self.statements, places, strict=True)
-            ],
+            "places": [place_json(statement) for statement in self.statements],
             "vacuous": self.vacuous,
             "counter_model": None,
         }
@@ -112,6 +108,11 @@ def explanation(
         return CounterModel(query, model, related_symbols(kb.sentences, query))
     models = KnowledgeBase(*statements).count_models((), timeout, progress=progress)
     return Support(query, statements, vacuous=models == 0)
+
+
+def place_json(statement: Statement) -> dict[str, object]:
+    place = statement.place or Place()
+    return {"label": statement.label, "source": place.source, "line": place.line}
 
 
 def statement_lines(statements: Sequence[Statement], *, unicode: bool) -> Iterator[str]:
