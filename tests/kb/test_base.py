@@ -22,8 +22,8 @@ from tollens import (
     is_valid,
     parse,
 )
-from tollens.kb import store
 from tollens.kb.backends import CDCL, WalkSAT
+from tollens.kb.store import store
 
 COMPLETE = ["cdcl", CDCL(1, 1), "dpll", "resolution", "tt", "pysat"]
 WALK = WalkSAT(max_flips=500, restarts=3)

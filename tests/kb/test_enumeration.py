@@ -11,7 +11,7 @@ from tests.grammar.strategies import NAMES, assignments, holds, sentences
 from tollens import KnowledgeBase, TollensError
 from tollens.errors import UndecidedError
 from tollens.grammar import Or, Symbol
-from tollens.kb import enumeration
+from tollens.kb.sat import enumeration
 from tollens.worlds.random_cnf import random_cnf
 
 EVERY_NAME = (*NAMES, "Untold")

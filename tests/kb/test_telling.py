@@ -6,7 +6,7 @@ import pytest
 
 from tollens import KnowledgeBase, TollensError, TollensWarning, equivalent, is_valid, parse
 from tollens.grammar import Statement, Symbol
-from tollens.kb.unseen_symbols import unseen_symbols
+from tollens.kb.symbols.unseen import unseen_symbols
 
 pytestmark = pytest.mark.filterwarnings("error")
 

@@ -17,7 +17,7 @@ from tollens.errors import Place, TollensError, UndecidedError, abridged
 from tollens.grammar import Not, Sentence, Statement
 from tollens.kb import KnowledgeBase
 from tollens.kb.optimising.blame import FixedSentencesClashError
-from tollens.kb.telling import labelled
+from tollens.kb.text.language import labelled
 from tollens.text import counted
 from tollens.views.explanation import place_json, statement_lines
 

@@ -27,7 +27,7 @@ from tollens.kb.deduction.writing import document
 from tollens.kb.proofs import Proof, Source
 from tollens.kb.proofs import document as proof_document
 from tollens.kb.proofs.wording import place_text, source_text
-from tollens.kb.telling import Language
+from tollens.kb.text.language import Language
 from tollens.text import counted
 from tollens.views.marking import hint_text, marking_json
 

@@ -8,6 +8,7 @@ from time import monotonic
 
 import typer
 
+from tollens.cli.cores import Sharing
 from tollens.cli.declaring import declare
 from tollens.cli.inputs import Inputs
 from tollens.cli.options import (
@@ -16,7 +17,6 @@ from tollens.cli.options import (
 )
 from tollens.cli.progress import progress_line
 from tollens.cli.scope import OverOption, Scope, SentenceArgument, load_scope, unknown_as_json
-from tollens.cli.sharing import Sharing
 from tollens.kb.backends import Control
 from tollens.views.models import count_line, digits, exact_text, figures
 

@@ -21,12 +21,12 @@ from tollens.errors import Place, TollensError
 from tollens.files import decode, read_text, source_name
 from tollens.grammar import KBFile, Sentence, Statement
 from tollens.grammar.formats.kb_files import contents_of, statements_of
-from tollens.grammar.syntax.reader import Reader
+from tollens.grammar.reader import Reader
 from tollens.grammar.syntax.readings import reading_of
 from tollens.kb import KnowledgeBase
-from tollens.kb.other_readings import doubt_goal, doubt_models, warn_of_other_readings
 from tollens.kb.store import Store
-from tollens.kb.unseen_symbols import unseen_symbols
+from tollens.kb.symbols.unseen import unseen_symbols
+from tollens.kb.text.other_readings import doubt_goal, doubt_models, warn_of_other_readings
 
 
 class Caret(StrEnum):

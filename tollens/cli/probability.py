@@ -29,7 +29,7 @@ from tollens.cli.scope import (
 from tollens.errors import Place, TollensError, abridged
 from tollens.grammar import Sentence
 from tollens.grammar.names import written_name
-from tollens.kb.unseen_symbols import unseen_symbols
+from tollens.kb.symbols.unseen import unseen_symbols
 from tollens.views.models import chance_lines, exact_text, written
 
 # The lengths keep a slip such as 1e-999999999 from becoming a fraction of that size.

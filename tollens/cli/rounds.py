@@ -12,9 +12,9 @@ from tollens.cli.progress import progress_line
 from tollens.cli.searching import MOST_RESOLVENTS, limited_for
 from tollens.cli.styled import print_lines
 from tollens.errors import UndecidedError
+from tollens.export.formats import CAPACITY
 from tollens.kb.answer import Verdict
 from tollens.kb.backends import Backend, get_backend
-from tollens.kb.export.formats import CAPACITY
 from tollens.kb.proofs import Proof, document, saving
 from tollens.kb.searches import Search
 from tollens.kb.searches.recording import SearchTooLarge

@@ -7,6 +7,7 @@ from typing import Annotated
 
 import typer
 
+from tollens.cli.cores import Sharing
 from tollens.cli.declaring import declare
 from tollens.cli.destinations import check_destinations
 from tollens.cli.inputs import Inputs
@@ -15,10 +16,9 @@ from tollens.cli.output import print_json
 from tollens.cli.problems import Problem, read_problem
 from tollens.cli.progress import progress_line
 from tollens.cli.searching import Searching
-from tollens.cli.sharing import Sharing
 from tollens.errors import TollensError
+from tollens.kb.asking.satisfy import satisfy
 from tollens.kb.backends import Control, Result
-from tollens.kb.satisfy import satisfy
 from tollens.views.answer import statistics_text
 
 OUTCOMES = {True: ("SATISFIABLE", 10), False: ("UNSATISFIABLE", 20), None: ("UNKNOWN", 0)}

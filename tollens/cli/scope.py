@@ -15,7 +15,7 @@ from tollens.cli.output import print_json, report
 from tollens.errors import TollensError, UndecidedError
 from tollens.grammar import KBFile
 from tollens.kb import KnowledgeBase
-from tollens.kb.unseen_symbols import unseen_symbols
+from tollens.kb.symbols.unseen import unseen_symbols
 from tollens.text import counted
 
 SentenceArgument = Annotated[

@@ -109,7 +109,7 @@ class Searching:
     @staticmethod
     def _drawable(engine: Backend, files: list[str], sources: tuple[str | None, ...]) -> Backend:
         from tollens.cli.destinations import check_destinations
-        from tollens.kb.export.formats import known_suffix
+        from tollens.export.formats import known_suffix
         from tollens.kb.searches.running import drawable
         from tollens.kb.searches.search import SUFFIXES
 

@@ -15,9 +15,9 @@ from tollens.cli.options import (
 )
 from tollens.cli.output import can_show_unicode, console, print_json, report
 from tollens.errors import TollensError
-from tollens.kb.export import tables
+from tollens.export import tables
+from tollens.kb.symbols.unseen import unseen_symbols
 from tollens.kb.table import Table, truth_table
-from tollens.kb.unseen_symbols import unseen_symbols
 
 
 class Format(StrEnum):

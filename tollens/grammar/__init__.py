@@ -5,6 +5,7 @@ from tollens.grammar.clauses.rewrites import CNFSteps, cnf_steps
 from tollens.grammar.formats.dimacs import Dimacs, format_dimacs, read_dimacs
 from tollens.grammar.formats.kb_files import parse_kb, read_kb, write_kb
 from tollens.grammar.printing import full_brackets
+from tollens.grammar.reader import as_sentence, parse
 from tollens.grammar.sentences import (
     FALSE,
     TRUE,
@@ -22,7 +23,6 @@ from tollens.grammar.sentences import (
     Xor,
 )
 from tollens.grammar.statements import KBFile, Statement
-from tollens.grammar.syntax.cached_parser import as_sentence, parse
 from tollens.grammar.syntax.parse_errors import ParseError
 
 __all__ = [

@@ -12,9 +12,9 @@ from tollens.errors import TollensError, abridged
 from tollens.grammar import Sentence, as_sentence
 from tollens.grammar.names import written_name
 from tollens.kb.backends.protocol import Result, Statistics
-from tollens.kb.by_symbol import BySymbol
 from tollens.kb.store import Query
-from tollens.kb.unseen_symbols import unseen_symbols
+from tollens.kb.symbols.by_symbol import BySymbol
+from tollens.kb.symbols.unseen import unseen_symbols
 
 SHOWN_SYMBOLS = 40
 

@@ -11,14 +11,14 @@ from tollens.errors import TollensError, UndecidedError
 from tollens.files import FilePath
 from tollens.grammar import Not, Sentence, Statement, as_sentence, write_kb
 from tollens.grammar.syntax.readings import reading_of
-from tollens.kb import entailment
 from tollens.kb.answer import Answer, NotEntailedError, Truth, Verdict
+from tollens.kb.asking import entailment
 from tollens.kb.backends import Backend, Control, get_backend
 from tollens.kb.backends.protocol import Progress
-from tollens.kb.other_readings import doubt_answer
 from tollens.kb.store import Store
-from tollens.kb.telling import Language, Tellable, loaded, positions
-from tollens.kb.telling import Told as Told
+from tollens.kb.text.language import Language, Tellable, loaded, positions
+from tollens.kb.text.language import Told as Told
+from tollens.kb.text.other_readings import doubt_answer
 
 if TYPE_CHECKING:  # These load when first used, to keep `tollens ask` quick to start.
     from fractions import Fraction
@@ -283,7 +283,7 @@ class KnowledgeBase:
         self, over: Iterable[str] | None = None, timeout: float | None = None
     ) -> Iterator[dict[str, bool]]:
         """Each model of the KB as it is now, found on demand, or each distinct part `over`."""
-        from tollens.kb.enumeration import models
+        from tollens.kb.sat.enumeration import models
 
         with self._lock:
             self._language.doubt_models(self._store)
@@ -293,7 +293,7 @@ class KnowledgeBase:
         self, timeout: float | None = None, *, progress: Progress | None = None
     ) -> dict[str, bool]:
         """The symbols that have the same value in every model."""
-        from tollens.kb.enumeration import forced
+        from tollens.kb.sat.enumeration import forced
 
         with self._lock:
             self._language.doubt_models(self._store)

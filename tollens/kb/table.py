@@ -14,10 +14,10 @@ from operator import and_
 from typing import TYPE_CHECKING, NamedTuple
 
 from tollens.errors import LimitError, TollensError
+from tollens.export import tables
 from tollens.grammar import Sentence, Statement, Symbol, as_sentence
 from tollens.grammar.semantics import column
 from tollens.grammar.structure import parts as parts_of
-from tollens.kb.export import tables
 
 __all__ = ["Column", "Mark", "Row", "Table", "truth_table"]
 

@@ -7,8 +7,8 @@ from tollens.grammar import Iff, Not, Sentence, as_sentence
 from tollens.kb.answer import Verdict
 from tollens.kb.backends import Backend
 from tollens.kb.base import KnowledgeBase
-from tollens.kb.other_readings import doubt_names
 from tollens.kb.store import Store
+from tollens.kb.text.other_readings import doubt_names
 
 
 def is_valid(

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from rich.console import Console
 
-from tollens.kb.export.tables import text_lines
+from tollens.export.tables import text_lines
 from tollens.kb.table import Mark, Table
 
 _STYLES = {"heading": "bold", Mark.MODEL: "green", Mark.COUNTER_EXAMPLE: "bold red"}

@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any, TypeAlias
 
-from tollens.kb.export.drawing import Drawing
-from tollens.kb.export.picture import dot
+from tollens.export.drawing import Drawing
+from tollens.export.picture import dot
 
 Block: TypeAlias = dict[str, Any]
 Row: TypeAlias = dict[str, Any]

@@ -12,10 +12,10 @@ from typing import Any
 
 from tollens import FALSE, KnowledgeBase, Place, Sentence, TollensError, TollensWarning
 from tollens.grammar.formats.kb_files import contents_of
-from tollens.grammar.syntax.reader import Reader
+from tollens.grammar.reader import Reader
 from tollens.grammar.syntax.readings import reading_of
-from tollens.kb.other_readings import warn_of_other_readings
-from tollens.kb.unseen_symbols import unseen_symbols
+from tollens.kb.symbols.unseen import unseen_symbols
+from tollens.kb.text.other_readings import warn_of_other_readings
 from web.glue.blocks import State
 
 READINGS = ("caret", "plus", "notation")

@@ -9,9 +9,9 @@ import pytest
 from tests.kb.proofs.cases import chain_kb, pigeonhole, pigeonhole_proof
 from tests.support import ROOT, tollens
 from tollens import KnowledgeBase, Proof, TollensError
+from tollens.export import layout
+from tollens.export.drawing import Stroke
 from tollens.grammar import full_brackets
-from tollens.kb.export import layout
-from tollens.kb.export.drawing import Stroke
 from tollens.kb.proofs.pictures import SLIDE_NODES, Pictures, folded_in
 
 

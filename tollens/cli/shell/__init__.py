@@ -16,7 +16,7 @@ from tollens.cli.output import BAD_INPUT, report
 from tollens.cli.shell.commands import Shell
 from tollens.cli.shell.script import piped_lines
 from tollens.errors import Place, TollensWarning
-from tollens.kb.telling import Language
+from tollens.kb.text.language import Language
 
 
 def shell(

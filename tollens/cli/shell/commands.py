@@ -22,13 +22,13 @@ from tollens.errors import Place, TollensError, UndecidedError, abridged
 from tollens.files import read_text, source_name
 from tollens.grammar import FALSE, And, KBFile, Sentence, Statement, to_cnf
 from tollens.grammar.formats.kb_files import contents_of, statements_of
+from tollens.grammar.reader import Reader
 from tollens.grammar.syntax.lexer import without_comment
-from tollens.grammar.syntax.reader import Reader
 from tollens.kb import KnowledgeBase, NotEntailedError
 from tollens.kb.backends import backend_names
-from tollens.kb.other_readings import doubt_models, warn_of_other_readings
 from tollens.kb.table import truth_table
-from tollens.kb.telling import Language, positions
+from tollens.kb.text.language import Language, positions
+from tollens.kb.text.other_readings import doubt_models, warn_of_other_readings
 from tollens.text import counted, printable
 from tollens.views.answer import answer_lines, closing_lines, truth_line
 from tollens.views.explanation import explanation, statement_lines

@@ -10,6 +10,7 @@ from tollens.grammar.clauses.cardinality import between
 from tollens.grammar.clauses.circuit import ALWAYS, NEVER, Circuit, Wire
 from tollens.grammar.clauses.encoding import encode
 from tollens.grammar.clauses.packed import Clause
+from tollens.grammar.reader import as_sentence
 from tollens.grammar.sentences import (
     FALSE,
     And,
@@ -24,8 +25,7 @@ from tollens.grammar.sentences import (
     trusted_symbol,
 )
 from tollens.grammar.shapes import Shape, Step, shape_of
-from tollens.grammar.syntax.cached_parser import as_sentence
-from tollens.grammar.syntax.layouts import Layout, layout_of, shape_for
+from tollens.grammar.syntax.short_cut import Layout, layout_of, shape_for
 
 _Encoding: TypeAlias = tuple[int, tuple[Clause, ...]]
 _SMALL = 64  # only shapes this small are remembered, which bounds the memory held

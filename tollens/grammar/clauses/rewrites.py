@@ -12,6 +12,7 @@ from typing import NamedTuple, TypeAlias
 
 from tollens.errors import LimitError
 from tollens.grammar.printing import Brackets, at_least, is_longer
+from tollens.grammar.reader import as_sentence
 from tollens.grammar.sentences import (
     FALSE,
     TRUE,
@@ -27,7 +28,6 @@ from tollens.grammar.sentences import (
     Xor,
 )
 from tollens.grammar.structure import fold
-from tollens.grammar.syntax.cached_parser import as_sentence
 
 MAX_STEP_PARTS = 20_000
 """The most symbols and connectives that a sentence may have after any rewrite."""

@@ -18,14 +18,13 @@ from tollens.grammar.formats.kb_warnings import (
     warn_of_letter_case,
     warn_of_told_query,
 )
+from tollens.grammar.reader import Reader, as_sentence, parse
 from tollens.grammar.sentences import And, Sentence
 from tollens.grammar.statements import KBFile, Statement
-from tollens.grammar.syntax.cached_parser import as_sentence, parse
 from tollens.grammar.syntax.labels import split_label
 from tollens.grammar.syntax.lark_parser import MAX_NESTING
 from tollens.grammar.syntax.lexer import regex
 from tollens.grammar.syntax.parse_errors import moved, warn
-from tollens.grammar.syntax.reader import Reader
 from tollens.grammar.syntax.readings import check_choices, option, reading_of
 
 FORMAT_VERSION = 2

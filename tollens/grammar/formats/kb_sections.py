@@ -15,9 +15,9 @@ from typing import NamedTuple
 
 from tollens.errors import Place, TollensError
 from tollens.grammar.names import QUOTED_NAME
+from tollens.grammar.reader import parse
 from tollens.grammar.spellings import BULLETS, DASHES, SLIDE_NOT
 from tollens.grammar.syntax.arguments import split_argument
-from tollens.grammar.syntax.cached_parser import parse
 from tollens.grammar.syntax.labels import split_label, split_letter
 from tollens.grammar.syntax.lexer import BEFORE_COMMENT, lexemes, regex
 from tollens.grammar.syntax.parse_errors import ParseError, error_at, warn

@@ -7,10 +7,10 @@ from collections import Counter
 from collections.abc import Iterator, Sequence, Set
 
 from tollens.errors import Place
+from tollens.grammar.doubts.ambiguities import JOINED_BY_V
 from tollens.grammar.formats.kb_sections import QUERY_WORDS, TITLE_WORDS
 from tollens.grammar.sentences import And, Symbol
 from tollens.grammar.statements import KBFile, Statement
-from tollens.grammar.syntax.doubts import JOINED_BY_V
 from tollens.grammar.syntax.parse_errors import warn
 
 MOST_WARNINGS = 3

@@ -1,1 +1,1 @@
-"""Text to sentences. `cached_parser.parse` is the way in, and `sentence.lark` the grammar."""
+"""Text to sentences. `sentence.lark` is the grammar."""

@@ -13,17 +13,17 @@ from collections.abc import Iterable
 from tollens.errors import TollensError, TollensWarning
 from tollens.grammar import Sentence, Symbol, to_cnf
 from tollens.kb.backends.protocol import Control
-from tollens.kb.by_symbol import BySymbol
 from tollens.kb.counting.evidence import evidence
 from tollens.kb.counting.kept import problem_of
 from tollens.kb.counting.priors import Chance, Priors, Weights
 from tollens.kb.counting.projection import Over, open_variables, projection, shown_variables
 from tollens.kb.counting.quotas import Constraints, circuits, joined, with_quotas
 from tollens.kb.counting.shares import literal_table, shares_of, weight_of
-from tollens.kb.enumeration import symbol_names
-from tollens.kb.lookalikes import check_names
+from tollens.kb.sat.enumeration import symbol_names
 from tollens.kb.store import Store
-from tollens.kb.unseen_symbols import unseen_symbols
+from tollens.kb.symbols.by_symbol import BySymbol
+from tollens.kb.symbols.given_names import check_names
+from tollens.kb.symbols.unseen import unseen_symbols
 
 NO_CHANCE = "nothing has a probability given it"
 

@@ -11,7 +11,7 @@ from tollens.kb.counting.meter import Meter
 from tollens.kb.counting.projection import open_variables
 from tollens.kb.counting.quotas import Told
 from tollens.kb.counting.solving.first_model import witness_of
-from tollens.kb.enumeration import symbol_names
+from tollens.kb.sat.enumeration import symbol_names
 from tollens.kb.store import Store
 
 

@@ -12,8 +12,8 @@ from numbers import Real
 from typing import TypeAlias, TypeVar
 
 from tollens.errors import TollensError, TollensWarning
-from tollens.kb.enumeration import symbol_name
-from tollens.kb.lookalikes import check_names
+from tollens.kb.sat.enumeration import symbol_name
+from tollens.kb.symbols.given_names import check_names
 
 Chance: TypeAlias = float | Fraction
 Weight: TypeAlias = float | Fraction | Decimal

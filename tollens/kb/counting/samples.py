@@ -7,15 +7,15 @@ from random import Random
 
 from tollens.errors import TollensError, UndecidedError
 from tollens.kb.backends.protocol import Control
-from tollens.kb.by_symbol import BySymbol
 from tollens.kb.counting.evidence import evidence
 from tollens.kb.counting.kept import Kept, keep, ready_circuits
 from tollens.kb.counting.priors import Priors, Weights
 from tollens.kb.counting.projection import Over, open_variables, projection
 from tollens.kb.counting.quotas import Told
-from tollens.kb.enumeration import symbol_names
-from tollens.kb.lookalikes import check_names
+from tollens.kb.sat.enumeration import symbol_names
 from tollens.kb.store import Store
+from tollens.kb.symbols.by_symbol import BySymbol
+from tollens.kb.symbols.given_names import check_names
 
 
 def sample(

@@ -8,13 +8,13 @@ from os import PathLike
 from typing import TYPE_CHECKING, Literal
 
 from tollens.errors import LimitError, abridged
+from tollens.export.formats import CAPACITY, drawn, known_suffix
+from tollens.export.graphml import graphml
 from tollens.files import read_text, source_name, write_atomically
 from tollens.grammar import Sentence
 from tollens.kb.deduction.lines import Line
 from tollens.kb.deduction.rules import Rule
 from tollens.kb.deduction.writing import document, graph, text, typeset
-from tollens.kb.export.formats import CAPACITY, drawn, known_suffix
-from tollens.kb.export.graphml import graphml
 from tollens.text import counted
 
 if TYPE_CHECKING:

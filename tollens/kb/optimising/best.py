@@ -11,12 +11,12 @@ from tollens.errors import TollensError, TollensWarning
 from tollens.grammar import Not, Sentence, Statement, Symbol
 from tollens.grammar.sentences import trusted_symbol
 from tollens.kb.backends.protocol import Control, decided_model
-from tollens.kb.by_symbol import BySymbol
 from tollens.kb.counting.priors import Priors, Weights
 from tollens.kb.optimising.cheapest import cheapest
 from tollens.kb.optimising.costs import Cost, Costs, Prices, Read
 from tollens.kb.store import Store
-from tollens.kb.unseen_symbols import unseen_symbols
+from tollens.kb.symbols.by_symbol import BySymbol
+from tollens.kb.symbols.unseen import unseen_symbols
 
 LOG_DIGITS = 60
 

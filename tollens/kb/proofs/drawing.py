@@ -8,10 +8,10 @@ from itertools import pairwise
 from textwrap import wrap
 
 from tollens.errors import abridged
+from tollens.export import looks
+from tollens.export.drawing import Arrow, Node, Stroke
+from tollens.export.typesetting import LINE_WIDTH, clause_lines, short
 from tollens.grammar import Not, Or, Symbol
-from tollens.kb.export import looks
-from tollens.kb.export.drawing import Arrow, Node, Stroke
-from tollens.kb.export.typesetting import LINE_WIDTH, clause_lines, short
 from tollens.kb.proofs.steps import Source, Step, StepKind
 from tollens.kb.proofs.wording import (
     clause_text,

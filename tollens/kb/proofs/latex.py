@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from tollens.errors import LimitError
+from tollens.export.latex import document
 from tollens.grammar import Sentence, Symbol
-from tollens.kb.export.latex import document
 from tollens.kb.proofs.steps import Step, StepKind, is_helper
 from tollens.kb.proofs.wording import place_text
 from tollens.text import latex_text, printable

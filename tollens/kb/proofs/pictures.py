@@ -8,10 +8,10 @@ from dataclasses import replace
 from functools import cached_property
 
 from tollens.errors import TollensError, abridged
+from tollens.export import layout
+from tollens.export.drawing import Arrow, Drawing, Node, Stroke
+from tollens.export.typesetting import short
 from tollens.grammar import Not, Sentence
-from tollens.kb.export import layout
-from tollens.kb.export.drawing import Arrow, Drawing, Node, Stroke
-from tollens.kb.export.typesetting import short
 from tollens.kb.proofs import lemmas
 from tollens.kb.proofs.drawing import CAPTION_WIDTH, LOOKS, all_cited, arrow, cited, node
 from tollens.kb.proofs.lemmas import Lemma

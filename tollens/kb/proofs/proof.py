@@ -10,11 +10,11 @@ from os import PathLike
 from typing import TYPE_CHECKING, Literal, Protocol
 
 from tollens.errors import TollensError, TollensWarning
+from tollens.export import picture
+from tollens.export.dot import dot
+from tollens.export.page import disclosures
 from tollens.files import read_text, source_name, write_atomically
 from tollens.grammar import Sentence
-from tollens.kb.export import picture
-from tollens.kb.export.dot import dot
-from tollens.kb.export.page import disclosures
 from tollens.kb.proofs import checker, document, graph, saving, wording
 from tollens.kb.proofs.packed import given_steps
 from tollens.kb.proofs.pictures import Pictures

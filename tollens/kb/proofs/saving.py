@@ -7,10 +7,10 @@ from dataclasses import dataclass
 from os import PathLike
 
 from tollens.errors import TollensError
-from tollens.kb.export.drawing import Drawing
-from tollens.kb.export.formats import CAPACITY, drawn, known_suffix
-from tollens.kb.export.graphml import graphml
-from tollens.kb.export.page import page
+from tollens.export.drawing import Drawing
+from tollens.export.formats import CAPACITY, drawn, known_suffix
+from tollens.export.graphml import graphml
+from tollens.export.page import page
 from tollens.kb.proofs import document
 from tollens.kb.proofs.graph import plain_graph
 from tollens.kb.proofs.latex import latex

@@ -10,11 +10,11 @@ from __future__ import annotations
 from collections.abc import Iterator
 from math import inf
 
+from tollens.export import looks
+from tollens.export.drawing import Arrow, Drawing, Node, Stroke
+from tollens.export.typesetting import short
 from tollens.kb.backends.horn import FALSE, HornRule, as_rule
 from tollens.kb.backends.steps import Inferred, Sought
-from tollens.kb.export import looks
-from tollens.kb.export.drawing import Arrow, Drawing, Node, Stroke
-from tollens.kb.export.typesetting import short
 from tollens.kb.searches.recording import Recording
 
 MANY_RULES = 60  # Of more than these, only those that the search touched are in the graph.

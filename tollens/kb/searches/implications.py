@@ -14,11 +14,11 @@ from dataclasses import dataclass, replace
 from textwrap import wrap
 
 from tollens.errors import TollensError
+from tollens.export import looks
+from tollens.export.drawing import Arrow, Drawing, Node, Stroke
+from tollens.export.typesetting import clause_lines, short, typeset
 from tollens.kb.backends.protocol import Clause
 from tollens.kb.backends.steps import Assigned, Conflict, Derived, Rule
-from tollens.kb.export import looks
-from tollens.kb.export.drawing import Arrow, Drawing, Node, Stroke
-from tollens.kb.export.typesetting import clause_lines, short, typeset
 from tollens.kb.searches.recording import Recording
 from tollens.text import counted
 

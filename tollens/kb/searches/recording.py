@@ -6,9 +6,9 @@ from collections.abc import Iterable, Sequence
 
 from tollens.errors import LimitError
 from tollens.grammar.names import written_name
+from tollens.kb.asking.posing import Posed
 from tollens.kb.backends.protocol import Clause, is_textbook
 from tollens.kb.backends.steps import Listener, Step
-from tollens.kb.posing import Posed
 
 MOST_STEPS = 250_000
 

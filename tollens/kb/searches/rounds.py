@@ -8,11 +8,11 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
+from tollens.export import looks
+from tollens.export.drawing import Arrow, Drawing, Node, Stroke
+from tollens.export.typesetting import clause_lines
 from tollens.kb.backends.protocol import Clause, is_tautology
 from tollens.kb.backends.steps import Derived, Round, Skipped
-from tollens.kb.export import looks
-from tollens.kb.export.drawing import Arrow, Drawing, Node, Stroke
-from tollens.kb.export.typesetting import clause_lines
 from tollens.kb.searches.recording import Recording
 
 LONGEST_ROW = 32  # Longer rounds are drawn as columns, since clauses stack better.

@@ -9,11 +9,11 @@ from typing import TypeAlias, TypeVar
 from tollens.errors import TollensError
 from tollens.grammar import Dimacs, Sentence
 from tollens.grammar.names import written_name
-from tollens.kb import entailment
+from tollens.kb.asking import entailment
+from tollens.kb.asking.posing import Watch
+from tollens.kb.asking.satisfy import literals_of, satisfy
 from tollens.kb.backends import TruthTable
 from tollens.kb.backends.protocol import Backend, Control, Result
-from tollens.kb.posing import Watch
-from tollens.kb.satisfy import literals_of, satisfy
 from tollens.kb.searches.recording import Recording, SearchTooLarge
 from tollens.kb.searches.search import Search
 from tollens.kb.store import Store

@@ -9,14 +9,14 @@ from os import PathLike
 from typing import TYPE_CHECKING, Any
 
 from tollens.errors import TollensError
+from tollens.export import formats, layout, picture
+from tollens.export.dot import dot
+from tollens.export.drawing import Drawing
+from tollens.export.graphml import graph_of, graphml
+from tollens.export.typesetting import broken, short
 from tollens.files import write_atomically
 from tollens.kb.answer import Answer
 from tollens.kb.backends.protocol import Result
-from tollens.kb.export import formats, layout, picture
-from tollens.kb.export.dot import dot
-from tollens.kb.export.drawing import Drawing
-from tollens.kb.export.graphml import graph_of, graphml
-from tollens.kb.export.typesetting import broken, short
 from tollens.kb.searches import and_or, implications, rounds, trees, walk
 from tollens.kb.searches.recording import Recording, SearchTooLarge
 from tollens.text import counted

@@ -5,12 +5,12 @@ from __future__ import annotations
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 
+from tollens.export import looks
+from tollens.export.drawing import Arrow, Drawing, Node, Stroke
+from tollens.export.layout import turned_to_fit
+from tollens.export.typesetting import broken, clause_lines, short
 from tollens.kb.backends.protocol import Clause
 from tollens.kb.backends.steps import Assigned, Checked, Conflict, Rule
-from tollens.kb.export import looks
-from tollens.kb.export.drawing import Arrow, Drawing, Node, Stroke
-from tollens.kb.export.layout import turned_to_fit
-from tollens.kb.export.typesetting import broken, clause_lines, short
 from tollens.kb.searches.recording import Recording
 
 FEW_CLAUSES = 10  # With no more than these, each call of DPLL shows what is left of them.

@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
+from tollens.export import looks
+from tollens.export.drawing import Arrow, Drawing, Node
+from tollens.export.layout import turned_to_fit
+from tollens.export.typesetting import broken, short
 from tollens.kb.backends.steps import Flipped, Started
-from tollens.kb.export import looks
-from tollens.kb.export.drawing import Arrow, Drawing, Node
-from tollens.kb.export.layout import turned_to_fit
-from tollens.kb.export.typesetting import broken, short
 from tollens.kb.searches.recording import Recording
 from tollens.text import counted
 

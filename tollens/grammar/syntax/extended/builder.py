@@ -11,6 +11,10 @@ from typing import Any, NamedTuple
 from lark import Token, Transformer
 
 from tollens.errors import TollensError
+from tollens.grammar.rules import templates, values
+from tollens.grammar.rules.loops import Binder, Loop
+from tollens.grammar.rules.templates import Part, Template, applied
+from tollens.grammar.rules.values import Expression
 from tollens.grammar.sentences import (
     FALSE,
     TRUE,
@@ -25,10 +29,6 @@ from tollens.grammar.sentences import (
     trusted_symbol,
 )
 from tollens.grammar.spellings import CALLS
-from tollens.grammar.syntax.extended import templates, values
-from tollens.grammar.syntax.extended.loops import Binder, Loop
-from tollens.grammar.syntax.extended.templates import Part, Template, applied
-from tollens.grammar.syntax.extended.values import Expression
 from tollens.grammar.syntax.lark_parser import COUNTING
 
 

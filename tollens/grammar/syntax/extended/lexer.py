@@ -10,10 +10,10 @@ import re
 from collections.abc import Iterable, Iterator, Set
 
 from tollens.grammar.names import bare_stem
+from tollens.grammar.rules.values import FUNCTIONS
 from tollens.grammar.spellings import CALLS, KEYWORDS
 from tollens.grammar.syntax.extended.letters import as_laws, letter_at, with_products
 from tollens.grammar.syntax.extended.value_lexer import BINDER, value_lexemes
-from tollens.grammar.syntax.extended.values import FUNCTIONS
 from tollens.grammar.syntax.lexer import ENDS_OPERAND, Lexeme, Scanner
 from tollens.grammar.syntax.readings import Reading
 

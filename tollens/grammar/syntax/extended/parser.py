@@ -11,12 +11,12 @@ from typing import NamedTuple
 from lark import Lark, UnexpectedToken
 
 from tollens.errors import LimitError, abridged
+from tollens.grammar.rules.loops import MAX_STEPS
+from tollens.grammar.rules.templates import Part, Template
+from tollens.grammar.rules.values import Mistake, Scope, Value, of_kind, shown
 from tollens.grammar.sentences import Sentence
 from tollens.grammar.syntax.extended import value_lexer
 from tollens.grammar.syntax.extended.builder import Builder, Definition
-from tollens.grammar.syntax.extended.loops import MAX_STEPS
-from tollens.grammar.syntax.extended.templates import Part, Template
-from tollens.grammar.syntax.extended.values import Mistake, Scope, Value, of_kind, shown
 from tollens.grammar.syntax.lark_parser import Feed, make_parser
 from tollens.grammar.syntax.lexer import Lexeme
 from tollens.grammar.syntax.parse_errors import describe, error_at, place_of, quoted

@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterator
 
 from tollens.grammar.names import QUOTED_NAME, normalise
-from tollens.grammar.syntax.extended.values import FUNCTIONS
+from tollens.grammar.rules.values import FUNCTIONS
 from tollens.grammar.syntax.lexer import UNKNOWN, Lexeme, Scanner
 
 VARIABLES = r"\(?\s*+[^\W\d]\w*+(?:\s*+,\s*+[^\W\d]\w*+){0,20}\s*+\)?"

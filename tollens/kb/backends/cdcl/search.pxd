@@ -4,7 +4,7 @@ from tollens.kb.backends.cdcl.analysis cimport Analysis
 from tollens.kb.backends.cdcl.database cimport Database
 from tollens.kb.backends.cdcl.decisions cimport Decisions
 from tollens.kb.backends.cdcl.propagation cimport Propagator
-from tollens.kb.backends.cdcl.repair cimport Repair
+from tollens.kb.backends.cdcl.last_model cimport Repair
 from tollens.kb.backends.cdcl.phases cimport Phases
 from tollens.kb.backends.cdcl.restarts cimport Restarts
 from tollens.kb.backends.cdcl.shrinking cimport Shrinking

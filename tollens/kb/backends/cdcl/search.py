@@ -17,10 +17,10 @@ from tollens.kb.backends.buffers import SLICE, zeros
 from tollens.kb.backends.cdcl.analysis import Analysis
 from tollens.kb.backends.cdcl.database import Database
 from tollens.kb.backends.cdcl.decisions import Decisions
+from tollens.kb.backends.cdcl.last_model import Repair
 from tollens.kb.backends.cdcl.layout import NO_LITERAL, NONE
 from tollens.kb.backends.cdcl.phases import Phases
 from tollens.kb.backends.cdcl.propagation import Propagator
-from tollens.kb.backends.cdcl.repair import Repair
 from tollens.kb.backends.cdcl.restarts import Restarts
 from tollens.kb.backends.cdcl.shrinking import Shrinking
 from tollens.kb.backends.cdcl.simplification import Simplification

@@ -10,7 +10,7 @@ from typing import Any, Protocol
 
 from tollens.errors import TollensError
 from tollens.grammar import Sentence, Statement, as_sentence, parse
-from tollens.grammar.syntax.reader import Reader
+from tollens.grammar.reader import Reader
 from tollens.grammar.syntax.readings import reading_of
 from tollens.kb.deduction.lines import Line
 from tollens.kb.deduction.marking.checker import Checker

@@ -8,8 +8,8 @@ from dataclasses import replace
 from tollens.errors import abridged
 from tollens.grammar import Implies, Or, Sentence, Statement
 from tollens.grammar.names import written_name
-from tollens.kb import entailment
 from tollens.kb.answer import Answer, Verdict
+from tollens.kb.asking import entailment
 from tollens.kb.backends import Control, get_backend
 from tollens.kb.deduction.marking.clauses import literals, resolvents
 from tollens.kb.deduction.marking.inference_rules import SCHEMAS, Box, Ground, fits, follows_by

@@ -7,12 +7,12 @@ from textwrap import wrap
 from typing import TYPE_CHECKING
 
 from tollens.errors import abridged
+from tollens.export.drawing import Arrow, Drawing, Look, Node, Stroke
+from tollens.export.typesetting import short
 from tollens.grammar import Sentence
 from tollens.kb.deduction.lines import Line
 from tollens.kb.deduction.rules import Rule
 from tollens.kb.deduction.writing.text import reason_text
-from tollens.kb.export.drawing import Arrow, Drawing, Look, Node, Stroke
-from tollens.kb.export.typesetting import short
 from tollens.text import counted
 
 if TYPE_CHECKING:

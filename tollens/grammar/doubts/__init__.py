@@ -1,0 +1,1 @@
+"""Other readings of a text, as data."""

@@ -1,0 +1,287 @@
+"""Text that has another common reading, with a different meaning.
+
+A *doubt* holds a sentence as it was read and its *rival*, which is what the text says to someone
+who learnt another notation. Only text that shows signs of that notation is doubted here. Names
+that show no such sign, like a lone `T`, are doubted once an answer turns on them: see
+kb/text/other_readings.py.
+"""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+from itertools import accumulate
+from typing import NamedTuple, TypeAlias
+
+from tollens.errors import Place, TollensError, abridged
+from tollens.grammar.semantics import column
+from tollens.grammar.sentences import Iff, Sentence
+from tollens.grammar.syntax.arguments import bare_turnstiles, outside_brackets
+from tollens.grammar.syntax.labels import split_label
+from tollens.grammar.syntax.lexer import Lexeme, lexemes
+from tollens.grammar.syntax.readings import Reading, option
+
+LONGEST_TEXT = 2_000
+"""A longer sentence was written by a program."""
+MOST_SYMBOLS = 14
+"""With more, a rival is taken to differ, since their truth tables would take too long."""
+
+JOINED_BY_V = (
+    r"[A-Z][0-9,]*+(?:[vV][A-Z][0-9,]*+)++|[a-z][0-9,]*+(?:[vV][a-z][0-9,]*+)++"
+    r"|[a-zTF][0-9,]*+(?:v[a-zTF][0-9,]*+)++"
+)
+_V_BEFORE_BRACKET = rf"(?:[A-Za-z][0-9,]*+v)++\( *+(?:{JOINED_BY_V}|[A-Za-z][0-9]*+) *+\)"
+_IFF = r"(?:[≡⇔⟺↔⟷]|<[-=]+>|\\equiv|\\iff|\\[Ll]eftrightarrow)"
+_MAY_BE_DOUBTED = (
+    rf"\b(?:[TF]|{JOINED_BY_V})\b|[+·⋅∙*'′’^]|\\cdot|(?<![<=])=(?![=]?>)|\|[-‐-―−]|\w\([^()]*\b[xyz]\b"
+    rf"|{_IFF}(?s:.*){_IFF}|v\("
+    r"|^(?=(?s:.*)(?:[⇒⟹]|=>|\\Right|\\Longr|\\impl))(?s:.*)(?:[→⟶⊃↔⟷]|[-‐-―−]>|\\to|tarrow)"
+)
+
+
+class Doubt(NamedTuple):
+    """Doubts of one `kind` are settled by one choice. With no `rival`, it is always reported."""
+
+    kind: str
+    message: str
+    sentence: Sentence
+    rival: Sentence | None
+    place: Place | None = None
+
+
+Rival: TypeAlias = tuple[str, str, Sentence | None]
+"""The kind of doubt, its message, and the rival."""
+
+
+def doubts_about(text: str, sentence: Sentence, reading: Reading) -> list[Doubt]:
+    """The other readings of `text`, which was read as `sentence`. A named notation has none."""
+    if reading.notation or len(text) > LONGEST_TEXT or not re.search(_MAY_BE_DOUBTED, text):
+        return []
+    found = list(lexemes(text, split_label(text)[1]))
+    while found[0].terminal == "_OPEN" and _is_one_bracket(found):
+        found = found[1:-1]
+    doubts = []
+    for rivals in (
+        _letters,
+        _or_before_bracket,
+        _arrow_chain,
+        _algebra,
+        _tight_equals,
+        _turnstile,
+        _caret,
+        _predicates,
+    ):
+        with suppress(TollensError):  # Then the text has no such reading.
+            for kind, message, rival in rivals(text, found, reading):
+                if rival is None or not _is_valid(Iff(sentence, rival)):
+                    doubts.append(Doubt(kind, message, sentence, rival))
+    return doubts
+
+
+def _is_one_bracket(found: Sequence[Lexeme]) -> bool:
+    """Whether the first bracket closes only at the end."""
+    steps = [(each.terminal == "_OPEN") - (each.terminal == "_CLOSE") for each in found[:-1]]
+    return all(accumulate(steps))
+
+
+def _is_valid(sentence: Sentence) -> bool:
+    names = sentence.symbols()
+    if len(names) > MOST_SYMBOLS:
+        return False
+    every = (1 << (1 << len(names))) - 1
+    columns = {name: every // ((1 << (1 << place)) + 1) for place, name in enumerate(names)}
+    return column(sentence, columns, every) == every
+
+
+def _read(text: str, found: Sequence[Lexeme], reading: Reading) -> Sentence:
+    """The sentence that these lexemes spell."""
+    from tollens.grammar.syntax.extended.parser import Parsed
+
+    numerals = {("NUMBER", "0"): "_FALSE", ("NUMBER", "1"): "_TRUE"}
+    found = [each._replace(terminal=numerals.get(each[:2], each.terminal)) for each in found]
+    return Parsed(text, found, reading.signs, {}).sentence()
+
+
+def _bare_names(text: str, found: Sequence[Lexeme]) -> list[str]:
+    """The names that are written just as they are kept. Quotes put a name beyond doubt."""
+    names = [each for each in found if each.terminal == "SYMBOL"]
+    return list({each.value: None for each in names if text[each.start] not in '"“'})
+
+
+def _letters(text: str, found: Sequence[Lexeme], reading: Reading) -> Iterator[Rival]:
+    """`AvB`, `p ∧ T`, `X ≡ Y ≡ Z` and `p → q ⇒ p`, as courses with one-letter symbols mean them."""
+    from tollens.grammar.syntax.extended.letters import CONSTANTS, as_laws
+
+    names = _bare_names(text, found)
+    joined = [name for name in names if _is_disjunction(name, names)]
+    laws = as_laws(found)
+    outside = [each.terminal for each in outside_brackets(laws)]
+    is_chain = outside.count("_SAME") > 1
+    has_claim = "_CLAIMS" in outside and bool({"_IMPLIES", "_IFF"} & set(outside))
+    constants = [name for name in names if name in CONSTANTS]
+    if not (joined or is_chain or has_claim or constants):
+        return
+
+    def rival(constants: Sequence[str]) -> Sentence:
+        respelled: list[Lexeme] = []
+        for each in laws if is_chain or has_claim else found:
+            if each.terminal == "SYMBOL" and each.value in (*joined, *constants):
+                for index, piece in enumerate(re.split("(?<=.)([vV])(?=[A-Za-z])", each.value)):
+                    terminal = "_OR" if index % 2 else CONSTANTS.get(piece, "SYMBOL")
+                    respelled.append(each._replace(terminal=terminal, value=piece))
+            else:
+                respelled.append(each)
+        return _read(text, respelled, reading)
+
+    others = [name for name in names if name not in CONSTANTS]
+    stand_out = others and all(re.fullmatch("[a-z][0-9]*", n) or n in joined for n in others)
+    is_law = others and ("_SAME" in outside or "_IFF" in outside)
+    if constants and not (stand_out or (is_law and _is_valid(rival(constants)))):
+        constants = []
+    reasons = [
+        (joined, f"{''.join(joined[:1])} is one symbol, not an 'or'", "put spaces round the v"),
+        (constants, constants_reason(constants), "write True or False"),
+        (is_chain, "a chain of equivalences groups to the left, and does not say that all are "
+         "equivalent", "join its steps with &"),
+        (has_claim, "the single and the double arrow bind alike, and the double is no looser",
+         "add brackets"),
+    ]  # fmt: skip
+    if held := [(reason, remedy) for holds, reason, remedy in reasons if holds]:
+        causes, remedies = zip(*held, strict=True)
+        advice = " and ".join(remedies)
+        if all(len(name.rstrip("0123456789,'")) == 1 or name in joined for name in names):
+            advice = f"{option('notation', 'letters')}, or {advice}"
+        yield "letters", f"{'; '.join(causes)}; for the other reading, {advice}", rival(constants)
+
+
+def _arrow_chain(text: str, found: Sequence[Lexeme], reading: Reading) -> Iterator[Rival]:
+    """`X ↔ Y ↔ Z`. This arrow is the connective in every course, unless each step is a law."""
+    arrows = [each for each in outside_brackets(found) if each.terminal == "_IFF"]
+    if len(arrows) > 1 and all(
+        each.value in ("↔", "⟷", "<->", r"\leftrightarrow") for each in arrows
+    ):
+        steps = [each._replace(terminal="_SAME") if each in arrows else each for each in found]
+        if _is_valid(rival := _read(text, steps, reading)):
+            advice = f"write ≡ and {option('notation', 'letters')}, or join the steps with &"
+            yield (
+                "letters",
+                f"a chain of ↔ groups to the left; for a chain of laws, {advice}",
+                rival,
+            )
+
+
+def _or_before_bracket(text: str, found: Sequence[Lexeme], reading: Reading) -> Iterator[Rival]:
+    """`Av(BvC)`, which looks like a name with an index."""
+    names = [text[each.start : each.end] for each in found if each.terminal == "SYMBOL"]
+    if name := next((name for name in names if re.fullmatch(_V_BEFORE_BRACKET, name)), None):
+        advice = f"{option('notation', 'letters')}, or put spaces round the v"
+        yield "bracket", f"{name} is one symbol, not an 'or'; for the other reading, {advice}", None
+
+
+def constants_reason(names: Sequence[str]) -> str:
+    if len(names) > 1:
+        return "T and F are symbols, not constants"
+    return f"{''.join(names)} is a symbol, not a constant"
+
+
+def disjuncts(name: str) -> list[str]:
+    """The names in one that is `JOINED_BY_V`."""
+    return re.findall("(?:^|[vV])(.[0-9,]*)", name)
+
+
+def _is_disjunction(name: str, names: Sequence[str]) -> bool:
+    """Whether it is like `AvB` or `pvq`, and not like `ivy` or `DVD`."""
+    if not re.fullmatch(JOINED_BY_V, name):
+        return False
+    pieces = disjuncts(name)
+    letters = [ord(piece[0]) for piece in pieces]
+    are_neighbours = len(set(pieces)) > 1 and max(letters) - min(letters) <= len(pieces) + 1
+    is_mixed_case = not (name.islower() or name.isupper())
+    return is_mixed_case or are_neighbours or any(piece in names for piece in pieces)
+
+
+def _algebra(text: str, found: Sequence[Lexeme], reading: Reading) -> Iterator[Rival]:
+    """`A'` and `AB`, beside the signs of Boolean algebra."""
+    if not any(each.value in ("+", "·", "⋅", "∙", "*", r"\cdot", "=") for each in found):
+        return
+    names = _bare_names(text, found)
+    primed = [name for name in names if name.endswith("'")]
+    stems = [name.rstrip("'") for name in names]
+    products = [stem for stem in stems if _is_product(stem, stems)]
+    products += [
+        each.value
+        for each in found
+        if re.fullmatch(r"[A-Z]+\([A-Z]+\)", text[each.start : each.end])
+    ]
+    if not (primed or products):
+        return
+    reasons = [f"{name} is a symbol of its own, not a negation" for name in primed[:1]]
+    reasons += [f"{name} is one symbol, not a product" for name in products[:1]]
+    if all(stem in products or re.fullmatch(r".[0-9,]*", stem) for stem in stems):
+        from tollens.grammar.syntax.extended.lexer import extended_lexemes
+
+        algebra, advice = reading._replace(notation="algebra"), option("notation", "algebra")
+        rival = _read(text, extended_lexemes(text, split_label(text)[1], algebra, set()), algebra)
+        yield "algebra", f"{'; '.join(reasons)}; for Boolean algebra, {advice}", rival
+    elif primed and reading.plus:
+        yield "algebra", f"{reasons[0]}; for 'not', write ~ in front", None
+
+
+def _is_product(name: str, names: Sequence[str]) -> bool:
+    """Whether it is like `AB` or `xyz`, and not like `rain`."""
+    factors = re.findall("[A-Za-z][0-9]*", name)
+    is_one_case = name.islower() or name.isupper()
+    if not (2 <= len(factors) <= 6 and is_one_case and "".join(factors) == name):
+        return False
+    is_from_one_end = set(name.lower()) <= set("abcdefpqrswxyz0123456789") and len(factors) <= 4
+    return is_from_one_end or len(factors) == 2 or any(factor in names for factor in factors)
+
+
+def _tight_equals(text: str, found: Sequence[Lexeme], reading: Reading) -> Iterator[Rival]:
+    """`A = 1 & B = 0`, as a programmer means it."""
+    places = [at for at, each in enumerate(found) if each[:2] in (("_IFF", "="), ("_IFF", "=="))]
+    constants = ("NUMBER", "_TRUE", "_FALSE")
+    bracketed = list(found)
+    for at in reversed(places):
+        sides = [each.terminal for each in found[max(at - 1, 0) : at + 2 : 2]]
+        is_test = sides[-1] in constants or (sides[-1] == "SYMBOL" and found[at].value == "==")
+        if sides[0] != "SYMBOL" or not is_test or at - 2 in places:
+            return
+        bracketed.insert(at + 2, found[at]._replace(terminal="_CLOSE"))
+        bracketed.insert(at - 1, found[at]._replace(terminal="_OPEN"))
+    is_equation = len(places) == 1 and places[0] == len(found) - 2 and found[-2].value == "="
+    if places and not is_equation and not _is_valid(_read(text, found, reading)):
+        message = "= binds last, as <=> does, and not first as in a program: add brackets"
+        yield "equals", message, _read(text, bracketed, reading)
+
+
+def _turnstile(text: str, found: Sequence[Lexeme], reading: Reading) -> Iterator[Rival]:
+    """`p&q|-p`, unless other dashes show that `-` is this text's "not" in a clause."""
+    bare, outside = bare_turnstiles(outside_brackets(found)), outside_brackets(found)
+    is_clause = all(each.terminal in ("SYMBOL", "_NOT", "_OR") for each in found)
+    if len(bare) == 1 and (not is_clause or "~" in text or "¬" in text):
+        bar = next(at for at, each in enumerate(found) if each.start == bare[0][0])
+        if found[bar] in outside:
+            rival = _read(text, found[:bar], reading) >> _read(text, found[bar + 2 :], reading)
+            message = "|- is read as 'or not'; for a turnstile put a space after it, or write | ~"
+            yield "turnstile", message, rival
+
+
+def _caret(text: str, found: Sequence[Lexeme], reading: Reading) -> Iterator[Rival]:
+    """`A^1`, once `^` has been given a meaning."""
+    for name in _bare_names(text, found) if reading.caret else ():
+        if name.endswith(("^0", "^1")) and name in text:
+            message = f"{name} is one symbol, with a time; for {reading.caret}, put spaces round ^"
+            yield "caret", message, None
+            return
+
+
+def _predicates(text: str, found: Sequence[Lexeme], reading: Reading) -> Iterator[Rival]:
+    """`Man(x) => Mortal(x)`, which says nothing of `Man(Socrates)`."""
+    for each in found:
+        written = text[each.start : each.end]
+        if each.terminal == "SYMBOL" and (x := re.match(r"\w+\(.*?\b([xyz])\b", written)):
+            advice = f"for a rule about every {x[1]}, write 'for {x[1]} in {{…}}:' in front"
+            yield "variable", f"{abridged(written, 60)} is one symbol; {advice}", None
+            return

@@ -1,0 +1,216 @@
+"""Reads one text after another, and keeps what lasts between them: definitions, and doubts."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Container, Iterable, Mapping, Sequence
+from contextlib import suppress
+from itertools import islice
+from typing import TYPE_CHECKING
+
+from tollens.errors import Place, TollensError, abridged
+from tollens.grammar.doubts.ambiguities import Doubt, doubts_about
+from tollens.grammar.sentences import And, Iff, Implies, Sentence, Symbol
+from tollens.grammar.statements import Statement
+from tollens.grammar.syntax.arguments import split_argument
+from tollens.grammar.syntax.labels import instance_label, split_label
+from tollens.grammar.syntax.lark_parser import parse_with_lark
+from tollens.grammar.syntax.parse_errors import ParseError, error_at, moved, warn
+from tollens.grammar.syntax.readings import DEFAULT, Reading, reading_of
+from tollens.grammar.syntax.short_cut import by_short_cut
+
+if TYPE_CHECKING:
+    from tollens.grammar.syntax.extended.parser import Parsed
+
+MOST_DOUBTS = 200
+"""After so many, more add nothing, and looking for them would slow a long file."""
+
+
+class Reader:
+    """Turns text into sentences and statements. An error's place is within the text given.
+
+    >>> reader = Reader()
+    >>> reader.statements("let N = 2")
+    []
+    >>> for each in reader.statements("Step: for t in 1..N: On[t-1] => On[t]"):
+    ...     print(f"{each.label}: {each.sentence}")
+    Step [t=1]: On0 => On1
+    Step [t=2]: On1 => On2
+    """
+
+    def __init__(
+        self, reading: Reading = DEFAULT, definitions: Mapping[str, object] | None = None
+    ) -> None:
+        self.reading = reading
+        self.definitions = dict(definitions or {})
+        self.doubts: list[Doubt] = []
+        self._variables: set[str] = set()  # Those of the rules read so far.
+
+    def sentence(self, text: str, place: Place | None = None) -> Sentence:
+        """The sentence in `text`. An argument gives its premises implying its conclusion."""
+        return _as_implication(*self.argument(text, place))
+
+    def condition(self, text: str, place: Place | None = None) -> Sentence:
+        """The same, where models are sought. There an argument may be meant as a question."""
+        premises, conclusion = self.argument(text, place)
+        sentence = _as_implication(premises, conclusion)
+        if premises and self.reading.notation != "standard":
+            message = (
+                f"an argument is read here as the one sentence {abridged(sentence)}; "
+                "to learn whether the argument is valid, use tollens ask"
+            )
+            self.doubts.append(Doubt("argument", message, sentence, None, place))
+        return sentence
+
+    def argument(self, text: str, place: Place | None = None) -> tuple[list[Statement], Sentence]:
+        """The premises in `text`, if it has a turnstile, and the sentence that it asks."""
+        if (sentence := self._by_short_cut(text)) is not None:
+            return [], sentence
+        if (argument := split_argument(text)) is None:
+            return [], self._one_sentence(text, place)
+        sentences = []
+        for start, end in [*argument.premises, (argument.conclusion, len(text))]:
+            try:
+                sentences.append(self._one_sentence(text[start:end], place))
+            except TollensError as error:
+                raise moved(error, text, start) from None
+        return [Statement(premise) for premise in sentences[:-1]], sentences[-1]
+
+    def statements(
+        self, text: str, place: Place | None = None, label: str | None = None
+    ) -> list[Statement]:
+        """What `text` tells: a sentence, the instances of a rule, or nothing if it is a `let`."""
+        if (sentence := self._by_short_cut(text)) is not None:
+            return [Statement(sentence, place, label)]
+        label = label or split_label(text)[0]
+        if argument := split_argument(text):
+            message = "an argument is asked, not told: tell its premises, or ask all of it"
+            raise error_at(message, text, argument.conclusion - 1)
+        parsed = self._parsed(text)
+        if isinstance(parsed, Sentence):
+            return [Statement(self._doubted(text, parsed, place), place, label)]
+        if definition := parsed.definition():
+            self.definitions.update([definition])
+            return []
+        instances = parsed.instances()
+        self._doubted(text, instances[0].sentence, place)
+        return [
+            Statement(sentence, place, instance_label(label, bindings))
+            for sentence, bindings in instances
+        ]
+
+    def doubt_labels(self, statements: Sequence[Statement], known: Container[str] = ()) -> None:
+        """In a puzzle, `A: ~B` is what A says. So doubt a label that is also a symbol."""
+        labelled = [each for each in statements if each.label and each.label.isidentifier()]
+        if self.reading.notation or not labelled:
+            return
+        names = {name for each in statements for name in each.sentence.symbols()}
+        for each in labelled:
+            name = each.label or ""
+            if (name in names or name in known) and each.sentence.symbols() != (name,):
+                message = (
+                    f"{name} is read as a label, though it is also a symbol; "
+                    f"if {name} says or means this, write {name} <=> (…)"
+                )
+                rival = Iff(Symbol(name), each.sentence)
+                self.doubts.append(Doubt("label", message, each.sentence, rival, each.place))
+
+    def warn(self, doubts: Iterable[Doubt] | None = None) -> set[str]:
+        """Report the first of each kind among these `doubts`, or among all. Then forget them.
+
+        The result has the names that were said to have a meaning in another notation.
+        """
+        first: dict[str, Doubt] = {}
+        for doubt in self.doubts if doubts is None else doubts:
+            first.setdefault(doubt.kind, doubt)
+        self.doubts = []
+        names: set[str] = set()
+        for doubt in first.values():
+            warn(doubt.message, doubt.place or Place())
+            if doubt.kind in ("letters", "algebra"):
+                names |= set(doubt.message.split()).intersection(doubt.sentence.symbols())
+        return names
+
+    def _one_sentence(self, text: str, place: Place | None) -> Sentence:
+        if (sentence := self._by_short_cut(text)) is not None:
+            return sentence
+        parsed = self._parsed(text)
+        sentence = parsed if isinstance(parsed, Sentence) else parsed.sentence()
+        return self._doubted(text, sentence, place)
+
+    def _by_short_cut(self, text: str) -> Sentence | None:
+        return None if self._needs_extended(text) else by_short_cut(text)
+
+    def _needs_extended(self, text: str) -> bool:
+        """Whether the small grammar could misread it, knowing no notation and no definitions."""
+        if self.definitions and not self.definitions.keys().isdisjoint(re.findall(r"\w+", text)):
+            return True
+        return self.reading.has_one_letter_names
+
+    def _parsed(self, text: str) -> Sentence | Parsed:
+        if not self._needs_extended(text):
+            with suppress(ParseError):
+                return parse_with_lark(text, self.reading.signs)
+        from tollens.grammar.syntax.extended.lexer import extended_lexemes
+        from tollens.grammar.syntax.extended.parser import Parsed
+
+        start = split_label(text)[1]
+        found = extended_lexemes(text, start, self.reading, self.definitions.keys())
+        return Parsed(text, found, self.reading.signs, self.definitions)
+
+    def _doubted(self, text: str, sentence: Sentence, place: Place | None) -> Sentence:
+        """`sentence`, once any doubts about its `text` have been noted."""
+        if len(self.doubts) >= MOST_DOUBTS:
+            return sentence
+        doubts, bound = [], set[str]()
+        if "for" in text or self._variables:
+            from tollens.grammar.doubts.slips import slips
+            from tollens.grammar.syntax.extended.lexer import loop_variables
+
+            bound = loop_variables(text)
+            self._variables |= bound
+            found = islice(slips(text, bound, self._variables, self.definitions), 1)
+            doubts = [Doubt("slip", message, sentence, None) for message in found]
+        if not (bound or doubts or self._needs_extended(text)):
+            doubts = doubts_about(text, sentence, self.reading)
+        self.doubts += [doubt._replace(place=place) for doubt in doubts]
+        return sentence
+
+
+def _as_implication(premises: Sequence[Statement], conclusion: Sentence) -> Sentence:
+    if not premises:
+        return conclusion
+    return Implies(And(*[premise.sentence for premise in premises]), conclusion)
+
+
+def parse(
+    text: str, *, caret: str | None = None, plus: str | None = None, notation: str | None = None
+) -> Sentence:
+    """The sentence that `text` spells. An argument gives its premises implying its conclusion.
+
+    `caret` ("and" or "xor") and `plus` ("or" or "xor") say what `^` and `+` mean. `notation` is
+    "standard", "letters" or "algebra"; without it, text that has another reading gets a warning.
+
+    >>> parse("B₁,₁ ⇔ (P[1,2] or P_{2,1})")
+    parse('B1,1 <=> P1,2 | P2,1')
+    >>> parse("AB' + C", notation="algebra")
+    parse('A & ~B | C')
+    """
+    if not isinstance(text, str):
+        raise TollensError(f"expected the text of a sentence, not {type(text).__name__}")
+    reading = reading_of(caret, plus, notation)
+    if reading is DEFAULT and (quick := by_short_cut(text)) is not None:
+        return quick
+    reader = Reader(reading)
+    sentence = reader.sentence(text)
+    reader.warn()
+    return sentence
+
+
+def as_sentence(sentence: Sentence | str) -> Sentence:
+    """`sentence` itself, or parsed if it is text."""
+    if isinstance(sentence, Sentence):
+        return sentence
+    if isinstance(sentence, str):
+        return parse(sentence)
+    raise TollensError(f"expected a sentence or its text, not {type(sentence).__name__}")

@@ -1,0 +1,1 @@
+"""The one way from a query to an answer."""

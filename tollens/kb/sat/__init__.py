@@ -1,0 +1,1 @@
+"""What the folders that search for models share."""

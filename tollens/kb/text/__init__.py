@@ -1,0 +1,1 @@
+"""How a knowledge base reads the text that it is given."""
