@@ -17,11 +17,11 @@ from typing import NamedTuple
 
 from tollens.errors import TollensError
 from tollens.grammar import Sentence
+from tollens.kb.backends.components import independent_parts
 from tollens.kb.backends.protocol import Clause, Control
 from tollens.kb.backends.renumbering import compact
 from tollens.kb.optimising.maxsat import Optimiser
 from tollens.kb.optimising.oracle import Oracle
-from tollens.kb.optimising.parts import independent_parts
 from tollens.kb.store import Store
 
 FEW_SUSPECTS = 200  # With more, it pays to set aside the parts of the KB that have no conflict.

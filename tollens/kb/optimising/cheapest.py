@@ -14,10 +14,10 @@ from itertools import chain, count
 
 from tollens.errors import TollensError, UndecidedError
 from tollens.grammar import Sentence, to_cnf
+from tollens.kb.backends.components import independent_parts
 from tollens.kb.backends.protocol import Clause, Control, decided_model
 from tollens.kb.optimising.maxsat import Optimiser
 from tollens.kb.optimising.oracle import Oracle, holds
-from tollens.kb.optimising.parts import independent_parts
 from tollens.kb.store import Store, renumber
 from tollens.kb.symbols.by_symbol import BySymbol
 

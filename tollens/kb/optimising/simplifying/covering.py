@@ -9,10 +9,10 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 
+from tollens.kb.backends.components import independent_parts
 from tollens.kb.backends.protocol import Control
 from tollens.kb.optimising.maxsat import Optimiser
 from tollens.kb.optimising.oracle import Oracle, check_time
-from tollens.kb.optimising.parts import independent_parts
 from tollens.kb.optimising.simplifying.terms import Function, Term, members
 
 
