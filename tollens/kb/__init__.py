@@ -1,8 +1,8 @@
 """The knowledge base and its answers."""
 
 from tollens.kb.answer import Answer, NotEntailedError, Truth, Verdict
+from tollens.kb.asking.validity import equivalent, is_satisfiable, is_valid
 from tollens.kb.base import KnowledgeBase
-from tollens.kb.validity import equivalent, is_satisfiable, is_valid
 
 __all__ = [
     "Answer",

@@ -9,10 +9,11 @@ from typing import TYPE_CHECKING, Any, Self
 
 from tollens.errors import TollensError, UndecidedError
 from tollens.files import FilePath
-from tollens.grammar import Not, Sentence, Statement, as_sentence, write_kb
+from tollens.grammar import Sentence, Statement, as_sentence, write_kb
 from tollens.grammar.syntax.readings import reading_of
 from tollens.kb.answer import Answer, NotEntailedError, Truth, Verdict
 from tollens.kb.asking import entailment
+from tollens.kb.asking.truth import truth_of
 from tollens.kb.backends import Backend, Control, get_backend
 from tollens.kb.backends.protocol import Progress
 from tollens.kb.store import Store
@@ -32,10 +33,6 @@ if TYPE_CHECKING:  # These load when first used, to keep `tollens ask` quick to 
     from tollens.kb.searches import Search
 
 UNLIMITED = Control()
-TRUTHS = {  # By the verdicts on a sentence and on its negation.
-    (Verdict.NOT_ENTAILED, Verdict.ENTAILED): Truth.FALSE,
-    (Verdict.NOT_ENTAILED, Verdict.NOT_ENTAILED): Truth.UNDETERMINED,
-}
 
 
 def as_statement(told: Told) -> Statement:
@@ -188,12 +185,7 @@ class KnowledgeBase:
         control = Control(timeout)
         with self._lock:
             answer = self._answer(sentence, chosen, control)
-            if answer.vacuous is None:
-                return Truth.UNKNOWN
-            if answer:
-                return Truth.INCONSISTENT if answer.vacuous else Truth.TRUE
-            opposite = entailment.ask(self._store, Not(answer.query), chosen, control)
-        return TRUTHS.get((answer.verdict, opposite.verdict), Truth.UNKNOWN)
+            return truth_of(answer, lambda negation: self._answer(negation, chosen, control))
 
     def prove(
         self,
@@ -500,3 +492,16 @@ class KnowledgeBase:
         if not answer:
             raise NotEntailedError(answer)
         return answer.query
+
+
+@contextmanager
+def store_of(kb: KnowledgeBase) -> Iterator[Store]:
+    """The store of `kb`, under its lock. This is the one way in from elsewhere in Tollens."""
+    with kb._lock:
+        yield kb._store
+
+
+def set_language(kb: KnowledgeBase, language: Language) -> None:
+    """Have `kb` read text in `language`, since its sentences were read so."""
+    with kb._lock:
+        kb._language = language

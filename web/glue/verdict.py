@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from typing import Any
 
-from tollens import Answer, Not, Truth, Verdict
+from tollens import Answer, Truth
 from tollens.grammar import Statement
-from tollens.kb.base import TRUTHS
+from tollens.kb.asking.truth import truth_of
 from tollens.views.answer import truth_line
 from tollens.views.explanation import CounterModel, Support, explanation
 from web.glue import blocks
@@ -66,10 +66,7 @@ def _statement_row(statement: Statement) -> Row:
 
 
 def _truth(question: Question, answer: Answer) -> Truth:
-    if answer.verdict is Verdict.ENTAILED:
-        return Truth.TRUE
-    opposite = question.kb.ask(Not(answer.query), timeout=SECOND_SEARCH_SECONDS)
-    return TRUTHS.get((answer.verdict, opposite.verdict), Truth.UNKNOWN)
+    return truth_of(answer, lambda negation: question.kb.ask(negation, None, SECOND_SEARCH_SECONDS))
 
 
 def _said(tone: str, headline: str, claim: str = "", detail: str = "") -> dict[str, str]:

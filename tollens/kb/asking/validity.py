@@ -5,10 +5,10 @@ from __future__ import annotations
 from tollens.errors import UndecidedError
 from tollens.grammar import Iff, Not, Sentence, as_sentence
 from tollens.kb.answer import Verdict
-from tollens.kb.backends import Backend
-from tollens.kb.base import KnowledgeBase
+from tollens.kb.asking import entailment
+from tollens.kb.backends import Backend, Control, get_backend
 from tollens.kb.store import Store
-from tollens.kb.text.other_readings import doubt_names
+from tollens.kb.text.other_readings import doubt_answer, doubt_names
 
 
 def is_valid(
@@ -19,7 +19,10 @@ def is_valid(
     >>> is_valid("P | ~P")
     True
     """
-    answer = KnowledgeBase().ask(sentence, backend, timeout)
+    store = Store()
+    answer = entailment.ask(store, sentence, get_backend(backend), Control(timeout))
+    if isinstance(sentence, str):
+        doubt_answer(store, answer)
     if answer.verdict is Verdict.UNKNOWN:
         raise UndecidedError(str(answer.reason))
     return bool(answer)
