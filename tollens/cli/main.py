@@ -90,7 +90,7 @@ def run(arguments: Sequence[str]) -> int:
     try:
         with warnings.catch_warnings():
             warnings.simplefilter("default", TollensWarning)
-            warnings.showwarning = lambda message, *_, **__: report("warning", str(message))
+            warnings.showwarning = lambda message, *_, **__: report("warning", message)
             app = build_app(needed)
             app(with_sentence_last(arguments, app), prog_name="tollens")
     except SystemExit as stop:
@@ -100,13 +100,13 @@ def run(arguments: Sequence[str]) -> int:
     except KeyboardInterrupt:
         return INTERRUPTED
     except UndecidedError as error:
-        report("unknown", str(error))
+        report("unknown", error)
         return UNKNOWN
     except MemoryError:
         report("unknown", "out of memory")
         return UNKNOWN
     except TollensError as error:
-        report("error", str(error))
+        report("error", error)
         return BAD_INPUT
     return 0
 
@@ -121,7 +121,7 @@ def main() -> None:
     except BrokenPipeError:
         status = CLOSED_PIPE
     except OSError as error:
-        report("error", str(error))
+        report("error", error)
         status = BAD_INPUT
     else:
         gc.freeze()

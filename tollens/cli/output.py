@@ -6,6 +6,8 @@ import json
 import sys
 from typing import TYPE_CHECKING
 
+from tollens.errors import Call, Remedy, Terms, worded
+
 if TYPE_CHECKING:
     from rich.console import Console
 
@@ -13,6 +15,11 @@ BAD_INPUT = 2
 UNKNOWN = 3
 INTERRUPTED = 130
 CLOSED_PIPE = 141
+
+COMMAND_FOR = {
+    "kb.ask": "tollens ask",
+}
+"""The command that stands for each call that a message may advise, if there is one."""
 
 
 def console(*, stderr: bool = False) -> Console:
@@ -31,8 +38,24 @@ def print_json(value: object) -> None:
     print(json.dumps(value))
 
 
-def report(kind: str, message: str) -> None:
+def flag_terms(remedy: Remedy) -> str | None:
+    """A remedy as a flag or a command."""
+    if isinstance(remedy, Call):
+        return COMMAND_FOR.get(remedy.name)
+    flag = "--" + remedy.name.replace("_", "-")
+    if isinstance(remedy.value, bool):
+        return f"{'use' if remedy.value else 'leave out'} {flag}"
+    return f"use {flag} {'|'.join(map(str, remedy.choices)) or 'N'}"
+
+
+def said(subject: object) -> str:
+    """A message, an error or a warning, as the command line words it."""
+    return worded(subject, flag_terms)
+
+
+def report(kind: str, subject: object, terms: Terms = flag_terms) -> None:
     """An error, a warning or a note, on standard error."""
+    message = worded(subject, terms)
     if sys.stderr.isatty():
         from rich.text import Text
 
