@@ -74,6 +74,8 @@ class Drawing:
 
     `rows` names fixed rows, in which the nodes keep their order, and `enclosure` names the border
     round the enclosed nodes. Under the title stand `notes`, and perhaps a `legend` of the roles.
+    `parts` has, by a node's id, the drawing that a click on that node opens in a page. Saving a
+    drawing gives its `warning`, which says what it leaves out.
     """
 
     title: str
@@ -89,6 +91,8 @@ class Drawing:
     legend: bool = False
     in_order: bool = False  # Whether a node's arrows must leave it in the order listed.
     coloured: bool = True
+    parts: Mapping[int, Drawing] = field(default_factory=dict)
+    warning: Warning | None = None
 
     def looks_in_use(self) -> list[Look]:
         roles = {node.role for node in self.nodes}
@@ -106,4 +110,5 @@ class Drawing:
             looks={role: look._replace(**ink) for role, look in self.looks.items()},
             legend=False,
             coloured=False,
+            parts={number: part.bare() for number, part in self.parts.items()},
         )

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import html
 import json
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
 from importlib.resources import files
 from string import Template
 
@@ -14,9 +14,8 @@ from tollens.export.picture import inline_svg
 WHOLE = 0
 
 
-def page(drawing: Drawing, parts: Mapping[int, Drawing] | None = None) -> str:
-    """`parts` has, by a node's id, the drawing that a click on that node opens."""
-    views = {WHOLE: drawing, **(parts or {})}
+def page(drawing: Drawing) -> str:
+    views = {WHOLE: drawing, **drawing.parts}
     return Template(_asset("page.html")).substitute(
         title=html.escape(drawing.title or "Tollens"),
         pictures="\n".join(

@@ -7,10 +7,9 @@ from functools import cached_property
 from os import PathLike
 from typing import TYPE_CHECKING, Literal
 
-from tollens.errors import LimitError, abridged
-from tollens.export.formats import CAPACITY, drawn, known_suffix
-from tollens.export.graphml import graphml
-from tollens.files import read_text, source_name, write_atomically
+from tollens.errors import abridged
+from tollens.export.formats import Formats
+from tollens.files import read_text, source_name
 from tollens.grammar import Sentence
 from tollens.kb.deduction.lines import Line
 from tollens.kb.deduction.rules import Rule
@@ -70,26 +69,12 @@ class Derivation:
 
     def save(self, path: str | PathLike[str]) -> None:
         """Write the derivation in the format that the suffix of `path` names."""
-        write_atomically(path, self._contents(suffix_of(path)))
+        FORMATS.save(self, path)
 
     @classmethod
     def load(cls, path: str | PathLike[str]) -> Derivation:
         """The derivation in a JSON file. It is not checked until you call `check`."""
         return cls(*document.read(read_text(path), source_name(path)))
-
-    def _contents(self, suffix: str) -> str | bytes:
-        if suffix in _WRITERS:
-            return _WRITERS[suffix](self.query, self.lines)
-        if suffix == ".txt":
-            return f"Goal: {self.query}\n{self.typed()}\n"
-        if suffix == ".graphml":
-            return graphml(self.graph)
-        if len(self.lines) > CAPACITY[suffix]:
-            raise LimitError(
-                f"the derivation has {len(self.lines):,} lines, and a {suffix} picture takes "
-                f"{CAPACITY[suffix]:,}; save it as .html or .graphml"
-            )
-        return drawn(graph.drawing(self.query, self.lines), suffix)
 
     def __str__(self) -> str:
         return self.text(unicode=False)
@@ -101,9 +86,15 @@ class Derivation:
         return typeset.table(self.query, self.lines)
 
 
-_WRITERS = {".json": document.written, ".tex": typeset.latex, ".html": typeset.page}
-
-
-def suffix_of(path: str | PathLike[str]) -> str:
-    """The usual suffix of the format that `path` names."""
-    return known_suffix(path, [*CAPACITY, ".graphml", ".json", ".tex", ".txt"], "a derivation")
+FORMATS = Formats[Derivation](
+    "a derivation",
+    lambda it, suffix: graph.drawing(it.query, it.lines, suffix),
+    lambda it: it.graph,
+    {
+        ".html": lambda it: typeset.page(it.query, it.lines),
+        ".json": lambda it: document.written(it.query, it.lines),
+        ".tex": lambda it: typeset.latex(it.query, it.lines),
+        ".txt": lambda it: f"Goal: {it.query}\n{it.typed()}\n",
+    },
+)
+suffix_of = FORMATS.suffix_of

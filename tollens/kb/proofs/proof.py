@@ -2,18 +2,18 @@
 
 from __future__ import annotations
 
-import warnings
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from os import PathLike
 from typing import TYPE_CHECKING, Literal, Protocol
 
-from tollens.errors import TollensError, TollensWarning
+from tollens.errors import TollensError
 from tollens.export import picture
 from tollens.export.dot import dot
+from tollens.export.formats import CAPACITY
 from tollens.export.page import disclosures
-from tollens.files import read_text, source_name, write_atomically
+from tollens.files import read_text, source_name
 from tollens.grammar import Sentence
 from tollens.kb.proofs import checker, document, graph, saving, wording
 from tollens.kb.proofs.packed import given_steps
@@ -97,17 +97,18 @@ class Proof:
         the one of that number, and `fold=False` draws every step. `bare` leaves out colour and
         small print. With `full`, draw the whole resolution search, the proof highlighted.
         """
-        suffix = saving.suffix_of(path, full=full)
+        formats = saving.WHOLE_SEARCH if full else saving.PROOF
+        is_picture = formats.suffix_of(path) in CAPACITY
         steps = self.steps
         if full:
             if self._unfold_search is None:
                 raise TollensError("only a proof just found by 'resolution' has its whole search")
             steps = self._unfold_search()
-        style = saving.Style(fold and not full, lemma, bare)
-        contents, note = saving.contents(self, steps, suffix, style)
-        write_atomically(path, contents)
-        if note:
-            warnings.warn(note, TollensWarning, stacklevel=2)
+        if lemma is not None and (full or not is_picture):
+            raise TollensError(
+                "a lemma is drawn from a proof's picture: not with --full, nor as data"
+            )
+        formats.save(saving.View(self, steps, fold and not full, lemma), path, bare=bare)
 
     def dot(self, *, lemma: int | None = None, bare: bool = False) -> str:
         """The picture as Graphviz source, which takes no Graphviz to make."""

@@ -12,9 +12,8 @@ from tollens.errors import TollensError
 from tollens.export import formats, layout, picture
 from tollens.export.dot import dot
 from tollens.export.drawing import Drawing
-from tollens.export.graphml import graph_of, graphml
+from tollens.export.graphs import graph_of
 from tollens.export.typesetting import broken, short
-from tollens.files import write_atomically
 from tollens.kb.answer import Answer
 from tollens.kb.backends.protocol import Result
 from tollens.kb.searches import and_or, implications, rounds, trees, walk
@@ -24,7 +23,6 @@ from tollens.text import counted
 if TYPE_CHECKING:
     from networkx import DiGraph
 
-SUFFIXES = (*formats.CAPACITY, ".graphml")
 AS_DATA = "save it as .graphml"
 
 
@@ -76,15 +74,12 @@ class Search:
 
     def dot(self, *, bare: bool = False) -> str:
         """The picture as Graphviz source, which takes no Graphviz to make."""
-        return dot(picture_of(self, ".dot", bare=bare))
+        drawing = picture_of(self, ".dot")
+        return dot(drawing.bare() if bare else drawing)
 
     def save(self, path: str | PathLike[str], *, bare: bool = False) -> None:
         """Draw it in the format that the suffix names. `bare` leaves out colour and small print."""
-        suffix = formats.known_suffix(path, SUFFIXES, "a search")
-        if suffix == ".graphml":
-            write_atomically(path, graphml(graph_of(self._drawing, as_text=True)))
-        else:
-            write_atomically(path, formats.drawn(picture_of(self, suffix, bare=bare), suffix))
+        FORMATS.save(self, path, bare=bare)
 
     def __repr__(self) -> str:
         steps = counted(len(self._recording.steps), "step")
@@ -135,7 +130,7 @@ class Search:
         return [*notes, *(f"Note: {note}" for note in self._result.notes)]
 
 
-def picture_of(search: Search, suffix: str = ".svg", *, bare: bool = False) -> Drawing:
+def picture_of(search: Search, suffix: str = ".svg") -> Drawing:
     """The titled drawing, or `SearchTooLarge` if that format could not lay it out."""
     drawing, most = search._drawing, formats.CAPACITY[suffix]
     if search.backend == "cdcl" and (suffix != ".html" or len(drawing.nodes) > most):
@@ -145,5 +140,8 @@ def picture_of(search: Search, suffix: str = ".svg", *, bare: bool = False) -> D
         raise search._recording.too_large(f"{size}, and {suffix} takes {most:,}", AS_DATA)
     if layout.span(drawing) > layout.MAX_SPAN:
         raise search._recording.too_large(f"{size}, with long arrows between them", AS_DATA)
-    drawing = replace(drawing, title=search._title(), notes=[*drawing.notes, *search._notes()])
-    return drawing.bare() if bare else drawing
+    return replace(drawing, title=search._title(), notes=[*drawing.notes, *search._notes()])
+
+
+FORMATS = formats.Formats[Search]("a search", picture_of, lambda search: search.graph)
+SUFFIXES = FORMATS.suffixes

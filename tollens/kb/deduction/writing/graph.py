@@ -6,9 +6,11 @@ from collections.abc import Sequence
 from textwrap import wrap
 from typing import TYPE_CHECKING
 
-from tollens.errors import abridged
-from tollens.export.drawing import Arrow, Drawing, Look, Node, Stroke
-from tollens.export.typesetting import short
+from tollens.errors import LimitError, abridged
+from tollens.export import graphs, looks
+from tollens.export.drawing import Arrow, Drawing, Node, Stroke
+from tollens.export.formats import CAPACITY
+from tollens.export.typesetting import LINE_WIDTH, short
 from tollens.grammar import Sentence
 from tollens.kb.deduction.lines import Line
 from tollens.kb.deduction.rules import Rule
@@ -18,30 +20,29 @@ from tollens.text import counted
 if TYPE_CHECKING:
     from networkx import DiGraph
 
-LINE_WIDTH = 36
-LOOKS = {
-    "premise": Look("premise", "box", "filled", "#dbeafe", "#2563eb"),
-    "assumption": Look("assumption", "box", "filled,diagonals", "#ffedd5", "#c2570c"),
-    "step": Look("step", "box", "filled,rounded", "#ffffff", "#374151"),
-    "query": Look("query", "box", "filled,rounded", "#111827", "#111827", "#ffffff", "#e5e7eb"),
-}
+LOOKS = looks.named(
+    premise=looks.GIVEN, assumption=looks.ASKED, step=looks.DERIVED, query=looks.FINAL
+)
 _ROLES = {Rule.PREMISE: "premise", Rule.ASSUMPTION: "assumption"}
 
 
 def graph(lines: Sequence[Line]) -> DiGraph[int]:
-    """Attributes are plain text and numbers, so that GraphML can hold them."""
-    from networkx import DiGraph
-
-    result: DiGraph[int] = DiGraph()
-    for line in lines:
-        result.add_node(
-            line.number, sentence=str(line.sentence), rule=line.rule.value, depth=line.depth
+    nodes = (
+        (
+            line.number,
+            {"sentence": str(line.sentence), "rule": line.rule.value, "depth": line.depth},
         )
-        result.add_edges_from((cited, line.number) for cited in line.cited_numbers)
-    return result
+        for line in lines
+    )
+    return graphs.graph(nodes, ((n, line.number, {}) for line in lines for n in line.cited_numbers))
 
 
-def drawing(query: Sentence, lines: Sequence[Line]) -> Drawing:
+def drawing(query: Sentence, lines: Sequence[Line], suffix: str) -> Drawing:
+    if len(lines) > CAPACITY[suffix]:
+        raise LimitError(
+            f"the derivation has {len(lines):,} lines, and a {suffix} picture takes "
+            f"{CAPACITY[suffix]:,}; save it as .html or .graphml"
+        )
     nodes = [_node(line, is_last=line is lines[-1]) for line in lines]
     arrows = [arrow for line in lines for arrow in _arrows(line)]
     title = f"Derivation of {short(query.unicode(), 60)}"
