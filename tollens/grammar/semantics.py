@@ -5,16 +5,18 @@ A *column* is an integer whose bit `r` is a truth value in model number `r`.
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from functools import reduce
 from operator import and_, or_
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, TypeVar
 
 from tollens.errors import TollensError
 from tollens.grammar.structure import COUNTING, Form, bounds, fold
 
 if TYPE_CHECKING:
     from tollens.grammar.sentences import Sentence
+
+_Name = TypeVar("_Name")
 
 
 def evaluate(sentence: Sentence, model: Mapping[str, bool]) -> bool:
@@ -27,6 +29,25 @@ def evaluate(sentence: Sentence, model: Mapping[str, bool]) -> bool:
         if value is None or isinstance(value, str):  # Python's truth of "False" would mislead.
             raise TollensError(f"the model must give {name} True or False, not {value!r}")
     return column(sentence, {name: int(bool(value)) for name, value in values.items()}, 1) == 1
+
+
+def truth_columns(names: Iterable[_Name]) -> tuple[dict[_Name, int], int]:
+    """The column of each symbol in the truth table over `names`, and the column of True.
+
+    Rows count up in binary from all false, and the first name changes fastest.
+
+    >>> columns, every = truth_columns("PQ")
+    >>> [f"{each:04b}" for each in (columns["P"], columns["Q"], every)]
+    ['1010', '1100', '1111']
+    """
+    columns: dict[_Name, int] = {}
+    rows = every = 1
+    for name in names:  # It doubles the table: the rows so far with it false, then with it true.
+        columns = {other: bits | bits << rows for other, bits in columns.items()}
+        columns[name] = every << rows
+        every |= every << rows
+        rows *= 2
+    return columns, every
 
 
 def column(sentence: Sentence, symbols: Mapping[str, int], every: int) -> int:

@@ -16,7 +16,7 @@ from typing import TYPE_CHECKING, NamedTuple
 from tollens.errors import LimitError, TollensError
 from tollens.export import tables
 from tollens.grammar import Sentence, Statement, Symbol, as_sentence
-from tollens.grammar.semantics import column
+from tollens.grammar.semantics import column, truth_columns
 from tollens.grammar.structure import parts as parts_of
 
 __all__ = ["Column", "Mark", "Row", "Table", "truth_table"]
@@ -156,8 +156,7 @@ def truth_table(
     sentences = [statement.sentence for statement in told] + asked
     symbols = tuple(dict.fromkeys(name for sentence in sentences for name in sentence.symbols()))
     _check_size(sentences, len(symbols), parts)
-    every = (1 << (1 << len(symbols))) - 1
-    bits = _symbol_columns(symbols)
+    bits, every = truth_columns(reversed(symbols))
     columns = [Column(Symbol(name), None, bits[name]) for name in symbols]
     shown = {each.sentence for each in columns}
 
@@ -196,14 +195,3 @@ def _check_size(sentences: list[Sentence], symbols: int, shows_parts: bool) -> N
         raise LimitError(f"the table is past the limit of {MAX_CELLS:,} cells; {advice}")
     if shows_parts and parts > MAX_PART_COLUMNS:
         raise LimitError(f"{parts:,} parts are past the limit of {MAX_PART_COLUMNS:,} columns")
-
-
-def _symbol_columns(symbols: tuple[str, ...]) -> dict[str, int]:
-    """Each symbol doubles the table: the rows so far with it false, then again with it true."""
-    columns: dict[str, int] = {}
-    rows = 1
-    for name in reversed(symbols):
-        columns = {other: bits | bits << rows for other, bits in columns.items()}
-        columns[name] = ((1 << rows) - 1) << rows
-        rows *= 2
-    return columns

@@ -6,11 +6,11 @@ told conjunction. A small clue is consulted by its truth table, and a large one 
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Sequence
 from typing import TypeAlias
 
 from tollens.grammar import Sentence, to_cnf
-from tollens.grammar.semantics import column
+from tollens.grammar.semantics import column, truth_columns
 from tollens.kb.backends.cdcl.backend import CDCL
 from tollens.kb.backends.protocol import Control, decided_model
 
@@ -62,11 +62,7 @@ class Clue:
 
 
 def _by_table(sentence: Sentence) -> Test:
-    names = sentence.symbols()
-    every = (1 << (1 << len(names))) - 1
-    columns: Mapping[str, int] = {
-        name: every // ((1 << (1 << place)) + 1) for place, name in enumerate(names)
-    }
+    columns, every = truth_columns(sentence.symbols())
     models = column(sentence, columns, every)
 
     def allows(literals: Sequence[Literal]) -> bool:

@@ -14,7 +14,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
 
-from tollens.grammar.semantics import column
+from tollens.grammar.semantics import column, truth_columns
 from tollens.kb.deduction.finding.context import Context
 from tollens.kb.deduction.finding.derived import both_ways
 from tollens.kb.deduction.finding.direct import DirectSearch, lemmas
@@ -60,12 +60,8 @@ class Situation:
 class Shortening:
     def __init__(self, symbols: Sequence[Term], work: Callable[[int], None]) -> None:
         self._symbols = symbols
-        self._every = (1 << (1 << len(symbols))) - 1
-        self._rows = {
-            str(name): self._every // ((1 << (1 << place)) + 1)
-            for place, symbol in enumerate(symbols)
-            for name in symbol.sentence.symbols()
-        }
+        names = [name for symbol in symbols for name in symbol.sentence.symbols()]
+        self._rows, self._every = truth_columns(names)
         self._columns: dict[Term, int] = {}
         self._situations: dict[int, Situation] = {}
         self._line_bits: dict[tuple[Term, int, bool], int] = {}

@@ -11,7 +11,7 @@ from functools import cache
 from itertools import islice
 
 from tollens.grammar import Sentence
-from tollens.grammar.semantics import column
+from tollens.grammar.semantics import column, truth_columns
 from tollens.kb.backends.protocol import Control
 from tollens.kb.optimising.oracle import check_time
 from tollens.kb.optimising.simplifying.terms import Term, check_size, members
@@ -24,11 +24,9 @@ class Tabled:
     def __init__(self, sentence: Sentence, names: Sequence[str], control: Control) -> None:
         self._size = len(names)
         self._control = control
-        self._every = _every(self._size)
-        half = [1 << symbol for symbol in range(self._size)]
-        true = [self._every // ((1 << rows) + 1) << rows for rows in half]
-        self._literals = [rows for each in true for rows in (each, self._every ^ each)]
-        self._table = column(sentence, dict(zip(names, true, strict=True)), self._every)
+        columns, every = truth_columns(names)
+        self._literals = [rows for true in columns.values() for rows in (true, every ^ true)]
+        self._table = column(sentence, columns, every)
 
     def cover(self) -> list[Term]:
         return _irredundant(self._table, self._table, self._size)[0]
