@@ -10,7 +10,7 @@ from dataclasses import dataclass, replace
 
 from tollens.cli.inputs import Inputs
 from tollens.cli.output import report
-from tollens.errors import TollensError
+from tollens.errors import Message, TollensError
 from tollens.grammar import And, Dimacs, Sentence, Symbol, read_dimacs, to_cnf
 from tollens.grammar.clauses.packed import PackedClauses
 from tollens.grammar.statements import in_dimacs_order
@@ -79,8 +79,8 @@ def _file(path: str) -> Dimacs:
     try:
         return read_dimacs(path)
     except TollensError as error:
-        if error.message.startswith("this is not DIMACS"):
-            error.message += f"; for a file of sentences, write --kb {path}"
+        if error.message.kind == "not-dimacs":
+            error.message = Message(error.message, f"for a file of sentences, write --kb {path}")
         raise
 
 
@@ -90,7 +90,7 @@ def _sentence(inputs: Inputs, text: str) -> Sentence:
         sentence = inputs.sentence(text, "the sentence")
     except TollensError as error:
         if re.fullmatch(r"[\w\\-]+", text):
-            error.message += "; nor is there a file of that name"
+            error.message = Message(error.message, "nor is there a file of that name")
         raise
     if isinstance(sentence, Symbol) and not inputs.tells_anything:
         report("warning", f"there is no file called {text}, so it is read as one symbol")

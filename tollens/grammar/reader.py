@@ -8,14 +8,14 @@ from contextlib import suppress
 from itertools import islice
 from typing import TYPE_CHECKING
 
-from tollens.errors import Place, TollensError, abridged
+from tollens.errors import Call, Message, Place, TollensError, abridged, warn
 from tollens.grammar.doubts.ambiguities import Doubt, doubts_about
 from tollens.grammar.sentences import And, Iff, Implies, Sentence, Symbol
 from tollens.grammar.statements import Statement
 from tollens.grammar.syntax.arguments import split_argument
 from tollens.grammar.syntax.labels import instance_label, split_label
 from tollens.grammar.syntax.lark_parser import parse_with_lark
-from tollens.grammar.syntax.parse_errors import ParseError, error_at, moved, warn
+from tollens.grammar.syntax.parse_errors import ParseError, error_at, moved
 from tollens.grammar.syntax.readings import DEFAULT, Reading, reading_of
 from tollens.grammar.syntax.short_cut import by_short_cut
 
@@ -55,11 +55,12 @@ class Reader:
         premises, conclusion = self.argument(text, place)
         sentence = _as_implication(premises, conclusion)
         if premises and self.reading.notation != "standard":
-            message = (
-                f"an argument is read here as the one sentence {abridged(sentence)}; "
-                "to learn whether the argument is valid, use tollens ask"
+            message = Message(
+                f"an argument is read here as the one sentence {abridged(sentence)}",
+                Call("kb.ask", "to learn whether the argument is valid, use {}"),
+                kind="argument",
             )
-            self.doubts.append(Doubt("argument", message, sentence, None, place))
+            self.doubts.append(Doubt(message, sentence, None, place))
         return sentence
 
     def argument(self, text: str, place: Place | None = None) -> tuple[list[Statement], Sentence]:
@@ -108,12 +109,14 @@ class Reader:
         for each in labelled:
             name = each.label or ""
             if (name in names or name in known) and each.sentence.symbols() != (name,):
-                message = (
-                    f"{name} is read as a label, though it is also a symbol; "
-                    f"if {name} says or means this, write {name} <=> (…)"
+                message = Message(
+                    f"{name} is read as a label, though it is also a symbol",
+                    f"if {name} says or means this, write {name} <=> (…)",
+                    kind="label",
+                    names=[name],
                 )
                 rival = Iff(Symbol(name), each.sentence)
-                self.doubts.append(Doubt("label", message, each.sentence, rival, each.place))
+                self.doubts.append(Doubt(message, each.sentence, rival, each.place))
 
     def warn(self, doubts: Iterable[Doubt] | None = None) -> set[str]:
         """Report the first of each kind among these `doubts`, or among all. Then forget them.
@@ -126,9 +129,9 @@ class Reader:
         self.doubts = []
         names: set[str] = set()
         for doubt in first.values():
-            warn(doubt.message, doubt.place or Place())
+            warn(doubt.message, doubt.place)
             if doubt.kind in ("letters", "algebra"):
-                names |= set(doubt.message.split()).intersection(doubt.sentence.symbols())
+                names.update(doubt.message.names)
         return names
 
     def _one_sentence(self, text: str, place: Place | None) -> Sentence:
@@ -170,7 +173,7 @@ class Reader:
             bound = loop_variables(text)
             self._variables |= bound
             found = islice(slips(text, bound, self._variables, self.definitions), 1)
-            doubts = [Doubt("slip", message, sentence, None) for message in found]
+            doubts = [Doubt(Message(slip, kind="slip"), sentence, None) for slip in found]
         if not (bound or doubts or self._needs_extended(text)):
             doubts = doubts_about(text, sentence, self.reading)
         self.doubts += [doubt._replace(place=place) for doubt in doubts]

@@ -14,13 +14,13 @@ from contextlib import suppress
 from itertools import accumulate
 from typing import NamedTuple, TypeAlias
 
-from tollens.errors import Place, TollensError, abridged
+from tollens.errors import Message, Place, Setting, TollensError, abridged
 from tollens.grammar.semantics import column
 from tollens.grammar.sentences import Iff, Sentence
 from tollens.grammar.syntax.arguments import bare_turnstiles, outside_brackets
 from tollens.grammar.syntax.labels import split_label
 from tollens.grammar.syntax.lexer import Lexeme, lexemes
-from tollens.grammar.syntax.readings import Reading, option
+from tollens.grammar.syntax.readings import Reading
 
 LONGEST_TEXT = 2_000
 """A longer sentence was written by a program."""
@@ -43,15 +43,18 @@ _MAY_BE_DOUBTED = (
 class Doubt(NamedTuple):
     """Doubts of one `kind` are settled by one choice. With no `rival`, it is always reported."""
 
-    kind: str
-    message: str
+    message: Message
     sentence: Sentence
     rival: Sentence | None
     place: Place | None = None
 
+    @property
+    def kind(self) -> str:
+        return self.message.kind
 
-Rival: TypeAlias = tuple[str, str, Sentence | None]
-"""The kind of doubt, its message, and the rival."""
+
+Rival: TypeAlias = tuple[Message, Sentence | None]
+"""A doubt's message, and its rival."""
 
 
 def doubts_about(text: str, sentence: Sentence, reading: Reading) -> list[Doubt]:
@@ -73,9 +76,9 @@ def doubts_about(text: str, sentence: Sentence, reading: Reading) -> list[Doubt]
         _predicates,
     ):
         with suppress(TollensError):  # Then the text has no such reading.
-            for kind, message, rival in rivals(text, found, reading):
+            for message, rival in rivals(text, found, reading):
                 if rival is None or not _is_valid(Iff(sentence, rival)):
-                    doubts.append(Doubt(kind, message, sentence, rival))
+                    doubts.append(Doubt(message, sentence, rival))
     return doubts
 
 
@@ -149,10 +152,15 @@ def _letters(text: str, found: Sequence[Lexeme], reading: Reading) -> Iterator[R
     ]  # fmt: skip
     if held := [(reason, remedy) for holds, reason, remedy in reasons if holds]:
         causes, remedies = zip(*held, strict=True)
-        advice = " and ".join(remedies)
-        if all(len(name.rstrip("0123456789,'")) == 1 or name in joined for name in names):
-            advice = f"{option('notation', 'letters')}, or {advice}"
-        yield "letters", f"{'; '.join(causes)}; for the other reading, {advice}", rival(constants)
+        rewrite = " and ".join(remedies)
+        fits = all(len(name.rstrip("0123456789,'")) == 1 or name in joined for name in names)
+        advice = _letters_or(rewrite) if fits else f"for the other reading, {rewrite}"
+        message = Message(*causes, advice, kind="letters", names=[*joined[:1], *constants])
+        yield message, rival(constants)
+
+
+def _letters_or(rewrite: str) -> Setting:
+    return Setting("notation", "letters", "for the other reading, {}, or " + rewrite)
 
 
 def _arrow_chain(text: str, found: Sequence[Lexeme], reading: Reading) -> Iterator[Rival]:
@@ -163,20 +171,17 @@ def _arrow_chain(text: str, found: Sequence[Lexeme], reading: Reading) -> Iterat
     ):
         steps = [each._replace(terminal="_SAME") if each in arrows else each for each in found]
         if _is_valid(rival := _read(text, steps, reading)):
-            advice = f"write ≡ and {option('notation', 'letters')}, or join the steps with &"
-            yield (
-                "letters",
-                f"a chain of ↔ groups to the left; for a chain of laws, {advice}",
-                rival,
-            )
+            phrase = "for a chain of laws, write ≡ and {}, or join the steps with &"
+            advice = Setting("notation", "letters", phrase)
+            yield Message("a chain of ↔ groups to the left", advice, kind="letters"), rival
 
 
 def _or_before_bracket(text: str, found: Sequence[Lexeme], reading: Reading) -> Iterator[Rival]:
     """`Av(BvC)`, which looks like a name with an index."""
     names = [text[each.start : each.end] for each in found if each.terminal == "SYMBOL"]
     if name := next((name for name in names if re.fullmatch(_V_BEFORE_BRACKET, name)), None):
-        advice = f"{option('notation', 'letters')}, or put spaces round the v"
-        yield "bracket", f"{name} is one symbol, not an 'or'; for the other reading, {advice}", None
+        cause, advice = f"{name} is one symbol, not an 'or'", _letters_or("put spaces round the v")
+        yield Message(cause, advice, kind="bracket", names=[name]), None
 
 
 def constants_reason(names: Sequence[str]) -> str:
@@ -221,11 +226,13 @@ def _algebra(text: str, found: Sequence[Lexeme], reading: Reading) -> Iterator[R
     if all(stem in products or re.fullmatch(r".[0-9,]*", stem) for stem in stems):
         from tollens.grammar.syntax.extended.lexer import extended_lexemes
 
-        algebra, advice = reading._replace(notation="algebra"), option("notation", "algebra")
+        algebra = reading._replace(notation="algebra")
         rival = _read(text, extended_lexemes(text, split_label(text)[1], algebra, set()), algebra)
-        yield "algebra", f"{'; '.join(reasons)}; for Boolean algebra, {advice}", rival
+        advice = Setting("notation", "algebra", "for Boolean algebra, {}")
+        yield Message(*reasons, advice, kind="algebra", names=primed[:1] + products[:1]), rival
     elif primed and reading.plus:
-        yield "algebra", f"{reasons[0]}; for 'not', write ~ in front", None
+        rewrite = "for 'not', write ~ in front"
+        yield Message(reasons[0], rewrite, kind="algebra", names=primed[:1]), None
 
 
 def _is_product(name: str, names: Sequence[str]) -> bool:
@@ -253,7 +260,7 @@ def _tight_equals(text: str, found: Sequence[Lexeme], reading: Reading) -> Itera
     is_equation = len(places) == 1 and places[0] == len(found) - 2 and found[-2].value == "="
     if places and not is_equation and not _is_valid(_read(text, found, reading)):
         message = "= binds last, as <=> does, and not first as in a program: add brackets"
-        yield "equals", message, _read(text, bracketed, reading)
+        yield Message(message, kind="equals"), _read(text, bracketed, reading)
 
 
 def _turnstile(text: str, found: Sequence[Lexeme], reading: Reading) -> Iterator[Rival]:
@@ -265,7 +272,7 @@ def _turnstile(text: str, found: Sequence[Lexeme], reading: Reading) -> Iterator
         if found[bar] in outside:
             rival = _read(text, found[:bar], reading) >> _read(text, found[bar + 2 :], reading)
             message = "|- is read as 'or not'; for a turnstile put a space after it, or write | ~"
-            yield "turnstile", message, rival
+            yield Message(message, kind="turnstile"), rival
 
 
 def _caret(text: str, found: Sequence[Lexeme], reading: Reading) -> Iterator[Rival]:
@@ -273,7 +280,7 @@ def _caret(text: str, found: Sequence[Lexeme], reading: Reading) -> Iterator[Riv
     for name in _bare_names(text, found) if reading.caret else ():
         if name.endswith(("^0", "^1")) and name in text:
             message = f"{name} is one symbol, with a time; for {reading.caret}, put spaces round ^"
-            yield "caret", message, None
+            yield Message(message, kind="caret", names=[name]), None
             return
 
 
@@ -283,5 +290,6 @@ def _predicates(text: str, found: Sequence[Lexeme], reading: Reading) -> Iterato
         written = text[each.start : each.end]
         if each.terminal == "SYMBOL" and (x := re.match(r"\w+\(.*?\b([xyz])\b", written)):
             advice = f"for a rule about every {x[1]}, write 'for {x[1]} in {{…}}:' in front"
-            yield "variable", f"{abridged(written, 60)} is one symbol; {advice}", None
+            cause = f"{abridged(written, 60)} is one symbol"
+            yield Message(cause, advice, kind="variable", names=[each.value]), None
             return

@@ -64,7 +64,7 @@ def costs_of(listed: list[Priced], read: Reader) -> dict[Sentence, Fraction]:
             refuse_rule(text)
             sentence = read(text)
         except TollensError as error:
-            raise TollensError(f"in '{abridged(text, 60)}': {error.message}", place) from None
+            raise TollensError(f"in '{abridged(text, 60)}': " + error.message, place) from None
         if sentence in costs:
             problem = f"{abridged(sentence)} already has a cost, from {places[sentence]}"
             raise TollensError(problem, place)

@@ -15,14 +15,14 @@ from itertools import count as count_from
 from itertools import islice
 from typing import TYPE_CHECKING, TypeAlias
 
-from tollens.errors import LimitError, Place, TollensError
+from tollens.errors import LimitError, Message, Place, TollensError, warn
 from tollens.files import FilePath, read_text, source_name
 from tollens.grammar.clauses.cnf import CNF
 from tollens.grammar.clauses.packed import MAX_VARIABLE, Clause, PackedClauses
 from tollens.grammar.formats.dimacs_relatives import headerless_relative, refusal, relative_at
 from tollens.grammar.formats.dimacs_scanner import scan
 from tollens.grammar.spellings import DASHES
-from tollens.grammar.syntax.parse_errors import error_at, place_of, warn
+from tollens.grammar.syntax.parse_errors import error_at, place_of
 
 if TYPE_CHECKING:
     from fractions import Fraction
@@ -153,7 +153,7 @@ def _header(text: str, source: str | None) -> re.Match[str]:
         if relative := headerless_relative(text, start):
             raise error_at(refusal(relative), text, start, source)
         message = "this is not DIMACS CNF: expected the header 'p cnf VARIABLES CLAUSES'"
-        raise error_at(message, text, start, source)
+        raise error_at(Message(message, kind="not-dimacs"), text, start, source)
     if len(header[1]) > 20 or int(header[1]) > MAX_VARIABLE:
         message = f"the header declares more variables than the limit of {MAX_VARIABLE:,}"
         raise LimitError(message, place_of(text, header.start(1), source))

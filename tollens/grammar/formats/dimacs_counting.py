@@ -11,10 +11,9 @@ import re
 from collections.abc import Callable, Iterable
 from fractions import Fraction
 
-from tollens.errors import Place
+from tollens.errors import Place, warn
 from tollens.grammar.clauses.packed import MAX_VARIABLE
 from tollens.grammar.spellings import DASHES
-from tollens.grammar.syntax.parse_errors import warn
 
 DIRECTIVE = re.compile(
     r"(?im)^[ \t]*+c[ \t]++(?:(?P<show>p[ \t]+show\b|ind(?=[ \t]+[-+0-9]))"

@@ -6,11 +6,11 @@ import re
 from collections.abc import Iterator
 from functools import partial
 
-from tollens.errors import Place, TollensError
+from tollens.errors import Place, TollensError, warn
 from tollens.grammar.formats.dimacs import Dimacs, clause_lines, parse_dimacs, xor_lines
 from tollens.grammar.sentences import FALSE, Not, Or, Sentence, Symbol, Xor, trusted_symbol
 from tollens.grammar.statements import KBFile, Statement
-from tollens.grammar.syntax.parse_errors import place_of, warn
+from tollens.grammar.syntax.parse_errors import place_of
 
 MAX_UNUSED_VARIABLES = 100_000
 """How many variables of a DIMACS header may become symbols without being in any clause."""

@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
 from typing import TypeVar
 
-from tollens.errors import Place, TollensError
+from tollens.errors import Message, Place, Setting, TollensError, warn
 from tollens.files import FilePath, read_text, source_name, write_atomically
 from tollens.grammar.formats import courses
 from tollens.grammar.formats.dimacs import is_dimacs
@@ -24,8 +24,8 @@ from tollens.grammar.statements import KBFile, Statement
 from tollens.grammar.syntax.labels import split_label
 from tollens.grammar.syntax.lark_parser import MAX_NESTING
 from tollens.grammar.syntax.lexer import regex
-from tollens.grammar.syntax.parse_errors import moved, warn
-from tollens.grammar.syntax.readings import check_choices, option, reading_of
+from tollens.grammar.syntax.parse_errors import moved
+from tollens.grammar.syntax.readings import check_choices, reading_of
 
 FORMAT_VERSION = 2
 """Version 2 adds quotes, times and weights. A file that needs none is written as version 1."""
@@ -141,8 +141,8 @@ class _File:
                 statements += self._at(piece, self.reader.statements, piece.label)
         except TollensError as error:
             if not asked and courses.are_spaced_clauses(told):
-                advice = option("goal", "last")
-                error.message += f"; for clauses with spaces between literals and a goal, {advice}"
+                phrase = "for clauses with spaces between literals and a goal, {}"
+                error.message = Message(error.message, Setting("goal", "last", phrase))
             raise
         conclusions = []
         for piece in asked:

@@ -13,14 +13,14 @@ from collections.abc import Iterator
 from itertools import islice
 from typing import NamedTuple
 
-from tollens.errors import Place, TollensError
+from tollens.errors import Place, TollensError, warn
 from tollens.grammar.names import QUOTED_NAME
 from tollens.grammar.reader import parse
 from tollens.grammar.spellings import BULLETS, DASHES, SLIDE_NOT
 from tollens.grammar.syntax.arguments import split_argument
 from tollens.grammar.syntax.labels import split_label, split_letter
 from tollens.grammar.syntax.lexer import BEFORE_COMMENT, lexemes, regex
-from tollens.grammar.syntax.parse_errors import ParseError, error_at, warn
+from tollens.grammar.syntax.parse_errors import ParseError, error_at
 
 QUERY_WORDS = (
     "query|question|goal|conclusion|conclude|therefore|hence|thus|to be (?:proved|proven|shown)"

@@ -6,12 +6,11 @@ import re
 from collections import Counter
 from collections.abc import Iterator, Sequence, Set
 
-from tollens.errors import Place
+from tollens.errors import Place, warn
 from tollens.grammar.doubts.ambiguities import JOINED_BY_V
 from tollens.grammar.formats.kb_sections import QUERY_WORDS, TITLE_WORDS
 from tollens.grammar.sentences import And, Symbol
 from tollens.grammar.statements import KBFile, Statement
-from tollens.grammar.syntax.parse_errors import warn
 
 MOST_WARNINGS = 3
 MOST_STATEMENTS = 5_000
@@ -38,7 +37,7 @@ def warn_of_doubts(statements: Sequence[Statement]) -> None:
             doubts[name] = f"{name} was told as a symbol; if it is a heading, write '{name}:'"
     for name, doubt in list(doubts.items())[:MOST_WARNINGS]:
         first = next(each for each in statements if name in each.sentence.symbols())
-        warn(doubt, first.place or Place())
+        warn(doubt, first.place)
 
 
 def warn_of_told_query(statements: Sequence[Statement]) -> None:
@@ -48,7 +47,7 @@ def warn_of_told_query(statements: Sequence[Statement]) -> None:
         doubtful = [statements[-1]]
     if len(doubtful) == 1:
         message = f"this {doubtful[0].label!r} was told, so it follows; to ask it, write 'Query:'"
-        warn(message, doubtful[0].place or Place())
+        warn(message, doubtful[0].place)
 
 
 def _ends_in_conclusion(statements: Sequence[Statement]) -> bool:

@@ -9,13 +9,12 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any, TypeAlias
 
-from tollens.errors import Place, TollensError, abridged
+from tollens.errors import Place, TollensError, abridged, warn
 from tollens.files import FilePath, read_text, source_name
 from tollens.grammar import Sentence, Statement, as_sentence
 from tollens.grammar.formats.kb_files import contents_of, statements_of
 from tollens.grammar.reader import Reader
 from tollens.grammar.syntax.labels import answers_to
-from tollens.grammar.syntax.parse_errors import warn
 from tollens.grammar.syntax.readings import DEFAULT, Reading, reading_of
 from tollens.grammar.syntax.short_cut import by_short_cut
 from tollens.kb.store import Store

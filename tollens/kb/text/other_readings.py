@@ -14,12 +14,10 @@ from collections.abc import Container, Iterable, Iterator, Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
-from tollens.errors import Place
+from tollens.errors import Message, Setting, warn
 from tollens.grammar import TRUE, And, Or, Sentence, Statement, Symbol, parse, to_cnf
 from tollens.grammar.doubts.ambiguities import JOINED_BY_V, Doubt, constants_reason, disjuncts
 from tollens.grammar.reader import Reader
-from tollens.grammar.syntax.parse_errors import warn
-from tollens.grammar.syntax.readings import option
 from tollens.kb.answer import Answer
 from tollens.kb.backends.protocol import Control
 from tollens.kb.store import Store
@@ -133,8 +131,9 @@ def doubt_goal(store: Store, query: Sentence) -> None:
         if line.may_be_goal and _as_clause(line.sentence) == _as_clause(query):
             others = [each.statement.sentence for each in store.entries if each is not entry]
             if len(others) > MOST_STATEMENTS or _outcome(_store_of(others), query)[1] is not False:
-                message = "the query follows because this last line was told; if it is the goal, "
-                warn(message + option("goal", "last"), line.place or Place())
+                cause = "the query follows because this last line was told"
+                advice = Setting("goal", "last", "if it is the goal, {}")
+                warn(Message(cause, advice, kind="goal"), line.place)
 
 
 def _as_clause(sentence: Sentence) -> set[Sentence]:
@@ -198,7 +197,14 @@ def _are_placeholders(names: Sequence[str]) -> bool:
 def _report(guesses: Sequence[Guess], warned: Container[str]) -> None:
     guesses = [guess for guess in guesses if guess.name not in warned]
     for notation in dict.fromkeys(guess.notation for guess in guesses):
-        reasons = "; ".join([guess.reason for guess in guesses if guess.notation == notation][:2])
-        remedy = option("notation", notation) if notation else "write True or False"
-        advice = f"for the other reading, {remedy}"
-        warn(f"{reasons}; {advice}; for this one, name the notation 'standard'", Place())
+        some = [guess for guess in guesses if guess.notation == notation][:2]
+        phrase = "for the other reading, {}"
+        rewrite = phrase.format("write True or False")
+        message = Message(
+            *[guess.reason for guess in some],
+            Setting("notation", notation, phrase) if notation else rewrite,
+            "for this one, name the notation 'standard'",
+            kind=notation or "letters",
+            names=[guess.name for guess in some],
+        )
+        warn(message)
