@@ -11,6 +11,7 @@ from types import FrameType
 from tollens import TollensError, TollensWarning
 from web.glue import question
 from web.glue.blocks import as_sentence
+from web.glue.remedies import said
 
 CALLS = {
     "remarks": "verdict",
@@ -34,7 +35,7 @@ def respond(name: str, state: str) -> str:
             warnings.simplefilter("ignore", TollensWarning)  # `remarks` has shown them in place.
             return json.dumps({"value": function(json.loads(state))})
     except TollensError as error:
-        return json.dumps({"error": as_sentence(str(error))})
+        return json.dumps({"error": as_sentence(said(error))})
     except (MemoryError, RecursionError):
         return json.dumps({"error": "This is too large for the browser. Try `tollens` itself."})
     except KeyboardInterrupt:

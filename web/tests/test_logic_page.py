@@ -60,13 +60,14 @@ def test_warnings_stand_by_their_fields(visit):
     expect(page.locator("#ask-remarks")).to_contain_text("the nearest name is Rain")
 
 
-def test_a_warning_of_another_reading_leads_to_its_control(visit):
+def test_a_warning_of_another_reading_has_a_button_that_applies_it(visit):
     page = visit.open(ask="p & T <=> p")
     expect(page.locator("#ask-remarks")).to_contain_text("choose “letters” under Notation")
     expect(visit.status).to_have_text("not entailed")
-    page.locator("summary", has_text="Notation").click()
-    page.get_by_role("combobox", name="Notation").select_option("letters")
+    visit.press("Use the letters notation")
     expect(visit.status).to_have_text("entailed")
+    expect(page.get_by_role("combobox", name="Notation")).to_have_value("letters")
+    expect(page.locator("#ask-remarks")).to_be_empty()
 
 
 def test_buttons_type_connectives_at_the_caret(visit):

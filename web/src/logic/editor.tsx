@@ -1,5 +1,7 @@
 /** A text area with line numbers, and with each error and warning marked where it stands. */
 import { useRef } from "preact/hooks";
+import { Button } from "../controls";
+import type { Change, Fields } from "../link";
 
 export type Remark = {
   field?: string;
@@ -7,6 +9,8 @@ export type Remark = {
   line: number | null;
   column: number | null;
   message: string;
+  /** Settings that the message advises, each as a button's label and the fields that it sets. */
+  remedies?: { label: string; fields: Fields }[];
 };
 
 /** Beyond this the text is shown plain, which keeps typing quick. */
@@ -20,11 +24,12 @@ type Props = {
   /** By line of the text, the number beside it. Without this, every line is counted. */
   numbers?: Record<number, number>;
   edit: (text: string) => void;
+  change: Change;
   /** With this, the editor is one line without a number, and Enter calls it. */
   submit?: () => void;
 };
 
-export function Editor({ id, text, placeholder, remarks, numbers, edit, submit }: Props) {
+export function Editor({ id, text, placeholder, remarks, numbers, edit, change, submit }: Props) {
   const area = useRef<HTMLTextAreaElement>(null);
   const lines = text.split(/\r\n?|\n/);
   const isPlain = lines.length > MOST_MARKED_LINES;
@@ -42,6 +47,10 @@ export function Editor({ id, text, placeholder, remarks, numbers, edit, submit }
     const indent = before.slice(before.lastIndexOf("\n") + 1).match(/^ */);
     if (submit) submit();
     else document.execCommand("insertText", false, `\n${indent}`);
+  };
+  const apply = (fields: Fields) => {
+    change(fields, true);
+    area.current?.focus(); // The button is about to go.
   };
   const numberOf = (line: number) => (numbers ? numbers[line] : line);
   return (
@@ -77,13 +86,18 @@ export function Editor({ id, text, placeholder, remarks, numbers, edit, submit }
         {remarks
           .filter(({ level }) => level !== "right")
           .map((remark) => (
-            <button type="button" class={remark.level} onClick={() => goTo(remark)}>
-              <b>
-                {remark.level === "error" ? "Error" : "Warning"}
-                {!submit && remark.line && ` on line ${numberOf(remark.line) ?? remark.line}`}:
-              </b>{" "}
-              {remark.message}
-            </button>
+            <>
+              <button type="button" class={`remark ${remark.level}`} onClick={() => goTo(remark)}>
+                <b>
+                  {remark.level === "error" ? "Error" : "Warning"}
+                  {!submit && remark.line && ` on line ${numberOf(remark.line) ?? remark.line}`}:
+                </b>{" "}
+                {remark.message}
+              </button>
+              {remark.remedies?.map(({ label, fields }) => (
+                <Button label={label} press={() => apply(fields)} />
+              ))}
+            </>
           ))}
       </div>
     </>

@@ -37,6 +37,7 @@ export function OwnProof({ question, ...link }: Linked & { question: Fields }) {
         remarks={value?.remarks ?? []}
         numbers={value?.numbers ?? {}}
         edit={(proof) => change({ proof, hint: "" })}
+        change={change}
       />
       <Blocks {...link} of={{ value: value?.blocks, error, pending: pending || isTyping }} />
       <div class="bar">

@@ -62,6 +62,7 @@ export function LogicPage(props: Linked & { again: () => void }) {
     text: state[field] ?? "",
     remarks: remarks.value?.filter((remark) => remark.field === field) ?? [],
     edit: (text: string) => change({ kb: state.kb ?? "", [field]: text }),
+    change,
   });
 
   return (
