@@ -1,1 +1,1 @@
-"""Plain data to pictures, pages, LaTeX, Mermaid, GraphML and tables. It knows no prover."""
+"""Plain data to pictures, pages, LaTeX, Mermaid, GraphML and tables. It knows no logic."""

@@ -92,7 +92,7 @@ class Drawing:
     in_order: bool = False  # Whether a node's arrows must leave it in the order listed.
     coloured: bool = True
     parts: Mapping[int, Drawing] = field(default_factory=dict)
-    warning: Warning | None = None
+    warning: str = ""
 
     def looks_in_use(self) -> list[Look]:
         roles = {node.role for node in self.nodes}

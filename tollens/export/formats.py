@@ -2,13 +2,12 @@
 
 from __future__ import annotations
 
-import warnings
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from pathlib import PurePath
 from typing import TYPE_CHECKING, Generic, TypeVar
 
-from tollens.errors import Place, TollensError
+from tollens.errors import Place, TollensError, warn
 from tollens.export import picture
 from tollens.export.dot import dot
 from tollens.export.drawing import Drawing
@@ -49,14 +48,12 @@ class Formats(Generic[_T]):
         """The usual suffix of the format that `path` names, or an error if it cannot be saved."""
         return known_suffix(path, self.suffixes, self.what)
 
-    def contents(
-        self, value: _T, suffix: str, *, bare: bool = False
-    ) -> tuple[str | bytes, Warning | None]:
+    def contents(self, value: _T, suffix: str, *, bare: bool = False) -> tuple[str | bytes, str]:
         """The file for `value`, and a warning if it leaves anything out."""
         if suffix in self.own:
-            return self.own[suffix](value), None
+            return self.own[suffix](value), ""
         if suffix == ".graphml":
-            return graphml(self.graph(value)), None
+            return graphml(self.graph(value)), ""
         drawing = self.drawing(value, suffix)
         shown = drawing.bare() if bare else drawing
         write = _WRITERS.get(suffix)
@@ -66,7 +63,7 @@ class Formats(Generic[_T]):
         contents, warning = self.contents(value, self.suffix_of(path), bare=bare)
         write_atomically(path, contents)
         if warning:
-            warnings.warn(warning, stacklevel=3)  # At the call of the value's own `save`.
+            warn(warning)
 
 
 def known_suffix(path: FilePath, known: Sequence[str], what: str) -> str:

@@ -10,7 +10,6 @@ from itertools import islice
 from operator import getitem
 from typing import Protocol
 
-from tollens.grammar import Sentence
 from tollens.text import csv_cell, display_width, latex_text, markdown_text
 
 MOST_HTML_ROWS = 1024
@@ -18,9 +17,14 @@ MOST_HTML_ROWS = 1024
 _TINTS = {"model": "rgba(46, 160, 67, 0.2)", "counter-example": "rgba(248, 81, 73, 0.3)"}
 
 
+class Formula(Protocol):
+    def unicode(self) -> str: ...
+    def latex(self) -> str: ...
+
+
 class Column(Protocol):
     @property
-    def sentence(self) -> Sentence | None: ...
+    def sentence(self) -> Formula | None: ...
     @property
     def label(self) -> str | None: ...
     @property

@@ -2,21 +2,19 @@
 
 from __future__ import annotations
 
-import json
 import sys
 from collections.abc import Iterable, Iterator
-from typing import Any, TypeVar
+from typing import Any
 
 from tollens.errors import LimitError, Place, TollensError
 from tollens.files import MAX_FILE_BYTES
-from tollens.grammar import Sentence, parse
+from tollens.grammar import Sentence
+from tollens.grammar.formats import documents
+from tollens.grammar.formats.documents import field, optional_field, sentence_field
 from tollens.kb.proofs.steps import Refutation, Source, Step, StepKind
 
 FORMAT = "tollens-proof"
 VERSION = 1
-
-_T = TypeVar("_T")
-_TYPE_NAMES = {int: "a whole number", str: "text", list: "a list"}
 
 
 def pieces(proof: Refutation, search: Iterable[object] | None = None) -> Iterator[str]:
@@ -28,12 +26,8 @@ def pieces(proof: Refutation, search: Iterable[object] | None = None) -> Iterato
         "query": str(proof.query),
         "backend": proof.backend,
     }
-    yield json.dumps(heading).removesuffix("}")
-    yield from _array("sources", map(_source_fields, proof.sources))
-    yield from _array("steps", map(_step_fields, proof.steps))
-    if search is not None:
-        yield from _array("search", search)
-    yield "}\n"
+    sources, steps = map(_source_fields, proof.sources), map(_step_fields, proof.steps)
+    return documents.pieces(heading, sources=sources, steps=steps, search=search)
 
 
 def file_contents(proof: Refutation) -> bytes:
@@ -47,13 +41,6 @@ def file_contents(proof: Refutation) -> bytes:
                 "'tollens sat --proof' writes DRAT, which is far shorter"
             )
     return bytes(contents)
-
-
-def _array(key: str, items: Iterable[object]) -> Iterator[str]:
-    yield f',\n "{key}": ['
-    for index, item in enumerate(items):
-        yield f"{',' if index else ''}\n  {json.dumps(item)}"
-    yield "\n ]"
 
 
 def _source_fields(source: Source) -> dict[str, object]:
@@ -81,37 +68,22 @@ def _step_fields(step: Step) -> dict[str, object]:
 
 def read(text: str, name: str) -> tuple[Sentence, tuple[Step, ...], str | None]:
     """The query, steps and backend of the document `text`, which errors call `name`."""
-    try:
-        fields = _proof_fields(text)
-        query = _sentence(fields, "query", "the proof")
-        sources = _sources(_field(fields, "sources", list, "the proof"))
-        items = _field(fields, "steps", list, "the proof")
+    with documents.reading(name):
+        fields = documents.decoded(text, "proof", _object)
+        if _is_answer_alone(fields):
+            raise TollensError("this holds an answer but no proof")
+        documents.require_format(fields, "proof", FORMAT, VERSION)
+        query = sentence_field(fields, "query", "the proof")
+        sources = _sources(field(fields, "sources", list, "the proof"))
+        items = field(fields, "steps", list, "the proof")
         for index, item in enumerate(items):  # In place, so that both forms are never held whole.
             items[index] = _step(item, index + 1, sources)
-        return query, tuple(items), _optional(fields, "backend", str, "the proof")
-    except TollensError as error:
-        error.place = Place(name, error.line, error.column)
-        raise
+        return query, tuple(items), optional_field(fields, "backend", str, "the proof")
 
 
-def _proof_fields(text: str) -> dict[str, Any]:
-    try:
-        fields = json.loads(text, object_pairs_hook=_object)
-    except json.JSONDecodeError as error:
-        raise TollensError(
-            f"this is not the JSON of a proof: {error.msg[0].lower()}{error.msg[1:]}",
-            Place(None, error.lineno, error.colno),
-        ) from None
-    except (RecursionError, ValueError):
-        raise LimitError("this JSON is nested too deeply, or has too long a number") from None
-    if not isinstance(fields, dict) or fields.get("format") != FORMAT:
-        if isinstance(fields, dict) and "verdict" in fields and fields.get("steps") is None:
-            raise TollensError("this holds an answer but no proof")
-        raise TollensError(f'this is not a Tollens proof: it lacks "format": "{FORMAT}"')
-    version = _field(fields, "version", int, "the proof")
-    if version != VERSION:
-        raise TollensError(f"the proof has version {version}, and this Tollens reads {VERSION}")
-    return fields
+def _is_answer_alone(fields: Any) -> bool:
+    is_foreign = isinstance(fields, dict) and fields.get("format") != FORMAT
+    return is_foreign and "verdict" in fields and fields.get("steps") is None
 
 
 def _object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
@@ -131,54 +103,36 @@ def _sources(items: list[Any]) -> dict[int, Source]:
     sources: dict[int, Source] = {}
     for position, item in enumerate(items, 1):
         owner = f"source {position}"
-        number = _field(item, "id", int, owner)
+        number = field(item, "id", int, owner)
         if number in sources:
             raise TollensError(f"two sources are numbered {number}")
         place = Place(
-            _optional(item, "file", str, owner),
-            _optional(item, "line", int, owner),
-            _optional(item, "column", int, owner),
+            optional_field(item, "file", str, owner),
+            optional_field(item, "line", int, owner),
+            optional_field(item, "column", int, owner),
         )
-        sentence, label = _sentence(item, "sentence", owner), _optional(item, "label", str, owner)
+        sentence = sentence_field(item, "sentence", owner)
+        label = optional_field(item, "label", str, owner)
         sources[number] = Source(number, sentence, None if place == Place() else place, label)
     return sources
 
 
 def _step(item: Any, number: int, sources: dict[int, Source]) -> Step:
     owner = f"step {number}"
-    if _field(item, "id", int, owner) != number:
+    if field(item, "id", int, owner) != number:
         raise TollensError(f"{owner} is numbered {item['id']}")
     if type(item.get("clause")) is not tuple:
         raise TollensError(f'the "clause" of {owner} must be a list such as ["~A", "B"]')
     try:
-        kind = StepKind(_field(item, "kind", str, owner))
+        kind = StepKind(field(item, "kind", str, owner))
     except ValueError:
         raise TollensError(f'the "kind" of {owner} must be one of {", ".join(StepKind)}') from None
-    parents = _field(item, "parents", list, owner)
+    parents = field(item, "parents", list, owner)
     if len(parents) not in (0, 2) or not all(type(p) is int and 0 < p < number for p in parents):
         raise TollensError(f'the "parents" of {owner} must be two earlier steps, or none')
-    pivot = _optional(item, "pivot", str, owner)
-    source = _optional(item, "source", int, owner)
+    pivot = optional_field(item, "pivot", str, owner)
+    source = optional_field(item, "source", int, owner)
     if source is not None and source not in sources:
         raise TollensError(f"{owner} cites source {source}, which is not listed")
     cited = None if source is None else sources[source]
     return Step(number, item["clause"], kind, tuple(parents), pivot and sys.intern(pivot), cited)
-
-
-def _sentence(fields: Any, key: str, owner: str) -> Sentence:
-    text = _field(fields, key, str, owner)
-    try:
-        return parse(text, notation="standard")
-    except TollensError as error:
-        raise TollensError(f'the "{key}" of {owner} cannot be read: {error.message}') from None
-
-
-def _field(fields: Any, key: str, expected: type[_T], owner: str) -> _T:
-    value = fields.get(key) if isinstance(fields, dict) else None
-    if type(value) is not expected:
-        raise TollensError(f'the "{key}" of {owner} must be {_TYPE_NAMES[expected]}')
-    return value
-
-
-def _optional(fields: dict[str, Any], key: str, expected: type[_T], owner: str) -> _T | None:
-    return None if fields.get(key) is None else _field(fields, key, expected, owner)

@@ -106,7 +106,7 @@ class Proof:
             steps = self._unfold_search()
         if lemma is not None and (full or not is_picture):
             raise TollensError(
-                "a lemma is drawn from a proof's picture: not with --full, nor as data"
+                "a lemma is drawn from a proof's picture: not from the whole search, nor as data"
             )
         formats.save(saving.View(self, steps, fold and not full, lemma), path, bare=bare)
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
-from tollens.errors import TollensWarning
+from tollens.errors import Message, Setting
 from tollens.export.drawing import Drawing
 from tollens.export.formats import CAPACITY, Formats
 from tollens.files import FilePath
@@ -30,25 +30,27 @@ class View:
 
 def _drawing(view: View, suffix: str) -> Drawing:
     pictures = Pictures(view.proof.query, view.steps, len(view.proof.steps))
-
-    def warned(drawing: Drawing, rest: str, *, only_if: bool) -> Drawing:
-        warning = TollensWarning(f"{len(view.steps):,} steps are too many to draw{rest}")
-        return replace(drawing, warning=warning) if only_if else drawing
-
+    too_many = f"{len(view.steps):,} steps are too many to draw"
     if view.lemma is None and not view.fold and (shown := pictures.unfolded(CAPACITY[suffix])):
-        rest = f", so the drawing is folded to {len(shown.nodes):,}; .graphml holds them all"
-        return warned(shown, rest, only_if=len(shown.nodes) < len(view.steps))
+        count = len(shown.nodes)
+        warning = f"{too_many}, so the drawing is folded to {count:,}; .graphml holds them all"
+        return replace(shown, warning=warning) if count < len(view.steps) else shown
     shown = pictures.whole() if view.lemma is None else pictures.lemma(view.lemma)
-    if suffix != ".html":
-        rest = (
-            " on a slide, so they are folded into lemmas; "
-            "in .html those open on a click, and --lemma N draws one"
+    if suffix == ".html":
+        shown = replace(shown, parts=pictures.parts(shown, MOST_PARTS))
+        folded = {number for each in (shown, *shown.parts.values()) for number in folded_in(each)}
+        warning = Message(
+            f"{too_many}, so some folded lemmas do not open",
+            Setting("lemma", None, "{} to draw any one"),
+            ".json holds them all",
         )
-        return warned(shown, rest, only_if=view.lemma is None and bool(folded_in(shown)))
-    parts = pictures.parts(shown, MOST_PARTS)
-    all_open = all(n in parts for each in (shown, *parts.values()) for n in folded_in(each))
-    rest = ", so some folded lemmas do not open; --lemma N draws any one, and .json holds them all"
-    return warned(replace(shown, parts=parts), rest, only_if=not all_open)
+        return replace(shown, warning=warning) if folded - shown.parts.keys() else shown
+    warning = Message(
+        f"{too_many} on a slide, so they are folded into lemmas",
+        "in .html those open on a click",
+        Setting("lemma", None, "{} to draw one"),
+    )
+    return replace(shown, warning=warning) if view.lemma is None and folded_in(shown) else shown
 
 
 PROOF = Formats[View](
@@ -67,7 +69,5 @@ def suffix_of(path: FilePath, *, full: bool = False) -> str:
     return (WHOLE_SEARCH if full else PROOF).suffix_of(path)
 
 
-def contents(
-    proof: Refutation, steps: Sequence[Step], suffix: str
-) -> tuple[str | bytes, Warning | None]:
+def contents(proof: Refutation, steps: Sequence[Step], suffix: str) -> tuple[str | bytes, str]:
     return PROOF.contents(View(proof, steps), suffix)
