@@ -19,6 +19,7 @@ from tollens.cli.shell import _converse
 from tollens.cli.shell.commands import Shell
 from tollens.cli.shell.prompt import ShellCompleter, history
 from tollens.cli.shell.vocabulary import COMMANDS
+from tollens.questions.question import Question
 
 
 @pytest.fixture(autouse=True)
@@ -130,7 +131,8 @@ def test_a_program_can_wait_for_each_answer():
 )
 def test_completion(typed, offered, tmp_path):
     (tmp_path / "rules.kb").touch()
-    completer = ShellCompleter(Shell(KnowledgeBase("P1,2 | P1,3 | P2,1 | Q")))
+    completer = ShellCompleter(session := Shell(Question()))
+    session.kb.tell("P1,2 | P1,3 | P2,1 | Q")
     assert [c.text for c in completer.get_completions(Document(typed), CompleteEvent())] == offered
 
 
@@ -140,7 +142,7 @@ def test_the_prompt_survives_ctrl_c_and_keeps_history(monkeypatch, capsys):
 
     monkeypatch.setattr(KnowledgeBase, "count_models", interrupted)
     monkeypatch.setattr("tollens.cli.shell.prompt.create_output", lambda _: DummyOutput())
-    session = Shell(KnowledgeBase())
+    session = Shell(Question())
     with create_pipe_input() as keys, create_app_session(input=keys):
         keys.send_text("tell A\rtell Dropped\x03count\rtell B\r\x04")
         _converse(session)

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from time import monotonic
 from typing import Annotated
 
 import typer
@@ -17,9 +16,10 @@ from tollens.cli.options import (
 from tollens.cli.output import UNKNOWN, print_json, report
 from tollens.cli.progress import progress_line
 from tollens.cli.searching import Searching
-from tollens.cli.truth import truth_after
 from tollens.kb import Verdict
 from tollens.kb.backends.protocol import is_textbook
+from tollens.questions.time_limit import TimeLimit
+from tollens.questions.verdicts import truth_after
 from tollens.views.answer import (
     answer_json,
     answer_lines,
@@ -51,14 +51,15 @@ def ask(
         report("note", "the tuned tt has no steps to show for its rows; --textbook shows each one")
     steps: list[str] = []
     write = None if not trace else steps.append if as_json else print
-    start = monotonic()
+    limit = TimeLimit(timeout)
     search = base.search(asked, timeout=timeout, trace=write) if searching.output else None
     if search is None or (answer := search.answer) is None:
         with progress_line() as progress:
             answer = base.ask(asked, timeout=timeout, trace=write, progress=progress)
     if not as_json:
         print(*answer_lines(answer), sep="\n", flush=True)
-    truth, alone = truth_after(answer, base, timeout, monotonic() - start), not len(base)
+    with progress_line() as progress:
+        truth, alone = truth_after(answer, base, limit, progress), not len(base)
     if as_json:
         traced = {"trace": steps} if trace else {}
         print_json(answer_json(answer) | truth_json(truth, alone=alone) | traced)

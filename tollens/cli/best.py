@@ -43,13 +43,14 @@ def best(
     listed += [setting(text, Place(f"--cost {text}")) for text in cost or ()]
     if not listed:
         raise TollensError("no costs: give some, as --cost Roof=900, or a --costs file")
-    told = inputs.sentences_only("best")
+    question = inputs.sentences_only("best")
+    told = question.kb
     if sentence is not None:
         told.tell(inputs.sentence(sentence, "the sentence"))
     names = set(told.symbols)
 
     def read(text: str) -> Sentence:
-        return trusted_symbol(text) if text in names else inputs.reader.sentence(text)
+        return trusted_symbol(text) if text in names else question.reader.sentence(text)
 
     prices = costs_of(listed, read)
     with unknown_as_json(json, model=None, cost=None, optimal=False), progress_line() as progress:

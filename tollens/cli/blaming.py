@@ -17,7 +17,7 @@ from tollens.errors import Place, TollensError, UndecidedError, abridged
 from tollens.grammar import Not, Sentence, Statement
 from tollens.kb import KnowledgeBase
 from tollens.kb.optimising.blame import FixedSentencesClashError
-from tollens.kb.text.language import labelled
+from tollens.questions.question import Question
 from tollens.text import counted
 from tollens.views.explanation import place_json, statement_lines
 
@@ -41,17 +41,17 @@ LimitOption = Annotated[
 
 
 def suspects(
-    kb: KnowledgeBase, inputs: Inputs, among: Sequence[str] | None, only_tells: bool
+    question: Question, inputs: Inputs, among: Sequence[str] | None, only_tells: bool
 ) -> list[Statement]:
     """The statements that may be blamed, in the order told."""
-    statements = kb.statements
+    statements = question.kb.statements
     if not among and not only_tells:
         return list(statements)
     if only_tells and not inputs.tell:
         raise TollensError("--only-tells blames the sentences given by --tell, and there are none")
     chosen = {at for at, each in enumerate(statements) if only_tells and _is_from_tell(each)}
     for text in among or ():
-        found = labelled(statements, text)
+        found = question.labelled(text)
         if not found:
             sentence = inputs.sentence(text, "--among")
             found = [at for at, each in enumerate(statements) if each.sentence == sentence]

@@ -27,7 +27,6 @@ from tollens.kb.deduction.writing import document
 from tollens.kb.proofs import Proof, Source
 from tollens.kb.proofs import document as proof_document
 from tollens.kb.proofs.wording import place_text, source_text
-from tollens.kb.text.language import Language
 from tollens.text import counted
 from tollens.views.marking import hint_text, marking_json
 
@@ -65,10 +64,10 @@ def check(
 
     With --kb or --tell, each sentence that the proof rests on must be among those given.
     """
-    base, asked = inputs.load(query)
-    base._language = Language(inputs.reader.reading, inputs.reader.definitions)
+    question = inputs.read(query)
+    asked = question.query
     is_argument = query is not None and split_argument(query) is not None
-    told = base if is_argument or inputs.tells_anything else None
+    told = question.kb if is_argument or inputs.tells_anything else None
     with _refusal(file, as_json=as_json):
         text = read_text(file)
         if not text.strip() and not hint:

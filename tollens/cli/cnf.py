@@ -33,10 +33,10 @@ def cnf(
     """Convert to conjunctive normal form: a clause a line."""
     if dimacs and (steps or json):
         raise TollensError("--dimacs goes with neither --steps nor --json")
-    base, query, files = inputs.read()
-    for extras in dict.fromkeys(filter(None, (file.extras for file in files))):
+    question = inputs.read()
+    for extras in question.extras:
         report("warning", f"the clauses do not keep the DIMACS file's {extras}")
-    sentences = list(base.sentences)
+    sentences, query = list(question.kb.sentences), question.query
     if sentence is not None:
         query = inputs.sentence(sentence, "the sentence", is_query=negate)
         sentences.append(~query if negate else query)
@@ -49,10 +49,10 @@ def cnf(
     elif steps:
         _print_steps(sentences, json)
     else:
-        _print_clauses(And(*sentences), json)
+        print_clauses(And(*sentences), json)
 
 
-def _print_clauses(sentence: Sentence, as_json: bool) -> None:
+def print_clauses(sentence: Sentence, as_json: bool) -> None:
     result = to_cnf(sentence)
     clauses = result.sentences()
     if as_json:

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from fractions import Fraction
 from json import dumps
-from time import monotonic
 
 import typer
 
@@ -16,8 +15,10 @@ from tollens.cli.options import (
     TimeoutOption,
 )
 from tollens.cli.progress import progress_line
-from tollens.cli.scope import OverOption, Scope, SentenceArgument, load_scope, unknown_as_json
+from tollens.cli.scope import OverOption, SentenceArgument, load_scope, unknown_as_json
 from tollens.kb.backends import Control
+from tollens.kb.backends.protocol import Progress
+from tollens.questions.scope import Scope, counts
 from tollens.views.models import count_line, digits, exact_text, figures
 
 
@@ -35,8 +36,15 @@ def count(
     """
     scope = load_scope(inputs, sentence, over)
     unknown = {"weighted": None, "exact": None} if scope.weights else {}
-    with unknown_as_json(json, count=None, symbols=scope.names, **unknown):
-        found, weight = _shared(scope, timeout, sharing) if sharing else counts(scope, timeout)
+    with (
+        unknown_as_json(json, count=None, symbols=scope.names, **unknown),
+        progress_line() as progress,
+    ):
+        found, weight = (
+            _shared(scope, timeout, progress, sharing)
+            if sharing
+            else counts(scope, timeout, progress)
+        )
     if not json:
         print_counts(found, weight, scope)
         return
@@ -46,22 +54,13 @@ def count(
     print(f"{{{fields}}}")
 
 
-def counts(scope: Scope, timeout: float | None) -> tuple[int, Fraction | None]:
-    """The number of models, and their weight if there are weights."""
-    start = monotonic()
-    with progress_line() as progress:
-        found = scope.kb.count_models(scope.names, timeout, progress=progress)
-        if not scope.weights:
-            return found, None
-        left = timeout and max(timeout - (monotonic() - start), 0)
-        return found, scope.kb.weighted_count(scope.weights, scope.names, left, progress=progress)
-
-
-def _shared(scope: Scope, timeout: float | None, sharing: Sharing) -> tuple[int, Fraction | None]:
+def _shared(
+    scope: Scope, timeout: float | None, progress: Progress | None, sharing: Sharing
+) -> tuple[int, Fraction | None]:
     from tollens.kb.cubes.counting import Counting
 
     counting = Counting(scope.kb.sentences, scope.names, scope.weights)
-    with sharing.workers() as workers, progress_line() as progress:
+    with sharing.workers() as workers:
         found, weight = counting.by_cubes(workers, Control(timeout, None, progress))
     return found, weight if scope.weights else None
 

@@ -18,6 +18,8 @@ from tollens.kb.answer import NotEntailedError
 from tollens.kb.backends import get_backend
 from tollens.kb.deduction.derivation import Derivation, suffix_of
 from tollens.kb.deduction.writing import document
+from tollens.questions.time_limit import TimeLimit
+from tollens.questions.verdicts import is_inconsistent, refute_by
 from tollens.views.answer import answer_json, answer_lines
 
 SHOWN_ROWS = 200
@@ -62,13 +64,14 @@ def derive(
     check_destinations(files, *inputs.kb or ())
     decider = None if backend is None else get_backend(backend)
     base, asked = inputs.question(query)
+    limit, left = TimeLimit(timeout), timeout
     unknown = {"query": str(asked), "verdict": "unknown", "counter_model": None, "lines": None}
     try:
         with unknown_as_json(as_json, **unknown), progress_line() as progress:
-            answer = base.ask(asked, decider, timeout, progress=progress)
-            if answer.counter_model is not None:
-                raise NotEntailedError(answer)
-            derivation = base.derive(asked, timeout, basic=basic, progress=progress)
+            if decider is not None:
+                refute_by(decider, base, asked, limit, progress)
+                left = limit.left
+            derivation = base.derive(asked, left, basic=basic, progress=progress)
     except NotEntailedError as error:
         if as_json:
             print_json(answer_json(error.answer) | {"lines": None})
@@ -77,7 +80,7 @@ def derive(
         if files:
             report("note", "there is no derivation, so no file was written")
         return
-    if answer.vacuous:
+    if is_inconsistent(base, limit):
         report("warning", "the KB is inconsistent, so it entails everything")
     for file in files:  # Files come first, so that a closed pipe does not lose them.
         derivation.save(file)

@@ -22,7 +22,7 @@ from tollens.cli.options import (
 )
 from tollens.cli.output import can_show_unicode, print_json
 from tollens.cli.progress import progress_line
-from tollens.cli.scope import require_input, unknown_as_json, warn_of_unseen
+from tollens.cli.scope import require_input, unknown_as_json
 from tollens.errors import TollensError
 from tollens.grammar import FALSE
 from tollens.views.explanation import explanation
@@ -53,11 +53,11 @@ def explain(
     require_input(query is not None, inputs.tells_anything)
     if steps and every:
         raise TollensError("--steps tells one explanation, and --all lists many: give one of them")
-    told, asked = inputs.load(query)
-    asked = FALSE if asked is None else asked
-    warn_of_unseen(asked.symbols(), told)
+    question = inputs.read(query)
+    question.warn_of_unseen()
+    told, asked = question.kb, question.goal
     if every:
-        blamed = suspects(told, inputs, among, only_tells)
+        blamed = suspects(question, inputs, among, only_tells)
         noun = "conflict" if asked == FALSE else "explanation"
         nothing = f"{noun} 1: " + (
             "the fixed sentences alone"

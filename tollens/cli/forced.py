@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-
 import typer
 
 from tollens.cli.declaring import declare
@@ -17,11 +15,10 @@ from tollens.cli.progress import progress_line
 from tollens.cli.scope import (
     OnlyTrueOption,
     OverOption,
-    listed_symbols,
     require_input,
     unknown_as_json,
 )
-from tollens.kb import KnowledgeBase
+from tollens.questions.scope import forced_values
 from tollens.text import counted
 from tollens.views.models import literal
 
@@ -35,31 +32,31 @@ def forced(
 ) -> None:
     """List the literals that hold in every model."""
     require_input(inputs.tells_anything)
-    told = inputs.sentences_only("forced")
-    names = listed_symbols(over, told) if over else told.symbols
-    with unknown_as_json(json, forced=None, undetermined=None):
-        values = forced_among(names, told, timeout)
+    question = inputs.sentences_only("forced")
+    with unknown_as_json(json, forced=None, undetermined=None), progress_line() as progress:
+        values = forced_values(question, over, timeout, progress)
     if json:
-        undetermined = [name for name in names if name not in values]
-        listed = {name: value for name, value in values.items() if value or not only_true}
-        print_json({"forced": listed, "undetermined": undetermined})
+        undetermined = [name for name, value in values.items() if value is None]
+        print_json({"forced": _listed(values, only_true), "undetermined": undetermined})
     else:
-        print_forced(values, len(names), only_true)
+        print_forced(values, only_true)
 
 
-def forced_among(names: Sequence[str], kb: KnowledgeBase, timeout: float | None) -> dict[str, bool]:
-    with progress_line() as progress:
-        values = dict(kb.forced(timeout=timeout, progress=progress))
-    return {name: values[name] for name in names if name in values}
+def print_forced(values: dict[str, bool | None], only_true: bool) -> None:
+    unicode, listed = can_show_unicode(), _listed(values, only_true)
+    for name, value in listed.items():
+        print(literal(name, value, unicode=unicode))
+    settled = sum(value is not None for value in values.values())
+    true = f", {len(listed):,} of them true" if only_true else ""
+    print(f"{settled:,} of {counted(len(values), 'symbol')} forced{true}")
 
 
-def print_forced(values: dict[str, bool], symbols: int, only_true: bool) -> None:
-    unicode = can_show_unicode()
-    for name, value in values.items():
-        if value or not only_true:
-            print(literal(name, value, unicode=unicode))
-    true = f", {sum(values.values()):,} of them true" if only_true else ""
-    print(f"{len(values):,} of {counted(symbols, 'symbol')} forced{true}")
+def _listed(values: dict[str, bool | None], only_true: bool) -> dict[str, bool]:
+    return {
+        name: value
+        for name, value in values.items()
+        if value is not None and (value or not only_true)
+    }
 
 
 def register(app: typer.Typer) -> None:

@@ -20,13 +20,9 @@ from tollens.cli.output import report
 from tollens.errors import Place, TollensError
 from tollens.files import decode, read_text, source_name
 from tollens.grammar import KBFile, Sentence, Statement
-from tollens.grammar.formats.kb_files import contents_of, statements_of
-from tollens.grammar.reader import Reader
 from tollens.grammar.syntax.readings import reading_of
 from tollens.kb import KnowledgeBase
-from tollens.kb.store import Store
-from tollens.kb.symbols.unseen import unseen_symbols
-from tollens.kb.text.other_readings import doubt_goal, doubt_models, warn_of_other_readings
+from tollens.questions.question import Question
 
 
 class Caret(StrEnum):
@@ -99,105 +95,67 @@ class Inputs:
         chosen = {"caret": self.caret, "plus": self.plus, "notation": self.notation}
         return {name: choice and choice.value for name, choice in chosen.items()}
 
-    @cached_property
-    def reader(self) -> Reader:
-        """One for the whole command line, so that a file's definitions hold in what follows."""
-        return Reader(reading_of(**self.readings))
+    def read(self, query: str | None = None) -> Question:
+        """All that is given, for a question about models. `query` replaces any that a file has."""
+        question = self._with(query)
+        question.warn_for_models(question.query)
+        question.warn_of_told_goal()
+        return question
 
-    @cached_property
-    def _stores(self) -> list[Store]:
-        """The last is that of the latest KB read."""
-        return [Store()]
-
-    def sentence(self, text: str, name: str, *, is_query: bool = False) -> Sentence:
-        """The sentence in an argument, or on standard input for `-`. Errors call it `name`.
-
-        Read it after the KB, whose definitions and names it shares. Unless it `is_query`, text
-        with a turnstile gets a warning.
-        """
-        read = self.reader.sentence if is_query else self.reader.condition
-        with _placed(name):
-            sentence = read(_text(text, name), Place(name))
-        if not (self.notation or self.reader.doubts):
-            doubt_models(self._stores[-1], sentence.symbols())
-        self.reader.warn()
-        return sentence
-
-    def load(
-        self, query: str | None = None, *, backend: str = "cdcl"
-    ) -> tuple[KnowledgeBase, Sentence | None]:
-        """The KB that `--kb` and `--tell` make, and `query` or else the last that a file holds."""
-        return self.read(query, backend=backend)[:2]
-
-    def sentences_only(self, command: str) -> KnowledgeBase:
-        """The KB, with a note if a file has a projection or weights, which `command` cannot use."""
-        kb, _, files = self.read()
-        for extras in dict.fromkeys(filter(None, (file.extras for file in files))):
+    def sentences_only(self, command: str) -> Question:
+        """The same, with a note of any projection or weights, which `command` cannot use."""
+        question = self.read()
+        for extras in question.extras:
             report("note", f"{command} does not use the DIMACS file's {extras}")
-        return kb
+        return question
 
-    def read(
-        self, query: str | None = None, *, backend: str = "cdcl"
-    ) -> tuple[KnowledgeBase, Sentence | None, list[KBFile]]:
-        """The same, and what each file holds."""
-        kb, asked, files = self._read(query, backend)
-        if not (self.notation or self.reader.doubts):
-            doubt_models(kb._store, () if asked is None else asked.symbols())
-        if asked is not None:
-            doubt_goal(kb._store, asked)
-        self.reader.warn()
-        return kb, asked, files
-
-    def question(
-        self, query: str | None, *, backend: str = "cdcl"
-    ) -> tuple[KnowledgeBase, Sentence]:
+    def question(self, query: str | None) -> tuple[KnowledgeBase, Sentence]:
         """The KB and the query, with a warning of whatever may have changed the answer unseen."""
-        kb, asked, files = self._read(query, backend)
-        if asked is None:
+        question = self._with(query)
+        if question.query is None:
             raise TollensError(
                 "no query: give one as an argument, or a --kb file with an ASK section; "
                 "if the file's last line is its goal, use --goal last"
             )
-        warn_of_other_readings(kb._store, asked, self.reader)
-        unseen = unseen_symbols(asked.symbols(), kb.symbols)
-        for warning in unseen:
-            report("warning", warning)
-        if unseen and not self.names and any(map(_is_dimacs, files)):
+        question.warn_for_answer()
+        if question.warn_of_unseen() and not self.names and any(map(_is_dimacs, question.files)):
             report("note", "DIMACS variable 7 is x7; for the names in its comments, use --names")
-        return kb, asked
+        return question.kb, question.query
 
-    def _read(
-        self, query: str | None, backend: str
-    ) -> tuple[KnowledgeBase, Sentence | None, list[KBFile]]:
-        kb = KnowledgeBase(backend=backend)
-        self._stores.append(kb._store)
-        asked = None
-        files = self._files()
-        for contents in files:
-            kb.tell(*contents.statements)
-            asked = asked if contents.query is None else contents.query
+    def sentence(self, text: str, name: str, *, is_query: bool = False) -> Sentence:
+        """The sentence in an argument, or on standard input for `-`. Errors call it `name`.
+
+        It shares the KB's definitions. Unless it `is_query`, text with a turnstile gets a warning.
+        """
+        reader = self._question.reader
+        read = reader.sentence if is_query else reader.condition
+        with _placed(name):
+            sentence = read(_text(text, name), Place(name))
+        self._question.warn_for_models(sentence)
+        return sentence
+
+    def _with(self, query: str | None) -> Question:
+        question = self._question
+        if query is not None:
+            with _placed(name := "the query"):
+                question.pose(_text(query, name), name)
+        return question
+
+    @cached_property
+    def _question(self) -> Question:
+        """What `--kb` and `--tell` give. `--goal` speaks of the last file."""
+        if self.goal and not self.kb:
+            raise TollensError("--goal last takes the query from a --kb file, and there is none")
+        question = Question(reading_of(**self.readings))
+        for number, path in enumerate(self.kb or (), 1):
+            goal = self.goal.value if self.goal and number == len(self.kb or ()) else None
+            question.tell_file(read_text(path), source_name(path), goal=goal, names=self.names)
         told: list[Statement] = []
         for number, text in enumerate(self.tell or (), 1):
             with _placed(name := f"--tell {number}"):
-                told += statements_of(_text(text, name), self.reader, name)
-        kb.tell(*told)
-        self.reader.doubt_labels(told, kb._store.numbers)
-        if query is not None:
-            with _placed(name := "the query"):
-                premises, asked = self.reader.argument(_text(query, name), Place(name))
-            kb.tell(*premises)
-        return kb, asked, files
-
-    def _files(self) -> list[KBFile]:
-        """`--goal` speaks of the last file."""
-        if self.goal and not self.kb:
-            raise TollensError("--goal last takes the query from a --kb file, and there is none")
-        files = []
-        for number, path in enumerate(self.kb or (), 1):
-            goal = self.goal.value if self.goal and number == len(self.kb or ()) else None
-            text, source = read_text(path), source_name(path)
-            files.append(contents_of(text, source, self.reader, goal=goal, names=self.names))
-        return files
+                told += question.statements(_text(text, name), name)
+        question.tell(told)
+        return question
 
 
 def _is_dimacs(file: KBFile) -> bool:

@@ -17,8 +17,9 @@ from tollens.cli.options import (
     TimeoutOption,
 )
 from tollens.cli.output import can_show_unicode, report
-from tollens.cli.scope import OnlyTrueOption, OverOption, Scope, SentenceArgument, load_scope
+from tollens.cli.scope import OnlyTrueOption, OverOption, SentenceArgument, load_scope
 from tollens.errors import TollensError
+from tollens.questions.scope import Scope
 from tollens.views.models import count_line, figures, model_line, true_line
 
 Model: TypeAlias = dict[str, bool]

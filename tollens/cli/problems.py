@@ -64,7 +64,7 @@ def read_problem(inputs: Inputs, argument: str | None) -> Problem:
             inputs = replace(inputs, kb=[argument, *(inputs.kb or ())])
         else:
             return Problem(_file(argument))
-    kb = inputs.load()[0]
+    kb = inputs.read().kb
     cnf = to_cnf(And(*kb.sentences, *[_sentence(inputs, text) for text in texts]))
     symbols = tuple(in_dimacs_order(cnf.symbols, kb.statements))
     places = {name: number for number, name in enumerate(symbols, 1)}

@@ -27,8 +27,9 @@ def repair(
 ) -> None:
     """List the minimal sets of sentences to retract for consistency, smallest first."""
     require_input(inputs.tells_anything)
-    told = inputs.sentences_only("repair")
-    blamed = suspects(told, inputs, among, only_tells)
+    question = inputs.sentences_only("repair")
+    told = question.kb
+    blamed = suspects(question, inputs, among, only_tells)
     if sentence is not None:
         told.tell(inputs.sentence(sentence, "the sentence"))
     listing = Listing("repair", "consistent: nothing needs to be retracted", limit, json)

@@ -5,10 +5,11 @@ from __future__ import annotations
 from collections.abc import Iterable
 
 from tollens.cli.output import can_show_unicode, print_json
-from tollens.cli.probability import read_priors
 from tollens.cli.progress import progress_line
-from tollens.cli.scope import Scope, unknown_as_json
+from tollens.cli.scope import unknown_as_json
 from tollens.kb.counting import Priors
+from tollens.questions.chances import read_priors
+from tollens.questions.scope import Scope
 from tollens.text import counted
 from tollens.views.models import model_line, true_line
 
@@ -24,7 +25,7 @@ def print_samples(
     json: bool,
 ) -> None:
     """Draw by the priors in `settings` and the weights in the files; with neither, uniformly."""
-    kb, names, weights = scope
+    kb, names, weights, _ = scope
     priors: Priors = {**weights, **read_priors(settings, names, set(kb.symbols))}
     with unknown_as_json(json, symbols=names, models=None, seed=seed), progress_line() as progress:
         drawn = kb.sample(count, seed, priors, timeout, over=names, progress=progress)

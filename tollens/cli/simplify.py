@@ -38,7 +38,7 @@ def simplify(
     """Find an equivalent DNF or CNF with the fewest terms, then the fewest literals."""
     if sentence is None and not inputs.tells_anything:
         raise TollensError("give a sentence, --tell or --kb")
-    sentences = list(inputs.sentences_only("simplify").sentences)
+    sentences = list(inputs.sentences_only("simplify").kb.sentences)
     if sentence is not None:
         sentences.append(inputs.sentence(sentence, "the sentence"))
     with progress_line() as progress:

@@ -49,7 +49,8 @@ def table(
     """Print a truth table, with the KB's models and the counter-examples marked."""
     if json and form is not Format.TEXT:
         raise TollensError("give --json or --format, not both")
-    base, asked = inputs.load(query)
+    question = inputs.read(query)
+    base, asked = question.kb, question.query
     for warning in unseen_symbols(() if asked is None else asked.symbols(), base.symbols):
         report("warning", warning)
     result = truth_table(asked, base, parts=parts, only_models=only_models)

@@ -9,10 +9,11 @@ from tollens.kb.deduction import Derivation, Mark, Marking, Rule, mark
 from tollens.kb.deduction.hints import next_line
 from tollens.kb.deduction.writing import typeset
 from tollens.kb.deduction.writing.text import reason_text
+from tollens.questions.question import Question
 from tollens.views.marking import hint_text
 from web.glue import blocks
 from web.glue.blocks import Block, State
-from web.glue.question import Question, question_of, readings_of
+from web.glue.question import question_of, readings_of
 
 COLUMNS = [("", "number"), ("Sentence", "formula"), ("Rule", "words")]
 FILES = {"Text": "derivation.txt", "LaTeX": "derivation.tex"}

@@ -6,16 +6,12 @@ import re
 import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass, field
 from functools import lru_cache
 from typing import Any
 
-from tollens import FALSE, KnowledgeBase, Place, Sentence, TollensError, TollensWarning
-from tollens.grammar.formats.kb_files import contents_of
-from tollens.grammar.reader import Reader
-from tollens.grammar.syntax.readings import reading_of
-from tollens.kb.symbols.unseen import unseen_symbols
-from tollens.kb.text.other_readings import warn_of_other_readings
+from tollens import Place, TollensError, TollensWarning
+from tollens.grammar.syntax.readings import DEFAULT, Reading, reading_of
+from tollens.questions.question import Question
 from web.glue.blocks import State
 
 READINGS = ("caret", "plus", "notation")
@@ -26,13 +22,12 @@ _PLACED = re.compile(r"(?:(the query)(?:, |(?=:)))?(?:line (\d+)(?:, column (\d+
 _ADVICE = re.compile(r"(?:use |choose with )?--(caret|plus|notation|goal) (\S+) \(in Python[^)]*\)")
 
 
-@dataclass(slots=True)
-class Question:
+class PageQuestion(Question):
     """What is told and what is asked. After an error among the `remarks`, neither is whole."""
 
-    kb: KnowledgeBase = field(default_factory=KnowledgeBase)
-    query: Sentence | None = None
-    remarks: list[dict[str, Any]] = field(default_factory=list)
+    def __init__(self, reading: Reading = DEFAULT) -> None:
+        super().__init__(reading)
+        self.remarks: list[dict[str, Any]] = []
 
     @property
     def is_faulty(self) -> bool:
@@ -42,18 +37,13 @@ class Question:
     def is_empty(self) -> bool:
         return self.query is None and not len(self.kb)
 
-    @property
-    def goal(self) -> Sentence:
-        """With no query, we ask whether the KB is inconsistent: whether it entails False."""
-        return FALSE if self.query is None else self.query
-
     def note(self, where: str, level: str, message: str, place: Place) -> None:
         where = "ask" if place.source == QUERY else where
         at = {"field": where, "line": place.line, "column": place.column}
         self.remarks.append(at | {"level": level, "message": _ADVICE.sub(_for_the_page, message)})
 
     @contextmanager
-    def reading(self, where: str) -> Iterator[None]:
+    def remarking(self, where: str) -> Iterator[None]:
         """Turn the block's warnings, and its error if it has one, into remarks on a field."""
         with warnings.catch_warnings(record=True) as caught:
             warnings.simplefilter("ignore")
@@ -70,29 +60,27 @@ def readings_of(state: State) -> dict[str, Any]:
     return {name: state.get(name) or None for name in READINGS}
 
 
-def question_of(state: State) -> Question:
+def question_of(state: State) -> PageQuestion:
     texts = state.get("kb", ""), state.get("ask", "")
     return read(*texts, "last" if state.get("goal") else None, **readings_of(state))
 
 
 @lru_cache(maxsize=1)
-def read(told: str, asked: str, goal: str | None, **readings: Any) -> Question:
-    question, reader = Question(), Reader()
-    with question.reading("kb"):
-        reader = Reader(reading_of(**readings))
-        if told.strip():
-            contents = contents_of(told, None, reader, goal=goal)
-            question.kb.tell(*contents.statements)
-            question.query = contents.query
+def read(told: str, asked: str, goal: str | None, **readings: Any) -> PageQuestion:
+    question = PageQuestion()
+    with question.remarking("kb"):  # A link may name a notation that there is not.
+        question = PageQuestion(reading_of(**readings))
+    if told.strip() and not question.is_faulty:
+        with question.remarking("kb"):
+            question.tell_file(told, None, goal=goal)
     if asked.strip():
-        with question.reading("ask"):
-            premises, question.query = reader.argument(asked, Place(QUERY))
-            question.kb.tell(*premises)
+        with question.remarking("ask"):
+            question.pose(asked, QUERY)
     if not question.is_faulty:
-        with question.reading("kb"):
-            warn_of_other_readings(question.kb._store, question.goal, reader)
-        for warning in unseen_symbols(question.goal.symbols(), question.kb.symbols):
-            question.note("ask", "warning", warning, Place())
+        with question.remarking("kb"):
+            question.warn_for_answer()
+        with question.remarking("ask"):
+            question.warn_of_unseen()
     return question
 
 

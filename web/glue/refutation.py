@@ -8,9 +8,9 @@ from tollens import Proof, TollensError
 from tollens.kb.proofs import saving
 from tollens.kb.proofs.pictures import Pictures, folded_in
 from tollens.kb.proofs.wording import clause_text, reason_text
+from tollens.questions.question import Question
 from web.glue import blocks
 from web.glue.blocks import Block, State
-from web.glue.question import Question
 
 COLUMNS = [("", "number"), ("Clause", "formula"), ("Reason", "words")]
 FILES = {"LaTeX": "proof.tex", "JSON": "proof.json"}

@@ -7,9 +7,9 @@ from collections.abc import Sequence
 from tollens import LimitError, TollensError
 from tollens.kb.searches import Search
 from tollens.kb.searches.search import picture_of
+from tollens.questions.question import Question
 from web.glue import blocks
 from web.glue.blocks import Block, State
-from web.glue.question import Question
 
 MOST_FLIPS = 20
 BACKENDS = {

@@ -8,9 +8,9 @@ from tollens import Not, Sentence
 from tollens.grammar import cnf_steps
 from tollens.grammar.printing import Brackets, at_least
 from tollens.kb.table import Column, Mark, Table, truth_table
+from tollens.questions.question import Question
 from web.glue import blocks
 from web.glue.blocks import Block, State
-from web.glue.question import Question
 
 TONES = {Mark.NONE: "", Mark.MODEL: "yes", Mark.COUNTER_EXAMPLE: "no"}
 FILES = {"CSV": "table.csv", "Markdown": "table.md", "LaTeX": "table.tex"}

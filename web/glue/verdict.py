@@ -4,14 +4,16 @@ from __future__ import annotations
 
 from typing import Any
 
-from tollens import Answer, Truth
+from tollens import Truth
 from tollens.grammar import Statement
-from tollens.kb.asking.truth import truth_of
+from tollens.questions.question import Question
+from tollens.questions.time_limit import TimeLimit
+from tollens.questions.verdicts import truth_after
 from tollens.views.answer import truth_line
 from tollens.views.explanation import CounterModel, Support, explanation
 from web.glue import blocks
 from web.glue.blocks import Block, Row, State
-from web.glue.question import Question, question_of
+from web.glue.question import question_of
 
 SECOND_SEARCH_SECONDS = 2.0
 """How long a verdict may wait for the news that the query is false, or undetermined."""
@@ -37,7 +39,7 @@ def verdict(state: State) -> dict[str, str]:
     claim = f"{'' if alone else 'KB '}{'⊨' if answer else '⊭'} {question.query.unicode()}"
     if answer.vacuous:
         return _said("doubt", str(answer), claim)
-    truth = _truth(question, answer)
+    truth = truth_after(answer, question.kb, TimeLimit(SECOND_SEARCH_SECONDS))
     detail = "" if truth is Truth.UNKNOWN else f"The query is {truth_line(truth, alone=alone)}."
     return _said("yes" if answer else "no", str(answer), claim, detail)
 
@@ -63,10 +65,6 @@ def _statement_row(statement: Statement) -> Row:
     label = f"{statement.label}: " if statement.label else ""
     line = statement.place.line if statement.place else None
     return blocks.row(line or "", label + statement.sentence.unicode())
-
-
-def _truth(question: Question, answer: Answer) -> Truth:
-    return truth_of(answer, lambda negation: question.kb.ask(negation, None, SECOND_SEARCH_SECONDS))
 
 
 def _said(tone: str, headline: str, claim: str = "", detail: str = "") -> dict[str, str]:

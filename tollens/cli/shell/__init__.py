@@ -16,7 +16,7 @@ from tollens.cli.output import BAD_INPUT, report
 from tollens.cli.shell.commands import Shell
 from tollens.cli.shell.script import piped_lines
 from tollens.errors import Place, TollensWarning
-from tollens.kb.text.language import Language
+from tollens.kb.backends import get_backend
 
 
 def shell(
@@ -28,9 +28,9 @@ def shell(
     ] = False,
 ) -> None:
     """Tell, ask and retract at a prompt, or from commands on standard input."""
-    told, asked, files = inputs.read(backend=backend)
-    language = Language(inputs.reader.reading, inputs.reader.definitions)
-    session = Shell(told, asked, timeout, language, files=files, names=inputs.names)
+    engine = get_backend(backend)
+    session = Shell(inputs.read(), timeout, names=inputs.names)
+    session.kb.backend = engine
     with warnings.catch_warnings():
         warnings.simplefilter("always", TollensWarning)
         if sys.stdin is not None and sys.stdin.isatty():

@@ -6,29 +6,29 @@ import os
 import re
 import sys
 from dataclasses import dataclass, field, replace
-from time import monotonic
 
-from tollens.cli.count import counts, print_counts
+from tollens.cli.cnf import print_clauses
+from tollens.cli.count import print_counts
 from tollens.cli.destinations import check_destinations
-from tollens.cli.forced import forced_among, print_forced
+from tollens.cli.forced import print_forced
 from tollens.cli.models import DEFAULT_LIMIT, print_models
 from tollens.cli.output import can_show_unicode, console, report
-from tollens.cli.probability import chances, print_chances, read_setting
+from tollens.cli.probability import print_chances
 from tollens.cli.progress import progress_line
-from tollens.cli.scope import Scope, listed_symbols, scope_of, warn_of_unseen
+from tollens.cli.scope import noted
 from tollens.cli.shell.vocabulary import COMMANDS, command_called
-from tollens.cli.truth import truth_after
 from tollens.errors import Place, TollensError, UndecidedError, abridged
 from tollens.files import read_text, source_name
-from tollens.grammar import FALSE, And, KBFile, Sentence, Statement, to_cnf
-from tollens.grammar.formats.kb_files import contents_of, statements_of
-from tollens.grammar.reader import Reader
+from tollens.grammar import FALSE, And, KBFile, Sentence, Statement
 from tollens.grammar.syntax.lexer import without_comment
 from tollens.kb import KnowledgeBase, NotEntailedError
 from tollens.kb.backends import backend_names
 from tollens.kb.table import truth_table
-from tollens.kb.text.language import Language, positions
-from tollens.kb.text.other_readings import doubt_models, warn_of_other_readings
+from tollens.questions.chances import chances, read_setting
+from tollens.questions.question import Question
+from tollens.questions.scope import Scope, counts, forced_values, scope_of
+from tollens.questions.time_limit import TimeLimit
+from tollens.questions.verdicts import truth_after
 from tollens.text import counted, printable
 from tollens.views.answer import answer_lines, closing_lines, truth_line
 from tollens.views.explanation import explanation, statement_lines
@@ -51,15 +51,16 @@ _NAMES = re.compile(r"(?<!\S)--names(?!\S)")
 class Shell:
     """A knowledge base, and what else lasts between commands. Each command is a method."""
 
-    kb: KnowledgeBase
-    query: Sentence | None = None  # The last one asked.
+    question: Question  # Its query is the last one asked.
     timeout: float | None = None
-    language: Language = field(default_factory=Language)
     priors: list[str] = field(default_factory=list)
-    files: list[KBFile] = field(default_factory=list)  # For their projections and weights.
     names: bool = False
-    replaced: tuple[KnowledgeBase, list[KBFile], Language] | None = None
+    replaced: Question | None = None
     finished: bool = False
+
+    @property
+    def kb(self) -> KnowledgeBase:
+        return self.question.kb
 
     def run(self, line: str | TollensError, place: Place | None = None) -> bool:
         """Carry out one line, and say whether that worked. What goes wrong is reported."""
@@ -94,39 +95,38 @@ class Shell:
             raise TollensError(f"{name} takes nothing after it")
         if not argument and command.takes[:1].isalpha():
             raise TollensError(f"something is missing: {name} {command.takes}")
+        self.question.reset_reader()
         getattr(self, "show" if command.name == "list" else command.name)(argument)
 
     def tell(self, text: str) -> None:
-        reader = self.language.reader()
-        statements = _statements(text, reader)
-        self.kb.tell(*statements)
-        reader.doubt_labels(statements, self.kb._store.numbers)
+        reader = self.question.reader
+        known = len(reader.definitions)
+        statements = self._statements(text)
+        self.question.tell(statements)
         reader.warn()
-        for name in list(reader.definitions)[len(self.language.definitions) :]:
+        for name in list(reader.definitions)[known:]:
             print(f"defined: {name}")
-        self.language = replace(self.language, definitions=reader.definitions)
         _echo("told", statements)
 
     def retract(self, text: str) -> None:
         if not text.isdecimal():
             several = ";" in text.strip("; ")
-            given = _statements(text, self.language.reader()) if several else [text.rstrip("; ")]
-            found = positions(self.kb._store, self.language, given, "retract")
+            given = self._statements(text) if several else [text.rstrip("; ")]
+            found = self.question.positions(given)
         elif len(text) < 20 and 1 <= int(text) <= len(self.kb):
             found = [int(text) - 1]
         else:
             raise TollensError(f"there is no sentence {abridged(text, 20)}; list numbers them")
-        told = self.kb.statements
-        self.kb._store.remove(found)
-        _echo("retracted", [told[position] for position in found])
+        _echo("retracted", self.question.retract(found))
 
     def ask(self, text: str) -> None:
         query = self._query(text)
-        start = monotonic()
+        limit = TimeLimit(self.timeout)
         with progress_line() as progress:
             answer = self.kb.ask(query, timeout=self.timeout, progress=progress)
         print(*answer_lines(answer), sep="\n", flush=True)
-        truth = truth_after(answer, self.kb, self.timeout, monotonic() - start)
+        with progress_line() as progress:
+            truth = truth_after(answer, self.kb, limit, progress)
         for line in closing_lines(answer, truth, alone=not len(self.kb)):
             print(line)
 
@@ -139,16 +139,10 @@ class Shell:
         print_table(table, console(), unicode=can_show_unicode())
 
     def cnf(self, text: str) -> None:
-        result = to_cnf(self._sentence(text) if text else And(*self.kb.sentences))
-        for clause in result.sentences() or [And()]:
-            print(written(clause, unicode=can_show_unicode()))
-        if result.helpers:
-            report(
-                "note", f"{result.helpers:,} helper symbols (_h1, _h2, ...) keep the clauses few"
-            )
+        print_clauses(self._sentence(text) if text else And(*self.kb.sentences), as_json=False)
 
     def why(self, text: str) -> None:
-        query = self._query(text) if text or self.query is not None else FALSE
+        query = self._query(text) if text or self.question.query is not None else FALSE
         with progress_line() as progress:
             found = explanation(self.kb, query, self.timeout, progress)
         print(*found.lines(unicode=can_show_unicode()), sep="\n")
@@ -190,18 +184,23 @@ class Shell:
 
     def count(self, text: str) -> None:
         scope = self._scope(text)
-        print_counts(*counts(scope, self.timeout), scope)
+        with progress_line() as progress:
+            found = counts(scope, self.timeout, progress)
+        print_counts(*found, scope)
 
     def forced(self, text: str) -> None:
         text, only_true = _ONLY_TRUE.subn("", text)
-        names = listed_symbols([text], self.kb) if text.strip() else self.kb.symbols
-        print_forced(forced_among(names, self.kb, self.timeout), len(names), bool(only_true))
+        with progress_line() as progress:
+            values = forced_values(self.question, _listed(text), self.timeout, progress)
+        print_forced(values, bool(only_true))
 
     def probability(self, text: str) -> None:
         query = self._sentence(text) if text else None
-        scope = scope_of(self.kb, self.files, None, () if query is None else query.symbols())
-        found = chances(scope, query, self.priors, self.timeout, unicode=can_show_unicode())
-        print_chances(found, of_symbols=query is None)
+        scope = noted(scope_of(self.question, None, query))
+        self.question.warn_of_unseen(() if query is None else query.symbols())
+        with progress_line() as progress:
+            found = chances(scope, query, self.priors, self.timeout, progress)
+        print_chances(found, query)
 
     def prior(self, text: str) -> None:
         if text:
@@ -219,30 +218,30 @@ class Shell:
             print("nothing has been told")
 
     def load(self, text: str) -> None:
-        file, language = self._read(text, Language(self.language.reading))
-        self._replace(KnowledgeBase(*file.statements), [file], language, f"loaded {_size(file)}")
-        self.query = file.query
+        question = Question(self.question.reader.reading)
+        file = self._tell_file(question, text)
+        self._replace(question, f"loaded {_size(file)}")
+        question.query = file.query
 
     def include(self, text: str) -> None:
-        file, language = self._read(text, self.language)
-        self.kb.tell(*file.statements)
-        self.language = language
-        self.files.append(file)
+        query = self.question.query
+        file = self._tell_file(self.question, text)
+        self.question.query = query
         print(f"added {_size(file)}")
 
     def save(self, text: str) -> None:
         self.kb.save(_path(text))
         print(f"saved {counted(len(self.kb), 'sentence')} to {printable(_path(text))}")
-        for extras in dict.fromkeys(filter(None, (file.extras for file in self.files))):
+        for extras in self.question.extras:
             report("warning", f"a KB file does not keep the DIMACS file's {extras}")
 
     def clear(self, _: str) -> None:
-        self._replace(KnowledgeBase(), [], Language(self.language.reading), "cleared")
+        self._replace(Question(self.question.reader.reading), "cleared")
 
     def restore(self, _: str) -> None:
         if self.replaced is None:
             raise TollensError("no load or clear has replaced anything")
-        self._replace(*self.replaced, f"restored {counted(len(self.replaced[0]), 'sentence')}")
+        self._replace(self.replaced, f"restored {counted(len(self.replaced.kb), 'sentence')}")
 
     def backend(self, text: str) -> None:
         if text:
@@ -264,12 +263,14 @@ class Shell:
     def quit(self, _: str) -> None:
         self.finished = True
 
+    def _statements(self, text: str) -> list[Statement]:
+        """The sentences of a line. Labels and semicolons are read as in a KB file."""
+        found = self.question.statements(text.rstrip("; ") or text, several=";" in text.strip("; "))
+        return [replace(statement, place=None) for statement in found]
+
     def _sentence(self, text: str) -> Sentence:
-        reader = self.language.reader()
-        sentence = reader.sentence(text)
-        if not (reader.doubts or reader.reading.notation):
-            doubt_models(self.kb._store, sentence.symbols())
-        reader.warn()
+        sentence = self.question.reader.sentence(text)
+        self.question.warn_for_models(sentence)
         return sentence
 
     def _query_and_path(self, text: str) -> tuple[Sentence, str | None]:
@@ -280,45 +281,40 @@ class Shell:
         return query, path
 
     def _query(self, text: str) -> Sentence:
-        reader = self.language.reader()
+        question = self.question
         if text.strip():
-            self.query = reader.sentence(text)
-        if self.query is None:
+            question.query = question.reader.sentence(text)
+        if question.query is None:
             raise TollensError("nothing has been asked yet: give a query")
-        warn_of_other_readings(self.kb._store, self.query, reader)
-        warn_of_unseen(self.query.symbols(), self.kb)
-        return self.query
+        question.warn_for_answer()
+        question.warn_of_unseen()
+        return question.query
 
     def _scope(self, text: str) -> Scope:
-        if not self.language.reading.notation:
-            doubt_models(self.kb._store)
-        return scope_of(self.kb, self.files, [text] if text.strip() else None)
+        self.question.warn_for_models()
+        return noted(scope_of(self.question, _listed(text)))
 
-    def _read(self, text: str, language: Language) -> tuple[KBFile, Language]:
-        """The file that `text` names, and `language` with the file's definitions."""
+    def _tell_file(self, question: Question, text: str) -> KBFile:
         text, has_goal = _GOAL_LAST.subn("", text)
         text, has_names = _NAMES.subn("", text)
-        path, reader = _path(text.strip()), language.reader()
+        path = _path(text.strip())
         goal, names = "last" if has_goal else None, self.names or bool(has_names)
-        file = contents_of(read_text(path), source_name(path), reader, goal=goal, names=names)
-        reader.warn()
-        return file, replace(language, definitions=reader.definitions)
+        file = question.tell_file(read_text(path), source_name(path), goal=goal, names=names)
+        question.reader.warn()
+        return file
 
-    def _replace(
-        self, kb: KnowledgeBase, files: list[KBFile], language: Language, message: str
-    ) -> None:
-        kb.backend = self.kb.backend
+    def _replace(self, question: Question, message: str) -> None:
+        """The backend and the last query stay."""
+        question.kb.backend, question.query = self.kb.backend, self.question.query
         if len(self.kb):
-            self.replaced = self.kb, self.files, self.language
+            self.replaced = self.question
             message += f"; restore brings back the {counted(len(self.kb), 'sentence')} before"
-        self.kb, self.files, self.language = kb, files, language
+        self.question = question
         print(message)
 
 
-def _statements(text: str, reader: Reader) -> list[Statement]:
-    """The sentences of a line. Labels and semicolons are read as in a KB file."""
-    found = statements_of(text.rstrip("; ") or text, reader, several=";" in text.strip("; "))
-    return [replace(statement, place=None) for statement in found]
+def _listed(text: str) -> list[str]:
+    return [text] if text.strip() else []
 
 
 def _echo(verb: str, statements: list[Statement]) -> None:
