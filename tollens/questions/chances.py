@@ -6,9 +6,8 @@ import re
 from collections.abc import Container, Iterable, Sequence
 from fractions import Fraction
 
-from tollens.errors import Place, TollensError, abridged
+from tollens.errors import Place, TollensError, abridged, warn
 from tollens.grammar import Sentence
-from tollens.grammar.syntax.parse_errors import warn
 from tollens.kb.backends.protocol import Progress
 from tollens.kb.symbols.unseen import unseen_symbols
 from tollens.questions import patterns
@@ -33,7 +32,7 @@ def chances(
     told, inside = set(kb.symbols), set(scope.names)
     if outside := [name for name in asked if name in told and name not in inside]:
         listed = abridged(", ".join(outside), 60)
-        warn(f"the models are projected on the query's symbols too: {listed}", Place())
+        warn(f"the models are projected on the query's symbols too: {listed}")
     names = list(dict.fromkeys([*scope.names, *asked]))
     over = None if told.issubset(names) else names
     priors: dict[str, Fraction | tuple[Fraction, Fraction]] = dict.fromkeys(names, Fraction(1, 2))
@@ -62,7 +61,7 @@ def read_priors(
             matched, cause = [], [*unseen_symbols([pattern], names), "no symbol matches it"][0]
         priors.update(dict.fromkeys(matched, prior))
         if not matched:
-            warn(f"the prior {setting} is not used: {cause}", Place())
+            warn(f"the prior {setting} is not used: {cause}")
     return priors
 
 

@@ -4,10 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 
-from tollens.errors import Place
+from tollens.errors import Place, warn
 from tollens.grammar import FALSE, KBFile, Sentence, Statement
 from tollens.grammar.formats.kb_files import contents_of, statements_of
-from tollens.grammar.syntax.parse_errors import warn
 from tollens.grammar.syntax.readings import DEFAULT, Reading
 from tollens.kb import KnowledgeBase
 from tollens.kb.base import set_language, store_of
@@ -115,7 +114,7 @@ class Question:
         """Warn of those `names`, or else the goal's, that the KB lacks. Whether there are any."""
         unseen = unseen_symbols(self.goal.symbols() if names is None else names, self.kb.symbols)
         for message in unseen:
-            warn(message, Place())
+            warn(message)
         return bool(unseen)
 
     def _tell(self, statements: Sequence[Statement]) -> None:

@@ -6,9 +6,8 @@ from collections.abc import Iterable, Sequence
 from fractions import Fraction
 from typing import NamedTuple
 
-from tollens.errors import Place
+from tollens.errors import warn
 from tollens.grammar import KBFile, Sentence
-from tollens.grammar.syntax.parse_errors import warn
 from tollens.kb import KnowledgeBase
 from tollens.kb.backends.protocol import Progress
 from tollens.questions import patterns
@@ -66,7 +65,7 @@ def listed_symbols(lists: Iterable[str], question: Question, known: Sequence[str
         elif matched := patterns.matching(item, known):
             names += matched
         else:
-            warn(f"no symbol matches {item}", Place())
+            warn(f"no symbol matches {item}")
     question.warn_of_unseen(list(dict.fromkeys(spelled)))
     return list(dict.fromkeys(names))
 
