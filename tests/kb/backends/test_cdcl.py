@@ -59,7 +59,7 @@ def test_the_proof_survives_restarts_and_deletion():
     assert {Deleted, Restarted} <= set(map(type, steps))
 
 
-def test_an_ask_repairs_the_last_model_instead_of_assigning_everything():
+def test_an_ask_mends_the_last_model_instead_of_assigning_everything():
     session = CDCL().open()
     session.add([pair for v in range(1, 3000, 3) for pair in combinations((v, v + 1, v + 2), 2)])
     assert session.solve([], Control()).statistics["decisions"] >= 1000

@@ -28,10 +28,10 @@ class CDCL:
         require_whole_number("reduce_interval", self.reduce_interval, least=1)
 
     def open(self) -> Solver:
-        return Solver(Search(self.restart_interval, self.reduce_interval, repairs=True))
+        return Solver(Search(self.restart_interval, self.reduce_interval, incremental=True))
 
     def solve(self, clauses: Sequence[Clause], query: Sequence[Clause], control: Control) -> Result:
-        search = Search(self.restart_interval, self.reduce_interval, repairs=False)
+        search = Search(self.restart_interval, self.reduce_interval, incremental=False)
         if control.listener is not None:
             search.report_to(control)
         solver = Solver(search)

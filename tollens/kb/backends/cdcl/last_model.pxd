@@ -5,7 +5,7 @@ from tollens.kb.backends.cdcl.propagation cimport Propagator
 cdef int GLUE, HEADER, NO_LITERAL, TOLD
 
 @cython.final
-cdef class Repair:
+cdef class LastModel:
     cdef Propagator state
     cdef object model
     cdef unsigned char[::1] values

@@ -17,7 +17,7 @@ from tollens.kb.backends.cdcl.layout import GLUE, HEADER, NO_LITERAL, TOLD
 from tollens.kb.backends.cdcl.propagation import Propagator
 
 
-class Repair:
+class LastModel:
     def __init__(self, state: Propagator) -> None:
         self.state = state
         self.model = self.values = zeros(0, "B")  # One buffer, as an object and as a view.

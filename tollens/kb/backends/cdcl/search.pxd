@@ -4,7 +4,7 @@ from tollens.kb.backends.cdcl.analysis cimport Analysis
 from tollens.kb.backends.cdcl.database cimport Database
 from tollens.kb.backends.cdcl.decisions cimport Decisions
 from tollens.kb.backends.cdcl.propagation cimport Propagator
-from tollens.kb.backends.cdcl.last_model cimport Repair
+from tollens.kb.backends.cdcl.last_model cimport LastModel
 from tollens.kb.backends.cdcl.phases cimport Phases
 from tollens.kb.backends.cdcl.restarts cimport Restarts
 from tollens.kb.backends.cdcl.shrinking cimport Shrinking
@@ -13,7 +13,7 @@ from tollens.kb.backends.cdcl.tiers cimport Tiers
 
 cdef int NO_LITERAL, NONE, SIMPLIFICATION_DUE
 cdef int STRUCTURED_WALK_SHARE, ROUND_COST, EARLY_ROUND_COST
-cdef int SEARCHING, SATISFIABLE, UNSATISFIABLE, WALK_DUE, REPAIR_CONFLICTS, WALK_SHARE
+cdef int SEARCHING, SATISFIABLE, UNSATISFIABLE, WALK_DUE, MENDING_CONFLICTS, WALK_SHARE
 
 @cython.final
 cdef class Search:
@@ -21,7 +21,7 @@ cdef class Search:
     cdef Decisions decisions
     cdef Analysis analysis
     cdef Database database
-    cdef Repair repair
+    cdef LastModel last_model
     cdef Shrinking shrinking
     cdef Tiers tiers
     cdef Phases phases
@@ -29,11 +29,12 @@ cdef class Search:
     cdef Simplification simplification
     cdef object tracer
     cdef list failed
-    cdef bint tracing, repairs, simplifies
+    cdef bint tracing, incremental, simplifies
     cdef int[::1] assumptions
     cdef Py_ssize_t assumption_count, next_assumption, assumed_level
     cdef long long restart_interval, reduce_interval, conflicts, decided, rounds, reductions
-    cdef long long walks, walked_at, last_repair, next_round, simplified_at, next_reduction, next_walk
+    cdef long long walks, walked_at, next_walk, mending_ends
+    cdef long long next_round, simplified_at, next_reduction
 
     cdef object run(self, object control)
     cdef int advance(self, long long work) except -1

@@ -2,7 +2,7 @@
 """The main loop of conflict-driven clause learning.
 
 Propagate. On a conflict, learn a clause and jump back to where it propagates. Otherwise decide a
-literal: first the *assumptions*, then whatever repairs the last model or, once that has met a few
+literal: first the *assumptions*, then whatever mends the last model or, once that has met a few
 conflicts, the most active variable. Now and then restart from level 0, keeping what was learnt.
 
 That is all there is to a short search. A long one also pauses for rounds of `simplification`. If
@@ -17,7 +17,7 @@ from tollens.kb.backends.buffers import SLICE, zeros
 from tollens.kb.backends.cdcl.analysis import Analysis
 from tollens.kb.backends.cdcl.database import Database
 from tollens.kb.backends.cdcl.decisions import Decisions
-from tollens.kb.backends.cdcl.last_model import Repair
+from tollens.kb.backends.cdcl.last_model import LastModel
 from tollens.kb.backends.cdcl.layout import NO_LITERAL, NONE
 from tollens.kb.backends.cdcl.phases import Phases
 from tollens.kb.backends.cdcl.propagation import Propagator
@@ -34,7 +34,7 @@ except ImportError:
     from tollens import compiled as cython
 
 SEARCHING, SATISFIABLE, UNSATISFIABLE, WALK_DUE, SIMPLIFICATION_DUE = 0, 1, 2, 3, 4
-REPAIR_CONFLICTS = 20
+MENDING_CONFLICTS = 20
 WALK_SHARE = 4  # Local search gets one tick for every so many of propagation,
 STRUCTURED_WALK_SHARE = 16  # and fewer on circuits, which it seldom solves.
 
@@ -45,13 +45,13 @@ EARLY_ROUND_COST = 60  # For a first round before two `reduce_interval`s of conf
 
 
 class Search:
-    """The intervals are in conflicts. Repair pays only where one search follows another."""
+    """The intervals are in conflicts. An `incremental` one starts from its last model."""
 
-    def __init__(self, restart_interval: int, reduce_interval: int, repairs: bool) -> None:
+    def __init__(self, restart_interval: int, reduce_interval: int, incremental: bool) -> None:
         self.state = Propagator()
         self.analysis = Analysis(self.state)
         self.database = Database(self.state)
-        self.repair = Repair(self.state)
+        self.last_model = LastModel(self.state)
         self.shrinking = Shrinking(self.analysis)
         self.tiers = Tiers(self.database)
         self.phases = Phases(self.database)
@@ -61,7 +61,7 @@ class Search:
         self.simplifies = True
         self.tracer: Tracer | None = None
         self.tracing = False
-        self.repairs = repairs
+        self.incremental = incremental
         self.restart_interval, self.reduce_interval = restart_interval, reduce_interval
         self.reductions = 0
         self.next_reduction = reduce_interval
@@ -84,13 +84,13 @@ class Search:
         self.conflicts = self.decided = self.rounds = self.walks = 0
         self.state.propagations = 0
         self.walked_at = self.simplified_at = self.state.ticks
-        self.last_repair = min(REPAIR_CONFLICTS, self.restart_interval) if self.repairs else 0
+        self.mending_ends = min(MENDING_CONFLICTS, self.restart_interval) if self.incremental else 0
         self.restarts.begin(self.state.ticks)
         self.analysis.updates_glue = False
         self.next_round = self.reduce_interval // 10 + 1
         self.next_walk = 2 * self.restart_interval
         self.failed = []
-        return self.repair.rewind()
+        return self.last_model.rewind()
 
     def run(self, control: Control) -> bool | None:
         """Whether there is a model, or None if time runs out. A model is left on the trail."""
@@ -135,9 +135,10 @@ class Search:
             return SIMPLIFICATION_DUE
         if self.conflicts >= self.next_walk:
             return self.pause_for_walk()
-        literal = (
-            self.decisions.next_literal() if self.is_searching() else self.repair.next_decision()
-        )
+        if self.is_searching():
+            literal = self.decisions.next_literal()
+        else:
+            literal = self.last_model.next_decision()
         if literal == NO_LITERAL:
             return SATISFIABLE
         self.decided += 1
@@ -182,11 +183,11 @@ class Search:
             self.state.level = level
         if level < self.assumed_level:
             self.assumed_level, self.next_assumption = level, 0
-        return self.repair.rewind()
+        return self.last_model.rewind()
 
     def is_searching(self) -> bool:
-        """Whether decisions go by activity, and no longer by repair."""
-        return self.conflicts >= self.last_repair
+        """Whether decisions go by activity, and no longer by the last model."""
+        return self.conflicts >= self.mending_ends
 
     def restart(self) -> int:
         changed = self.restarts.restart(self.state.ticks)
@@ -220,7 +221,7 @@ class Search:
         self.backjump(0)
         if self.simplification is None:
             self.simplification = Simplification(self.database, self.analysis, control)
-            if self.repairs:
+            if self.incremental:
                 self.simplification.remember_told()
             for index in range(self.assumption_count):
                 self.simplification.freeze(self.assumptions[index] >> 1)
@@ -265,7 +266,8 @@ class Search:
         if variables >= self.state.room:
             room = variables + 1 + self.state.room // 2
             self.state.reserve(room)
-            for part in (self.decisions, self.analysis, self.shrinking, self.database, self.repair):
+            self.last_model.reserve(room)
+            for part in (self.decisions, self.analysis, self.shrinking, self.database):
                 part.reserve(room)
         return self.decisions.admit(variables)
 

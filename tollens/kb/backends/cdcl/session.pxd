@@ -10,7 +10,7 @@ cdef class Solver:
     cdef Py_ssize_t seen_compactions
 
     cdef int load(self, object clauses, bint switched) except -1
-    cdef int update_repair(self) except -1
+    cdef int update_last_model(self) except -1
     @cython.locals(count=int, highest=int, literal=int)
     cdef int pose(self, object query) except -1
     cdef bytes model(self)

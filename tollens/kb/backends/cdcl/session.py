@@ -26,8 +26,8 @@ class Solver:
     def solve(self, query: Sequence[Clause], control: Control) -> Result:
         """Decide the kept clauses together with `query`, and then forget `query`."""
         search = self.search
-        if search.repairs:
-            self.update_repair()
+        if search.incremental:
+            self.update_last_model()
         self.pose(query)
         satisfiable = search.run(control)
         if satisfiable is None:
@@ -50,11 +50,11 @@ class Solver:
         self.search.reserve(buffers.highest_variable(codes))
         return self.search.database.add(codes, len(clauses), switched)
 
-    def update_repair(self) -> int:
+    def update_last_model(self) -> int:
         if self.seen_compactions != self.search.database.compactions:
             self.seen_compactions = self.search.database.compactions
-            self.search.repair.forget_clauses()
-        return self.search.repair.index_new_clauses()
+            self.search.last_model.forget_clauses()
+        return self.search.last_model.index_new_clauses()
 
     def pose(self, query: Sequence[Clause]) -> int:
         """Make the query's unit clauses assumptions, and put its other clauses under the switch."""
@@ -80,19 +80,19 @@ class Solver:
     def model(self) -> bytes:
         if self.search.tracer is not None:
             self.search.tracer.show_trail()
-        self.search.repair.adopt()
+        self.search.last_model.adopt()
         if self.search.simplification is not None:
-            self.search.simplification.elimination.extension.extend(self.search.repair.values)
-        return self.search.repair.model.tobytes()
+            self.search.simplification.elimination.extension.extend(self.search.last_model.values)
+        return self.search.last_model.model.tobytes()
 
     def tidy_up(self) -> int:
         search = self.search
         search.backjump(0)
-        if search.repairs:
+        if search.incremental:
             search.restore()
         if search.database.query_start != NONE:
             search.database.drop_query()
-        # A search that only repairs never reduces, so many short ones would pile up clauses.
-        if search.repairs and search.next_reduction <= 0 and not search.database.refuted:
+        # A search that only mends never reduces, so many short ones would pile up clauses.
+        if search.incremental and search.next_reduction <= 0 and not search.database.refuted:
             search.reduce()
         return 0

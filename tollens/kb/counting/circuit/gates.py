@@ -12,8 +12,8 @@ each literal, whose number is its code (see `buffers`). There are two other kind
 from __future__ import annotations
 
 from tollens.kb.backends.buffers import grown, zeros
+from tollens.kb.counting.layout import FALSE, TRUE
 
-FALSE, TRUE = 0, 1
 # A longer product becomes a tree, so that a change to one input costs few multiplications.
 MOST_INPUTS = 32
 

@@ -3,7 +3,7 @@ cimport cython
 from tollens.kb.counting.solving.learning cimport Learner
 from tollens.kb.counting.compiler.splitting cimport Splitter
 
-cdef int HEADER
+cdef int COMPONENT_HEADER
 
 @cython.final
 cdef class Brancher:

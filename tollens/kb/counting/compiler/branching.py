@@ -4,9 +4,9 @@
 from __future__ import annotations
 
 from tollens.kb.counting.compiler.splitting import Splitter
+from tollens.kb.counting.layout import COMPONENT_HEADER
 from tollens.kb.counting.solving.learning import Learner
 
-HEADER = 2  # As in `splitting`.
 # What a score gains for a conflict just now, and for being at the root and not at the bottom.
 CONFLICT_SCORE, ROOT_SCORE = 5, 10
 
@@ -27,8 +27,8 @@ class Brancher:
     def choose(self, component: int) -> int:
         splitter = self.splitter
         best, highest = 0, 0.0
-        for run in range((splitter.stack[component + 1] - HEADER) >> 1):
-            at = component + HEADER + 2 * run
+        for run in range((splitter.stack[component + 1] - COMPONENT_HEADER) >> 1):
+            at = component + COMPONENT_HEADER + 2 * run
             position = splitter.next_shown[splitter.stack[at]]
             while position < splitter.stack[at + 1]:
                 variable = splitter.tree.items[position]

@@ -2,7 +2,7 @@ cimport cython
 
 from tollens.kb.counting.compiler.splitting cimport Splitter
 
-cdef int HEADER, FALSE, TRUE
+cdef int COMPONENT_HEADER, FALSE, TRUE
 
 @cython.final
 cdef class LoneClauses:

@@ -4,9 +4,7 @@
 from __future__ import annotations
 
 from tollens.kb.counting.compiler.splitting import Splitter
-
-HEADER = 2  # As in `splitting`.
-FALSE, TRUE = 0, 1  # As in `gates`.
+from tollens.kb.counting.layout import COMPONENT_HEADER, FALSE, TRUE
 
 
 class LoneClauses:
@@ -42,8 +40,8 @@ class LoneClauses:
         splitter = self.splitter
         formula = splitter.formula
         clause, size = 0, 0
-        for run in range((splitter.stack[component + 1] - HEADER) >> 1):
-            at = component + HEADER + 2 * run
+        for run in range((splitter.stack[component + 1] - COMPONENT_HEADER) >> 1):
+            at = component + COMPONENT_HEADER + 2 * run
             start, end = splitter.stack[at], splitter.stack[at + 1]
             for position in range(start, min(end, start + 3 - size)):
                 clause = max(clause, splitter.tree.items[position])

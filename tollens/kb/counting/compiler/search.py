@@ -24,11 +24,9 @@ from tollens.kb.counting.compiler.branching import Brancher
 from tollens.kb.counting.compiler.cache import Cache
 from tollens.kb.counting.compiler.lone_clause import LoneClauses
 from tollens.kb.counting.compiler.splitting import Splitter
+from tollens.kb.counting.layout import FOR_EVER, FOUND
 from tollens.kb.counting.ordering.tree import Tree
 from tollens.kb.counting.solving.witness import Witness
-
-FOUND = 1  # As in `witness`.
-FOR_EVER = 2**62
 
 
 class Search:

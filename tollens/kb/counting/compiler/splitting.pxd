@@ -4,7 +4,7 @@ from tollens.kb.counting.circuit.gates cimport Circuit
 from tollens.kb.counting.solving.propagation cimport Propagator
 from tollens.kb.counting.ordering.tree cimport Tree
 
-cdef int HEADER
+cdef int COMPONENT_HEADER
 
 @cython.final
 cdef class Splitter:

@@ -11,16 +11,17 @@ decision changed, however large the component is.
 
 On the `stack`, a component is its length, where its runs end, its runs, and its quotas. A run is
 its first position and its end; a quota is its position and what it lacks.
+
+This is the counter's inner loop, so it is compiled and does not use `backends/components`.
 """
 
 from __future__ import annotations
 
 from tollens.kb.backends.buffers import grown, zeros
 from tollens.kb.counting.circuit.gates import Circuit
+from tollens.kb.counting.layout import COMPONENT_HEADER
 from tollens.kb.counting.ordering.tree import Tree
 from tollens.kb.counting.solving.propagation import Propagator
-
-HEADER = 2
 
 
 class Splitter:
@@ -48,8 +49,8 @@ class Splitter:
 
     def push_everything(self) -> None:
         """Start the stack with all the items, as if they were one component."""
-        self.stack[0] = self.stack[1] = self.top = HEADER + 2
-        self.stack[HEADER], self.stack[HEADER + 1] = 1, self.formula.items
+        self.stack[0] = self.stack[1] = self.top = COMPONENT_HEADER + 2
+        self.stack[COMPONENT_HEADER], self.stack[COMPONENT_HEADER + 1] = 1, self.formula.items
 
     def split(self, parent: int) -> int:
         """Push the components that the current level leaves of the one at `parent`.
@@ -59,8 +60,8 @@ class Splitter:
         self.round += 1
         self.pieces = self.quotas = 0
         self.mark_changes(parent)
-        for run in range((self.stack[parent + 1] - HEADER) >> 1):
-            at = parent + HEADER + 2 * run
+        for run in range((self.stack[parent + 1] - COMPONENT_HEADER) >> 1):
+            at = parent + COMPONENT_HEADER + 2 * run
             self.cut(self.stack[at], self.stack[at + 1])
         if self.top + 8 * self.pieces > len(self.stack):
             self.stack = grown(self.stack, 2 * (self.top + 8 * self.pieces))
@@ -70,7 +71,7 @@ class Splitter:
 
     def mark_changes(self, parent: int) -> None:
         formula, tree = self.formula, self.tree
-        first = self.stack[parent + HEADER]
+        first = self.stack[parent + COMPONENT_HEADER]
         for place in range(formula.level_starts[formula.level], formula.assigned):
             literal = formula.trail[place]
             self.mark(tree.positions[literal >> 1], first)
@@ -134,7 +135,8 @@ class Splitter:
             start, end = self.piece_starts[piece], self.piece_ends[piece]
             leader = self.leaders[start] = self.leaders[self.leaders[start]]
             if leader == start:
-                self.lengths[leader], self.last_ends[leader], self.cursors[leader] = HEADER, 0, 0
+                self.lengths[leader] = COMPONENT_HEADER
+                self.last_ends[leader] = self.cursors[leader] = 0
             if self.last_ends[leader] != start:
                 self.lengths[leader] += 2
             self.last_ends[leader] = end
@@ -169,13 +171,13 @@ class Splitter:
             self.cursors[leader] = 0
             return self.circuit.push(self.circuit.either(self.tree.items[leader]))
         self.cursors[leader] = self.top
-        self.stack[self.top] = self.stack[self.top + 1] = HEADER
+        self.stack[self.top] = self.stack[self.top + 1] = COMPONENT_HEADER
         self.top += self.lengths[leader]
         return 0
 
     def write_run(self, component: int, start: int, end: int) -> None:
         at = component + self.stack[component]
-        if self.stack[component] > HEADER and self.stack[at - 1] == start:
+        if self.stack[component] > COMPONENT_HEADER and self.stack[at - 1] == start:
             self.stack[at - 1] = end
         else:
             self.stack[at], self.stack[at + 1] = start, end

@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
+from tollens.kb.counting.layout import NO_MODEL
 from tollens.kb.counting.meter import Meter
 from tollens.kb.counting.problem import Problem
-from tollens.kb.counting.solving.first_model import NO_MODEL, witness_of
+from tollens.kb.counting.solving.first_model import witness_of
 
 PATIENCE = 100  # The conflicts that one literal may take.
 

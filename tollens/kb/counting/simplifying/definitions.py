@@ -10,9 +10,10 @@ from __future__ import annotations
 from collections import defaultdict, deque
 
 from tollens.kb.backends.protocol import Clause
+from tollens.kb.counting.layout import GAVE_UP, NO_MODEL
 from tollens.kb.counting.meter import Meter
 from tollens.kb.counting.problem import Problem
-from tollens.kb.counting.solving.first_model import GAVE_UP, NO_MODEL, witness_of
+from tollens.kb.counting.solving.first_model import witness_of
 
 # The conflicts that one test may take, in each round. Each definition makes the next easier.
 PATIENCES = (10, 10, 30, 100, 300, 1000)

@@ -4,13 +4,12 @@ from __future__ import annotations
 
 from tollens.kb.backends.cdcl.backend import CDCL
 from tollens.kb.backends.protocol import decided_model
+from tollens.kb.counting.layout import FOR_EVER, FOUND, GAVE_UP
 from tollens.kb.counting.meter import Meter
 from tollens.kb.counting.problem import Problem
 from tollens.kb.counting.solving.propagation import Propagator
 from tollens.kb.counting.solving.witness import Witness
 
-NO_MODEL, FOUND, GAVE_UP = 0, 1, 2  # As in `witness`.
-FOR_EVER = 2**62
 # After this many conflicts the search goes to the full solver, unless there are quotas.
 PATIENCE = 2000
 

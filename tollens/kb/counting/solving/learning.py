@@ -10,9 +10,9 @@ from __future__ import annotations
 from array import array
 
 from tollens.kb.backends.buffers import zeros
+from tollens.kb.counting.layout import HEADER, WORTH
 from tollens.kb.counting.solving.propagation import Propagator
 
-WORTH, HEADER = 1, 4  # As in `propagation`.
 # Conflicts between two rounds of forgetting.
 FIRST_INTERVAL, LONGEST_INTERVAL = 1000, 20_000
 

@@ -20,13 +20,11 @@ from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
 from tollens.kb.backends.buffers import grown, zeros
+from tollens.kb.counting.layout import HEADER, NEXT, WORTH
 from tollens.kb.counting.meter import Meter
 
 if TYPE_CHECKING:
     from tollens.kb.backends.buffers import Ints
-
-# A learnt clause is its size, its worth, the next watcher of each watched literal, its literals.
-WORTH, NEXT, HEADER = 1, 2, 4
 
 
 class Propagator:

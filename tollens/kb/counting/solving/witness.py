@@ -14,10 +14,10 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from tollens.kb.backends.buffers import zeros
+from tollens.kb.counting.layout import FOUND, GAVE_UP, NO_MODEL
 from tollens.kb.counting.solving.learning import Learner
 from tollens.kb.counting.solving.propagation import Propagator
 
-NO_MODEL, FOUND, GAVE_UP = 0, 1, 2
 RESTART_INTERVAL = 100
 LASTING = 2**30  # The worth of a clause that is never to be forgotten.
 
