@@ -22,8 +22,8 @@ from tollens import (
     is_valid,
     parse,
 )
+from tollens.kb import store
 from tollens.kb.backends import CDCL, WalkSAT
-from tollens.kb.store import store
 
 COMPLETE = ["cdcl", CDCL(1, 1), "dpll", "resolution", "tt", "pysat"]
 WALK = WalkSAT(max_flips=500, restarts=3)
@@ -128,7 +128,7 @@ def interrupted_at(line, call):
     lines = count()
 
     def tracer(frame, event, _):
-        if frame.f_code.co_filename != store.__file__:
+        if not frame.f_code.co_filename.startswith(store.__path__[0]):
             return None
         if event == "line" and next(lines) == line:
             raise KeyboardInterrupt

@@ -17,12 +17,9 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 from itertools import chain, compress, count, islice
-from typing import TYPE_CHECKING
 
 from tollens.kb.backends.protocol import Clause, Control, Result, Session
-
-if TYPE_CHECKING:
-    from tollens.kb.store.store import Entry
+from tollens.kb.store.entries import Entry
 
 CAREFUL_ROUNDS = 4
 """After these, each round doubles the neighbourhood, so that a long chain takes few rounds."""

@@ -1,0 +1,117 @@
+"""The variables that stand for symbols, and the entries that mention each.
+
+A variable is a symbol's or a *helper*, which belongs to one entry. A symbol is *live* while some
+entry mentions it.
+
+Invariants: a symbol keeps its variable for good, so an old answer can still name its model. Only a
+retracted helper at the very end gives its number back. `names`, `holders` and `live` have one item
+for each variable, and change in place, since others keep references to them.
+"""
+
+from __future__ import annotations
+
+from bisect import bisect_left
+from collections.abc import Sequence
+from operator import neg
+from typing import Final, NamedTuple
+
+from tollens.grammar import CNF
+from tollens.kb.backends.protocol import Clause
+from tollens.kb.store.entries import SERIAL, Entry
+
+
+class Query(NamedTuple):
+    """A CNF in a store's numbering; `variables` is as in an entry.
+
+    Helpers, and symbols never told, are numbered past the store's own until the next change.
+    """
+
+    symbols: tuple[str, ...]
+    variables: list[int]
+    clauses: list[Clause]
+
+
+def renumber(clauses: Sequence[Clause], variables: Sequence[int]) -> list[Clause]:
+    """`clauses` with each number `i` replaced by `variables[i - 1]`."""
+    literal_for = [0, *variables, *map(neg, reversed(variables))].__getitem__
+    return [tuple(map(literal_for, clause)) for clause in clauses]
+
+
+class Symbols:
+    def __init__(self) -> None:
+        self.names: Final[list[str | None]] = [None]  # None for a helper.
+        self.numbers: Final[dict[str, int]] = {}  # Includes symbols that are no longer live.
+        self.holders: Final[list[list[Entry]]] = [[]]  # The entries with that symbol, in order.
+        self.live: Final = bytearray(1)  # 1 for a live symbol.
+        self._live_copy: bytes | None = None
+
+    def live_names(self) -> list[str]:
+        """The live symbols, in the order first told."""
+        return [name for name, variable in self.numbers.items() if self.live[variable]]
+
+    def live_now(self) -> bytes:
+        """A copy of `live`. With it `names` keeps its meaning: a symbol's item never changes."""
+        if self._live_copy is None:
+            self._live_copy = bytes(self.live)
+        return self._live_copy
+
+    def encode(self, cnf: CNF) -> Query:
+        """`cnf` in this numbering, which does not change."""
+        numbers = self.numbers
+        fresh = len(self.names)
+        variables = []
+        for name in cnf.symbols:
+            if name in numbers:
+                variables.append(numbers[name])
+            else:
+                variables.append(fresh)
+                fresh += 1
+        if cnf.helpers:
+            variables += range(fresh, fresh + cnf.helpers)
+        # Query's own constructor would add a twentieth to the time of an ask.
+        return tuple.__new__(Query, (cnf.symbols, variables, renumber(cnf.clauses, variables)))
+
+    def allot(self, cnf: CNF) -> tuple[int, ...]:
+        """The variables of a new entry."""
+        variables = [self.numbers.get(name) or self._new_variable(name) for name in cnf.symbols]
+        for _ in range(cnf.helpers):
+            variables.append(self._new_variable(None))
+        return tuple(variables)
+
+    def hold(self, entry: Entry) -> None:
+        """Note that `entry`, the newest, mentions its symbols."""
+        self._live_copy = None
+        for variable in entry.variables:
+            if self.names[variable] is not None:
+                self.holders[variable].append(entry)
+                self.live[variable] = 1
+
+    def release(self, entry: Entry) -> None:
+        self._live_copy = None
+        for variable in reversed(entry.variables):
+            if self.names[variable] is not None:
+                holders = self.holders[variable]
+                del holders[bisect_left(holders, entry.serial, key=SERIAL)]
+                self.live[variable] = bool(holders)
+            elif variable == len(self.names) - 1:
+                del self.names[variable], self.holders[variable], self.live[variable]
+
+    def restore(self, entries: Sequence[Entry]) -> None:
+        """Be held by just `entries`, whatever state a change was left in."""
+        highest = max((max(entry.variables, default=0) for entry in entries), default=0)
+        self.names.extend([None] * (highest + 1 - len(self.names)))
+        self.numbers.update({name: v for v, name in enumerate(self.names) if name is not None})
+        self.holders[:] = [[] for _ in self.names]
+        self.live[:] = bytes(len(self.names))
+        self._live_copy = None
+        for entry in entries:
+            self.hold(entry)
+
+    def _new_variable(self, name: str | None) -> int:
+        variable = len(self.names)
+        self.names.append(name)
+        self.holders.append([])
+        self.live.append(0)
+        if name is not None:
+            self.numbers[name] = variable
+        return variable
