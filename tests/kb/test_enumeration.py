@@ -11,7 +11,7 @@ from tests.grammar.strategies import NAMES, assignments, holds, sentences
 from tollens import KnowledgeBase, TollensError
 from tollens.errors import UndecidedError
 from tollens.grammar import Or, Symbol
-from tollens.kb.sat import enumeration
+from tollens.kb.sat import backbone, oracle
 from tollens.worlds.random_cnf import random_cnf
 
 EVERY_NAME = (*NAMES, "Untold")
@@ -63,8 +63,8 @@ def test_forced_matches_brute_force(told):
 
 @pytest.mark.parametrize("doubts", [3, 64])
 def test_forced_finds_what_unit_propagation_cannot(doubts, monkeypatch):
-    monkeypatch.setattr(enumeration, "DOUBTS_A_CALL", doubts)
-    monkeypatch.setattr(enumeration, "CLAUSES_A_SOLVER", 100)
+    monkeypatch.setattr(backbone, "DOUBTS_A_CALL", doubts)
+    monkeypatch.setattr(backbone, "CLAUSES_A_SOLVER", 100)
     kb = KnowledgeBase()
     for part in "ABCDE":
         planted = {v: Random(f"{part}{v}").choice([v, -v]) for v in range(1, 21)}
@@ -81,8 +81,8 @@ def test_forced_finds_what_unit_propagation_cannot(doubts, monkeypatch):
 
 def test_forced_wastes_few_calls_on_literals_that_cannot_be_denied_together(monkeypatch):
     calls = []
-    model_of = enumeration.decided_model
-    monkeypatch.setattr(enumeration, "decided_model", lambda *a: calls.append(a) or model_of(*a))
+    model_of = oracle.decided_model
+    monkeypatch.setattr(oracle, "decided_model", lambda *a: calls.append(a) or model_of(*a))
     kb = KnowledgeBase(f"exactly(1, {', '.join(f'X{n}' for n in range(300))})", "X0 => X1")
     assert kb.forced() == {"X0": False}
     assert len(calls) < 1500

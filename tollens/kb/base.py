@@ -285,7 +285,7 @@ class KnowledgeBase:
         self, timeout: float | None = None, *, progress: Progress | None = None
     ) -> dict[str, bool]:
         """The symbols that have the same value in every model."""
-        from tollens.kb.sat.enumeration import forced
+        from tollens.kb.sat.backbone import forced
 
         with self._lock:
             self._language.doubt_models(self._store)

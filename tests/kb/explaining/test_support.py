@@ -69,8 +69,8 @@ def test_a_sentence_told_twice_is_given_once():
 @pytest.mark.parametrize("rule", ["X{0} => X{1}", "X{0} & Y{0} => X{1} & Y{1}"])
 def test_a_long_chain_takes_few_calls_to_the_solver(rule, monkeypatch):
     calls = []
-    model = support.Selection.model
-    monkeypatch.setattr(support.Selection, "model", lambda *given: calls.append(1) or model(*given))
+    solve = support.Oracle.solve
+    monkeypatch.setattr(support.Oracle, "solve", lambda *a, **k: calls.append(1) or solve(*a, **k))
     chain = ["X0 & Y0", *(rule.format(i, i + 1) for i in range(1500))]
     kb = KnowledgeBase(*chain, *(f"X{i} => Z{i}" for i in range(1500)))
     assert kb.explain("X1500") == list(map(parse, chain))

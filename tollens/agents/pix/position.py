@@ -17,6 +17,7 @@ from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from tollens.errors import UndecidedError
+from tollens.kb.backends.components import components, reachable
 from tollens.kb.backends.protocol import Control
 from tollens.worlds.pix.board import Cell, Grid, Marks
 
@@ -143,21 +144,14 @@ class Position:
 
     def linked_to(self, start: Cell) -> Iterator[Cell]:
         """`start` and the clues that a chain of shared open cells joins to it, nearest first."""
-        found, seen = [start], {start}
-        for clue in found:
-            yield clue
-            fresh = self._overlapping(clue) - seen
-            seen |= fresh
-            found += sorted(fresh)
+        return reachable([start], self._neighbours)
 
     def regions(self) -> Iterator[list[Cell]]:
         """The unfinished clues, in groups that share no open cell with each other."""
-        seen: set[Cell] = set()
-        for start, cells in self.open.items():
-            if cells and start not in seen:
-                region = list(self.linked_to(start))
-                seen.update(region)
-                yield region
+        return components((clue for clue, cells in self.open.items() if cells), self._neighbours)
+
+    def _neighbours(self, clue: Cell) -> list[Cell]:
+        return sorted(self._overlapping(clue))
 
     def mind_deadline(self) -> None:
         if self.control.expired():

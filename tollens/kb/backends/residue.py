@@ -10,8 +10,10 @@ literal that was false when its clause came in stays false as long as the clause
 
 from __future__ import annotations
 
+from collections import deque
 from collections.abc import Iterable
 
+from tollens.kb.backends.components import reachable
 from tollens.kb.backends.protocol import Clause
 
 
@@ -76,19 +78,18 @@ class Residue:
     def touched(self, variables: Iterable[int]) -> list[Clause]:
         """The open clauses that a chain of shared variables connects to `variables`."""
         forced = self.forced
-        pending = [v for v in variables if v not in forced and -v not in forced]
-        reached = set(pending)
         found: dict[int, Clause | None] = {}
-        while pending:
-            shared = pending.pop()
+
+        def neighbours(shared: int) -> list[int]:
+            near: list[int] = []
             for index in self._occurrences.get(shared, []) + self._occurrences.get(-shared, []):
-                if index in found:
-                    continue
-                clause = found[index] = self.reduce(self._clauses[index])
-                for variable in map(abs, clause or ()):
-                    if variable not in reached:
-                        reached.add(variable)
-                        pending.append(variable)
+                if index not in found:
+                    clause = found[index] = self.reduce(self._clauses[index])
+                    near += map(abs, clause or ())
+            return near
+
+        starts = [v for v in variables if v not in forced and -v not in forced]
+        deque(reachable(starts, neighbours), maxlen=0)  # The walk fills `found`.
         return [clause for index in sorted(found) if (clause := found[index]) is not None]
 
     def _propagate(self, unit: int) -> None:

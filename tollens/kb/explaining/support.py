@@ -19,14 +19,16 @@ from typing import TypeAlias
 
 from tollens.errors import TollensError, UndecidedError
 from tollens.grammar import Sentence, Statement, to_cnf
-from tollens.kb.backends.cdcl.backend import CDCL
-from tollens.kb.backends.protocol import Clause, Control, decided_model
+from tollens.kb.backends.components import reachable
+from tollens.kb.backends.protocol import Clause, Control
 from tollens.kb.backends.renumbering import compact
+from tollens.kb.sat.cores import Shrinker
+from tollens.kb.sat.oracle import Oracle
 from tollens.kb.store import Store
 
 Group: TypeAlias = Sequence[Clause]
 
-QUERY = -1  # In place of a group's index: the negated query, which is never left out.
+QUERY = -1  # In place of a group's selector: the negated query, which is never left out.
 
 
 def minimal_support(store: Store, query: Sentence, control: Control) -> list[Statement]:
@@ -34,88 +36,62 @@ def minimal_support(store: Store, query: Sentence, control: Control) -> list[Sta
     store = store.relevant_to(query, control)
     negated = store.encode(to_cnf(query, negated=True)).clauses
     entries = store.entries
-    first = Selection([entry.clauses for entry in entries], negated, control)
-    if first.model(range(len(entries))) is not None:
+    oracle, selectors = _selectable([entry.clauses for entry in entries], negated, control)
+    if oracle.model(selectors) is not None:
         raise TollensError(f"{query} does not follow from the knowledge base")
-    entries = [entries[index] for index in first.core()]
+    entries = [entries[selectors.index(selector)] for selector in sorted(oracle.core())]
     # A solver of the core's own keeps every later call in step with the core, not the whole.
     part = compact([clause for entry in entries for clause in entry.clauses] + negated)
     clauses = iter(part.clauses)
     groups = [list(islice(clauses, len(entry.clauses))) for entry in entries]
-    return [entries[index].statement for index in _minimal_core(groups, list(clauses), control)]
+    rotation = Rotation(groups, list(clauses), control)
+    return [entries[rotation.selectors.index(each)].statement for each in sorted(rotation.shrunk())]
 
 
-class Selection:
-    """A solver in which any of the groups can be switched on."""
-
-    def __init__(self, groups: Sequence[Group], negated: Group, control: Control) -> None:
-        literals = chain.from_iterable(chain(negated, *groups))
-        self._variables = max(map(abs, literals), default=0)
-        self._first_selector = self._variables + 1
-        self._control = control
-        self._session = CDCL().open()
-        self._session.add(negated)
-        self._session.add(
-            [
-                (*clause, -selector)
-                for selector, group in enumerate(groups, self._first_selector)
-                for clause in group
-            ]
-        )
-
-    def model(self, chosen: Sequence[int]) -> bytes | None:
-        """A model of the negated query and the `chosen` groups, besides those kept for good."""
-        selectors: list[Clause] = [(self._first_selector + index,) for index in chosen]
-        model = decided_model(self._session.solve(selectors, self._control), self._variables)
-        return model and model[: self._variables + 1]
-
-    def core(self) -> list[int]:
-        """Those of the groups last chosen that are to blame for there being no model."""
-        return sorted(selector - self._first_selector for selector in self._session.core())
-
-    def settle(self, groups: set[int], *, keep: bool) -> None:
-        """Switch `groups` on, or off, for good."""
-        sign = 1 if keep else -1
-        self._session.add([(sign * (self._first_selector + index),) for index in sorted(groups)])
+def _selectable(groups: Sequence[Group], negated: Group, control: Control) -> tuple[Oracle, range]:
+    """An oracle in which any of the groups can be switched on, and their selectors."""
+    variables = max(map(abs, chain.from_iterable(chain(negated, *groups))), default=0)
+    selectors = range(variables + 1, variables + 1 + len(groups))
+    oracle = Oracle(negated, variables + len(groups), control)
+    oracle.add([(*c, -on) for on, group in zip(selectors, groups, strict=True) for c in group])
+    return oracle, selectors
 
 
-def _minimal_core(groups: Sequence[Group], negated: Group, control: Control) -> list[int]:
-    """The indices of a minimal core among `groups`, which are a core."""
-    selection = Selection(groups, negated, control)
-    rotation = Rotation(groups, negated, control)
-    doubtful = list(range(len(groups)))
-    while doubtful:
-        # Rotation may run only one way along a chain of rules: from the middle, that is half.
-        tried = doubtful.pop(len(doubtful) // 2)
-        model = selection.model(doubtful)
-        if model is None:
-            core = selection.core()
-            needless = {tried, *doubtful}.difference(core)
-            selection.settle(needless, keep=False)
-            rotation.dropped |= needless
-            doubtful = core
-        else:
-            necessary = rotation.necessary_groups(tried, model)
-            selection.settle(necessary, keep=True)
-            doubtful = [index for index in doubtful if index not in necessary]
-    return [index for index in range(len(groups)) if index not in rotation.dropped]
-
-
-class Rotation:
-    """Finds necessary groups by flipping variables in a model, with no call to the solver."""
+class Rotation(Shrinker):
+    """Shrinks `groups`, which are a core. Each is switched on or off for good once it is judged."""
 
     def __init__(self, groups: Sequence[Group], negated: Group, control: Control) -> None:
-        self.dropped: set[int] = set()
-        self._groups = groups
-        self._control = control
+        oracle, self.selectors = _selectable(groups, negated, control)
+        super().__init__(oracle, self.selectors)
+        self._groups = dict(zip(self.selectors, groups, strict=True))
+        self._dropped: set[int] = set()
         self._necessary: set[int] = set()
         self._occurrences: dict[int, list[tuple[int, Clause]]] = defaultdict(list)
-        for index, group in chain([(QUERY, negated)], enumerate(groups)):
+        for selector, group in chain([(QUERY, negated)], self._groups.items()):
             for clause in group:
                 for literal in clause:
-                    self._occurrences[literal].append((index, clause))
+                    self._occurrences[literal].append((selector, clause))
 
-    def necessary_groups(self, start: int, model: bytes) -> set[int]:
+    def leave_one_out(self) -> int | None:
+        # Rotation may run only one way along a chain of rules: from the middle, that is half.
+        return self.doubtful.pop(len(self.doubtful) // 2) if self.doubtful else None
+
+    def assumptions(self) -> list[int]:
+        return self.doubtful
+
+    def narrow(self, tried: int, core: set[int]) -> None:
+        needless = {tried, *self.doubtful} - core
+        self.oracle.add([(-selector,) for selector in sorted(needless)])
+        self._dropped |= needless
+        super().narrow(tried, core)
+
+    def keep(self, tried: int, model: bytes) -> None:
+        necessary = self._rotate(tried, model[: self.selectors.start])
+        self.oracle.add([(selector,) for selector in sorted(necessary)])
+        self.needed += necessary
+        self.doubtful = [selector for selector in self.doubtful if selector not in necessary]
+
+    def _rotate(self, start: int, model: bytes) -> set[int]:
         """`start`, the one group that `model` breaks, and the others newly found necessary."""
         true = {variable if value else -variable for variable, value in enumerate(model)}
         found = {start}
@@ -127,13 +103,13 @@ class Rotation:
                 flipped = stack.pop()[0]
                 true ^= {flipped, -flipped}
                 continue
-            if self._control.expired():
-                raise UndecidedError(self._control.reason)
+            if self.oracle.control.expired():
+                raise UndecidedError(self.oracle.control.reason)
             true ^= {literal, -literal}
-            index, broken = self._only_broken_group(-literal, true)
+            selector, broken = self._only_broken_group(-literal, true)
             if broken:
-                self._necessary.add(index)
-                found.add(index)
+                self._necessary.add(selector)
+                found.add(selector)
             stack.append((literal, _menders(broken)))
         return found
 
@@ -141,11 +117,12 @@ class Rotation:
         """The group that losing a literal broke, and its false clauses, if it is new and alone."""
         only = QUERY
         broken: list[Clause] = []
-        for index, clause in self._occurrences[lost]:
-            if index not in self.dropped and true.isdisjoint(clause):
-                if index == QUERY or index in self._necessary or (broken and index != only):
+        for selector, clause in self._occurrences[lost]:
+            if selector not in self._dropped and true.isdisjoint(clause):
+                is_second = broken and selector != only
+                if selector == QUERY or selector in self._necessary or is_second:
                     return QUERY, []
-                only = index
+                only = selector
                 broken.append(clause)
         return only, broken
 
@@ -162,11 +139,8 @@ def related_symbols(told: Sequence[Sentence], query: Sentence) -> list[str]:
     for index, names in unread.items():
         for name in names:
             mentions[name].append(index)
-    related = list(query.symbols())
-    seen = set(related)
-    for name in related:  # It grows as it is read.
-        for index in mentions[name]:
-            new = [other for other in unread.pop(index, ()) if other not in seen]
-            seen.update(new)
-            related += new
-    return related
+
+    def neighbours(name: str) -> list[str]:
+        return [other for index in mentions[name] for other in unread.pop(index, ())]
+
+    return list(reachable(query.symbols(), neighbours))

@@ -21,7 +21,8 @@ from tollens.kb.backends.components import independent_parts
 from tollens.kb.backends.protocol import Clause, Control
 from tollens.kb.backends.renumbering import compact
 from tollens.kb.optimising.maxsat import Optimiser
-from tollens.kb.optimising.oracle import Oracle
+from tollens.kb.sat.cores import Shrinker
+from tollens.kb.sat.oracle import Oracle
 from tollens.kb.store import Store
 
 FEW_SUSPECTS = 200  # With more, it pays to set aside the parts of the KB that have no conflict.
@@ -96,7 +97,7 @@ def _conflicts(case: Case) -> Iterator[list[Sentence]]:
         if oracle.model(case.keeping(left_out)) is not None:
             unexplored.add([tuple([-off for off in left_out])])
         else:
-            conflict = sorted(-on for on in oracle.shrunk(oracle.core(), minimal=True))
+            conflict = sorted(-on for on in Shrinker(oracle, oracle.core()).shrunk())
             yield [case.suspects[off].sentence for off in conflict]
             found.append(set(conflict))
             unexplored.add([tuple(conflict)])

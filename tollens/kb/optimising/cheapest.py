@@ -17,7 +17,7 @@ from tollens.grammar import Sentence, to_cnf
 from tollens.kb.backends.components import independent_parts
 from tollens.kb.backends.protocol import Clause, Control, decided_model
 from tollens.kb.optimising.maxsat import Optimiser
-from tollens.kb.optimising.oracle import Oracle, holds
+from tollens.kb.sat.oracle import Oracle, holds
 from tollens.kb.store import Store, renumber
 from tollens.kb.symbols.by_symbol import BySymbol
 

@@ -24,8 +24,9 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from itertools import compress
 
 from tollens.kb.backends.protocol import Clause
-from tollens.kb.optimising.oracle import Oracle
 from tollens.kb.optimising.totalizer import Totalizer
+from tollens.kb.sat.cores import Shrinker
+from tollens.kb.sat.oracle import Oracle
 
 LONGEST_SHRUNK = 300  # Shrinking a core takes time that grows with the square of its length.
 STRATUM_RATIO = 2
@@ -104,7 +105,7 @@ class Optimiser:
         if len(core) > LONGEST_SHRUNK:
             return core
         core.sort(key=self._assumed.__getitem__, reverse=True)
-        return self._oracle.shrunk(core, minimal=False)
+        return Shrinker(self._oracle, core).shrunk(minimal=False)
 
     def _relax(self, core: Sequence[int]) -> None:
         paid = min(self._assumed[wish] for wish in core)

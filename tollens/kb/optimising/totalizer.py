@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from tollens.kb.optimising.oracle import Oracle
+from tollens.kb.sat.oracle import Oracle
 
 
 class Totalizer:

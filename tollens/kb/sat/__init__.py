@@ -1,1 +1,1 @@
-"""What the folders that search for models share."""
+"""What the folders that search for models share: an oracle, cores, backbones, lists of models."""

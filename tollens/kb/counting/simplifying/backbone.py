@@ -1,4 +1,8 @@
-"""The *backbone*: the literals that are true in every model. Fixing them cuts the graph."""
+"""The *backbone*: the literals that are true in every model. Fixing them cuts the graph.
+
+`sat/backbone` finds all of it, whatever that takes. Here any part will do, the work is bounded, and
+there may be quotas, which only the counter's own solver knows.
+"""
 
 from __future__ import annotations
 

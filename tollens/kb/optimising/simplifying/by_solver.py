@@ -6,8 +6,9 @@ from collections.abc import Iterable, Sequence
 
 from tollens.grammar import Sentence, to_cnf
 from tollens.kb.backends.protocol import Clause, Control
-from tollens.kb.optimising.oracle import Oracle, check_time
 from tollens.kb.optimising.simplifying.terms import Term, check_size, members
+from tollens.kb.sat.cores import Shrinker
+from tollens.kb.sat.oracle import Oracle, check_time
 
 
 class Solved:
@@ -29,7 +30,7 @@ class Solved:
         while (model := true.model()) is not None:
             true.check_time()
             false.model(self._literals(model))
-            cover.append(_term(false.shrunk(false.core(), minimal=True)))
+            cover.append(_term(Shrinker(false, false.core()).shrunk()))
             check_size(len(cover))
             true.add([_denial(cover[-1])])
         return cover

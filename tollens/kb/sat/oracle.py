@@ -12,7 +12,14 @@ from functools import partial
 
 from tollens.errors import UndecidedError
 from tollens.kb.backends.cdcl.backend import CDCL
-from tollens.kb.backends.protocol import Clause, Control, Progress, Statistics, decided_model
+from tollens.kb.backends.protocol import (
+    Clause,
+    Control,
+    Progress,
+    Result,
+    Statistics,
+    decided_model,
+)
 
 ONE_SLICE = Control(0)  # A search looks at the clock only after a fixed amount of work.
 
@@ -37,34 +44,18 @@ class Oracle:
     def add(self, clauses: Sequence[Clause]) -> None:
         self._session.add(clauses)
 
+    def solve(self, assumptions: Iterable[int], *, briefly: bool = False) -> Result:
+        """The solver's own result, which may be undecided. `briefly`, it gives up soon."""
+        control = ONE_SLICE if briefly else self._searching
+        return self._session.solve(list(zip(assumptions)), control)
+
     def model(self, assumptions: Iterable[int] = ()) -> bytes | None:
         """A model in which the assumptions hold, or None if they contain a core."""
-        result = self._session.solve(list(zip(assumptions)), self._searching)
-        return decided_model(result, self.variables)
+        return decided_model(self.solve(assumptions), self.variables)
 
     def core(self) -> list[int]:
         """A core among the assumptions that last had no model."""
         return self._session.core()
-
-    def shrunk(self, core: Sequence[int], *, minimal: bool) -> list[int]:
-        """A core within `core`, found by leaving out each assumption in turn, the last first.
-
-        Unless it must be `minimal`, the attempt ends at the first question that is not easy.
-        """
-        control = self._searching if minimal else ONE_SLICE
-        needed: list[int] = []
-        doubtful = list(core)
-        while doubtful and len(needed) + len(doubtful) > 1:
-            self.check_time()
-            tried = doubtful.pop()
-            result = self._session.solve(list(zip(needed + doubtful)), control)
-            if result.satisfiable is None and not minimal:
-                return [*needed, *doubtful, tried]
-            if decided_model(result) is None:
-                doubtful = list(filter(set(self.core()).__contains__, doubtful))
-            else:
-                needed.append(tried)
-        return needed + doubtful
 
     def check_time(self) -> None:
         check_time(self.control, self.figures)

@@ -1,0 +1,78 @@
+"""The *backbone*: the literals that are true in every model."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+from itertools import chain, islice
+
+from tollens.errors import TollensError
+from tollens.kb.backends.protocol import Clause, Control, decided_model
+from tollens.kb.backends.renumbering import Part, compact
+from tollens.kb.sat.oracle import Oracle
+from tollens.kb.store import Store
+from tollens.kb.symbols.by_symbol import BySymbol
+
+# Small components share a solver until it has this many clauses.
+CLAUSES_A_SOLVER = 300
+# At most this many literals are put in doubt by one call to the solver.
+DOUBTS_A_CALL = 64
+
+
+def forced(store: Store, control: Control) -> dict[str, bool]:
+    """The symbols that have the same value in every model, in the order first told."""
+    residue = store.residue()
+    if residue.conflict or decided_model(store.consistency(control)) is None:
+        raise TollensError(
+            "the knowledge base is inconsistent, so it forces every symbol both ways; "
+            "'explain' names the sentences that clash"
+        )
+    value = {abs(literal): literal > 0 for literal in residue.forced}
+    for part in _open_parts(store):
+        symbols = {number: v for v, number in part.numbers.items() if store.live[v]}
+        for literal in backbone(Oracle(part.clauses, len(part.numbers), control), symbols):
+            value[symbols[abs(literal)]] = literal > 0
+    return BySymbol({name: value[v] for name, v in store.numbers.items() if v in value})
+
+
+def _open_parts(store: Store) -> Iterator[Part]:
+    """The open clauses, in parts that share no variable."""
+    residue = store.residue()
+    seen: set[int] = set()
+    clauses: list[Clause] = []
+    for variable in store.numbers.values():
+        if variable not in seen:
+            component = residue.touched([variable])
+            seen.update(map(abs, chain.from_iterable(component)))
+            clauses += component
+        if len(clauses) >= CLAUSES_A_SOLVER:
+            yield compact(clauses)
+            clauses = []
+    if clauses:
+        yield compact(clauses)
+
+
+def backbone(oracle: Oracle, variables: Iterable[int]) -> Iterator[int]:
+    """The literals over `variables` that hold in every model of clauses that have one.
+
+    The *candidates* have held in every model so far. Many are denied at once: a model strikes out
+    all of those, and a refutation that rests on only one of them proves it.
+    """
+    model = oracle.model()
+    assert model is not None
+    candidates = dict.fromkeys(v if model[v] else -v for v in variables)
+    doubts = DOUBTS_A_CALL
+    while candidates:
+        denied = [-literal for literal in islice(candidates, doubts)]
+        while denied:
+            model = oracle.model(denied)
+            if model is not None:
+                candidates = {c: None for c in candidates if model[abs(c)] == (c > 0)}
+                # Where few can be denied together, as under `atmost`, more only waste calls.
+                doubts = min(2 * len(denied), DOUBTS_A_CALL)
+                break
+            core = oracle.core()
+            denied.remove(core[0])
+            if len(core) == 1:
+                del candidates[-core[0]]
+                oracle.add([(-core[0],)])
+                yield -core[0]
