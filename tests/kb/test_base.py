@@ -61,7 +61,7 @@ def test_every_backend_agrees_with_the_truth_table(told, query):
 def test_any_sequence_of_tell_retract_assume_and_ask(waiting, calls):
     kb, told = KnowledgeBase(), []
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(store, "WAITING_CLAUSES", waiting)
+        patch.setattr(store.sessions, "WAITING_CLAUSES", waiting)
         for call, sentence, other, index in calls:
             if call == "t":
                 kb.tell(str(sentence))
