@@ -1,7 +1,7 @@
 """Errors and warnings as data: a place, and a message that each front end words in its own terms.
 
-The library names no flag, command or button. It advises a *remedy*: a `Setting` or a `Call`. As
-text, a `Message` words its remedies for Python, and `worded` words them for anyone else.
+The library names no flag, command or button. It advises a *remedy*: a `Setting` or a `Call`. The
+text of a `Message` words those for Python, unless a front end has set its *terms* by `worded_in`.
 """
 
 from __future__ import annotations
@@ -9,9 +9,11 @@ from __future__ import annotations
 import importlib
 import sys
 import warnings
-from collections.abc import Callable, Iterable
-from copy import copy
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
 from dataclasses import dataclass
+from functools import partial
 from types import ModuleType
 from typing import NamedTuple, Self, TypeAlias
 
@@ -73,14 +75,28 @@ def python_terms(remedy: Remedy) -> str:
     return "pass " + " or ".join(f"{remedy.name}={value}" for value in values)
 
 
+_terms: ContextVar[Terms] = ContextVar("terms", default=python_terms)
+
+
+@contextmanager
+def worded_in(terms: Terms) -> Iterator[None]:
+    """Word in these `terms` each message that this thread makes or unpickles within the block."""
+    before = _terms.set(terms)
+    try:
+        yield
+    finally:
+        _terms.reset(before)
+
+
 class Message(str):
     """Clauses joined by semicolons, with the `kind` of trouble and the `names` that it concerns.
 
     >>> message = Message("AB is one symbol", Setting("notation", "algebra", "for a product, {}"))
     >>> print("in the goal, " + message)
     in the goal, AB is one symbol; for a product, pass notation="algebra"
-    >>> worded(message, lambda remedy: None)
-    'AB is one symbol'
+    >>> with worded_in(lambda remedy: None):
+    ...     print(TollensError(message))
+    AB is one symbol
 
     An f-string keeps only the text. So extend one with `Message(message, …)` or `"…" + message`.
     """
@@ -97,7 +113,7 @@ class Message(str):
                 kind, names = kind or clause.kind, (*names, *clause.names)
             else:
                 flat.append(clause)
-        message = super().__new__(cls, _joined(flat, python_terms))
+        message = super().__new__(cls, _joined(flat, _terms.get()))
         message.clauses, message.kind, message.names = tuple(flat), kind, tuple(names)
         return message
 
@@ -108,6 +124,9 @@ class Message(str):
         else:
             first = first._replace(phrase=lead + first.phrase)
         return Message(first, *rest, kind=self.kind, names=self.names)
+
+    def __reduce__(self) -> tuple[Callable[..., Message], tuple[str | Remedy, ...]]:
+        return partial(Message, kind=self.kind, names=self.names), self.clauses
 
     @property
     def remedies(self) -> list[Remedy]:
@@ -175,18 +194,6 @@ def warn(message: str, place: Place | None = None) -> None:
     while frame.f_back and frame.f_globals.get("__name__", "").startswith("tollens."):
         frame, level = frame.f_back, level + 1
     warnings.warn(TollensWarning(message, place), stacklevel=level)
-
-
-def worded(subject: object, terms: Terms) -> str:
-    """The text of a message, an error or a warning, with its remedies in these `terms`."""
-    if isinstance(subject, Message):
-        return _joined(subject.clauses, terms)
-    if isinstance(subject, (TollensError, TollensWarning)):
-        text = worded(subject.message, terms)
-        if text != subject.message:
-            subject = copy(subject)
-            subject.message = Message(text)
-    return str(subject)
 
 
 def abridged(subject: object, width: int = 200) -> str:

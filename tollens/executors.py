@@ -17,7 +17,13 @@ from queue import Empty, SimpleQueue
 from time import monotonic
 from typing import Any, Protocol, TypeAlias, TypeVar
 
-from tollens.errors import LimitError, TollensError, TollensWarning, UndecidedError, import_extra
+from tollens.errors import (
+    LimitError,
+    TollensError,
+    UndecidedError,
+    import_extra,
+    warn,
+)
 
 MAX_JOBS = 256
 MAX_LOSSES = 3  # In a row, with no task finished between them.
@@ -80,7 +86,7 @@ def cluster(address: str) -> Iterator[tuple[Any, int]]:
     with client:
         threads = sum(client.nthreads().values())
         if not threads:
-            warnings.warn("the cluster has no workers yet; waiting", TollensWarning, stacklevel=1)
+            warn("the cluster has no workers yet; waiting")
         try:
             yield client, max(threads, 1)
         except (OSError, CancelledError, ImportError, distributed.KilledWorker) as error:

@@ -10,11 +10,10 @@ import os
 import re
 import stat
 import sys
-import warnings
 import zlib
 from typing import IO, TypeAlias
 
-from tollens.errors import LimitError, Place, TollensError, TollensWarning
+from tollens.errors import LimitError, Place, TollensError, warn
 
 FilePath: TypeAlias = str | os.PathLike[str]
 
@@ -214,10 +213,8 @@ def _windows_1252(data: bytes, place: Place) -> str:
         raise TollensError(message, place) from None
     # Another code page's ¬ would pass for a letter, and so for part of a name.
     if letter := re.search(r"[^\W\x00-\x7f]", text):
-        warnings.warn(
+        warn(
             f"{place.source} is not UTF-8, so it was read as Windows-1252; "
-            f"if '{letter[0]}' is not what it says, save it as UTF-8",
-            TollensWarning,
-            stacklevel=2,
+            f"if '{letter[0]}' is not what it says, save it as UTF-8"
         )
     return text

@@ -7,13 +7,12 @@ most actions that a plan may have.
 
 from __future__ import annotations
 
-import warnings
 from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence, Set
 from itertools import combinations
 from time import monotonic
 from typing import Any, TypeAlias, TypeVar, overload
 
-from tollens.errors import TollensError, TollensWarning, UndecidedError
+from tollens.errors import TollensError, UndecidedError, warn
 from tollens.grammar import And, AtMost, Iff, Or, Sentence, Statement, Symbol
 from tollens.kb import KnowledgeBase, Verdict
 from tollens.kb.backends import Backend
@@ -144,11 +143,9 @@ def _warn_if_lucky(kb: KnowledgeBase, taken: list[Symbol], goal: Sentence, model
     failure = kb.ask(And(*taken) >> goal, backend="cdcl").counter_model
     if failure is not None:
         unsettled = next(name for name in (*kb.symbols, *failure) if failure[name] != model[name])
-        warnings.warn(
+        warn(
             f"the plan may not reach the goal: nothing settles {unsettled}. Give every fluent a "
-            "value at time 0, and a successor-state axiom",
-            TollensWarning,
-            stacklevel=4,
+            "value at time 0, and a successor-state axiom"
         )
 
 

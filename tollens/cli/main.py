@@ -15,9 +15,17 @@ from typer.core import TyperGroup
 
 from tollens import __version__, compiled
 from tollens.cli.negations import with_sentence_last
-from tollens.cli.output import BAD_INPUT, CLOSED_PIPE, INTERRUPTED, UNKNOWN, example, report
+from tollens.cli.output import (
+    BAD_INPUT,
+    CLOSED_PIPE,
+    INTERRUPTED,
+    UNKNOWN,
+    example,
+    flag_terms,
+    report,
+)
 from tollens.cli.streams import prepare_streams
-from tollens.errors import TollensError, TollensWarning, UndecidedError
+from tollens.errors import TollensError, TollensWarning, UndecidedError, worded_in
 
 YOUNG_OBJECTS = 50_000
 
@@ -88,7 +96,7 @@ def run(arguments: Sequence[str]) -> int:
     first = arguments[0] if arguments else ""
     needed = [first] if first in COMMANDS else [] if first == "--version" else COMMANDS
     try:
-        with warnings.catch_warnings():
+        with warnings.catch_warnings(), worded_in(flag_terms):
             warnings.simplefilter("default", TollensWarning)
             warnings.showwarning = lambda message, *_, **__: report("warning", message)
             app = build_app(needed)

@@ -6,7 +6,7 @@ import json
 import sys
 from typing import TYPE_CHECKING
 
-from tollens.errors import Call, Remedy, Terms, worded
+from tollens.errors import Call, Remedy
 
 if TYPE_CHECKING:
     from rich.console import Console
@@ -18,6 +18,11 @@ CLOSED_PIPE = 141
 
 COMMAND_FOR = {
     "kb.ask": "tollens ask",
+    "kb.prove": "tollens prove",
+    "kb.explain": "explain without --steps",
+    "DratWriter": "'tollens sat --proof'",
+    "read_replay": "'tollens wumpus replay'",
+    "write_replay": "'tollens wumpus run --record'",
 }
 """The command that stands for each call that a message may advise, if there is one."""
 
@@ -48,14 +53,9 @@ def flag_terms(remedy: Remedy) -> str | None:
     return f"use {flag} {'|'.join(map(str, remedy.choices)) or 'N'}"
 
 
-def said(subject: object) -> str:
-    """A message, an error or a warning, as the command line words it."""
-    return worded(subject, flag_terms)
-
-
-def report(kind: str, subject: object, terms: Terms = flag_terms) -> None:
+def report(kind: str, subject: object) -> None:
     """An error, a warning or a note, on standard error."""
-    message = worded(subject, terms)
+    message = str(subject)
     if sys.stderr.isatty():
         from rich.text import Text
 

@@ -8,7 +8,6 @@ since the tuned one makes far fewer calls than the book reports.
 
 from __future__ import annotations
 
-import warnings
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
@@ -18,7 +17,14 @@ from statistics import median
 from time import perf_counter
 from typing import NamedTuple
 
-from tollens.errors import LimitError, TollensError, TollensWarning, UndecidedError
+from tollens.errors import (
+    LimitError,
+    Message,
+    Setting,
+    TollensError,
+    UndecidedError,
+    warn,
+)
 from tollens.kb.backends import DPLL, WalkSAT
 from tollens.kb.backends.protocol import Backend, Clause, Control
 from tollens.worlds.random_cnf import random_cnf
@@ -115,8 +121,9 @@ def phase_transition(
         return measure(DPLL(textbook=textbook is not False))
     except _TooHard as error:
         if textbook:
-            raise LimitError(f"{error}; --tuned (textbook=False) runs the tuned DPLL") from None
-        warnings.warn(f"{error}, so the tuned DPLL starts again", TollensWarning, stacklevel=2)
+            advice = Setting("textbook", False, "{} for the tuned DPLL")
+            raise LimitError(Message(str(error), advice)) from None
+        warn(f"{error}, so the tuned DPLL starts again")
     return measure(DPLL())
 
 

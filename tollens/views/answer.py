@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Mapping
 from itertools import islice
 
+from tollens.errors import Message, Setting
 from tollens.grammar import to_cnf
 from tollens.grammar.names import written_literal
 from tollens.kb import Answer, Truth, Verdict
@@ -35,8 +36,9 @@ def model_text(model: Mapping[str, bool]) -> str:
         written_literal(name if model[name] else f"~{name}")
         for name in islice(model, SHOWN_SYMBOLS)
     ]
-    hidden = len(model) - len(shown)
-    return ", ".join(shown) + (f", and {hidden:,} more (--json has all)" if hidden else "")
+    if hidden := len(model) - len(shown):
+        shown.append(Message(f"and {hidden:,} more", Setting("json", True, "{} for all of them")))
+    return ", ".join(shown)
 
 
 def statistics_text(statistics: Statistics) -> str:
@@ -68,7 +70,8 @@ def closing_lines(answer: Answer, truth: Truth, *, alone: bool) -> Iterator[str]
     """What `truth` adds to `answer_lines`, if anything."""
     if answer.verdict is Verdict.NOT_ENTAILED and truth is Truth.UNKNOWN:
         choice = "satisfiable or not" if alone else "false or undetermined"
-        yield f"note: there was no time to tell whether it is {choice}; --timeout sets the time"
+        advice = Setting("timeout", None, "{} to set the time")
+        yield Message(f"note: there was no time to tell whether it is {choice}", advice)
     elif answer.verdict is Verdict.NOT_ENTAILED or (alone and truth):
         yield truth_line(truth, alone=alone)
 

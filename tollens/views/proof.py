@@ -6,6 +6,7 @@ from collections.abc import Iterator
 
 from rich.text import Text
 
+from tollens.errors import Message, Setting
 from tollens.kb.proofs import Proof, Step, StepKind
 from tollens.kb.proofs.packed import given_steps
 from tollens.kb.proofs.steps import is_helper
@@ -26,8 +27,14 @@ def proof_lines(proof: Proof, *, unicode: bool, abridged: bool) -> Iterator[Text
     for step, number, clause, reason in columns(steps, unicode=unicode):
         yield Text.assemble((number, "dim"), " ", (clause, _style(step)), "  ", (reason, "dim"))
         if left_out > 0 and step.id == half:
-            yield Text(f"... {counted(left_out, 'step')} left out; --all prints every one", "bold")
+            yield gap(left_out, "step")
     yield from map(Text, _conclusion(proof))
+
+
+def gap(left_out: int, thing: str) -> Text:
+    """The line that stands for those left out of a long listing."""
+    advice = Setting("all", True, "{} to print every one")
+    return Text(Message(f"... {counted(left_out, thing)} left out", advice), "bold")
 
 
 def _style(step: Step) -> str:

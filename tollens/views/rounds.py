@@ -9,7 +9,8 @@ from rich.text import Text
 
 from tollens.kb.proofs.wording import clause_text, literal_text
 from tollens.kb.searches import Search
-from tollens.text import counted, display_width
+from tollens.text import display_width
+from tollens.views.proof import gap
 
 SHOWN_CLAUSES = 200
 
@@ -30,7 +31,7 @@ def round_lines(search: Search, *, unicode: bool, abridged: bool) -> Iterator[Te
         style = "bold" if step["in_proof"] else "dim" if step["tautology"] else ""
         yield Text.assemble((number, "dim"), (padded, style), "  ", (_reason(step), "dim"))
     if left_out := len(steps) - len(shown):
-        yield Text(f"... {counted(left_out, 'clause')} left out; --all prints every one", "bold")
+        yield gap(left_out, "clause")
     if search.answer:
         yield Text("The clauses marked * lead to the empty clause, so the query is entailed.")
     elif search.answer is not None and search.answer.counter_model is not None:

@@ -9,9 +9,10 @@ from importlib import import_module
 from types import FrameType
 
 from tollens import TollensError, TollensWarning
+from tollens.errors import worded_in
 from web.glue import question
 from web.glue.blocks import as_sentence
-from web.glue.remedies import said
+from web.glue.remedies import page_terms
 
 CALLS = {
     "remarks": "verdict",
@@ -31,11 +32,11 @@ def respond(name: str, state: str) -> str:
     """`{"value": ...}` from a call, or `{"error": MESSAGE}`."""
     try:
         function = getattr(import_module(f"web.glue.{CALLS[name]}"), name)
-        with warnings.catch_warnings():
+        with warnings.catch_warnings(), worded_in(page_terms):
             warnings.simplefilter("ignore", TollensWarning)  # `remarks` has shown them in place.
             return json.dumps({"value": function(json.loads(state))})
     except TollensError as error:
-        return json.dumps({"error": as_sentence(said(error))})
+        return json.dumps({"error": as_sentence(str(error))})
     except (MemoryError, RecursionError):
         return json.dumps({"error": "This is too large for the browser. Try `tollens` itself."})
     except KeyboardInterrupt:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import Any
 
-from tollens.errors import Call, Message, Remedy, Setting, worded
+from tollens.errors import Call, Message, Remedy, Setting
 
 SETTINGS = {
     "notation": ("choose “{}” under Notation", "Use the {} notation"),
@@ -22,11 +22,6 @@ def page_terms(remedy: Remedy) -> str | None:
     return SETTINGS[remedy.name][0].format(remedy.value) if remedy.name in SETTINGS else None
 
 
-def said(subject: object) -> str:
-    """A message, an error or a warning, as the page words it."""
-    return worded(subject, page_terms)
-
-
 def remark(message: str) -> dict[str, Any]:
     """The `message`, and its `remedies`: each has a button's `label` and the `fields` it sets."""
     buttons = [
@@ -35,4 +30,4 @@ def remark(message: str) -> dict[str, Any]:
         if isinstance(remedy, Setting) and remedy.name in SETTINGS
         for value in remedy.choices
     ]
-    return {"message": said(message), "remedies": buttons}
+    return {"message": message, "remedies": buttons}

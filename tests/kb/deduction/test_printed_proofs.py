@@ -89,7 +89,7 @@ def test_rounds_with_clauses_left_out_are_refused_with_advice(tmp_path, monkeypa
     monkeypatch.setattr("tollens.views.rounds.SHOWN_CLAUSES", 2)
     told = ("--tell", "B <=> P | Q", "--tell", "~B")
     printed = tollens("prove", "~Q", *told, "--textbook", "-o", tmp_path / "rounds.dot").stdout
-    assert "print it again with --all" in tollens("check", "-", stdin=printed).stderr
+    assert "print all of it again" in tollens("check", "-", stdin=printed).stderr
 
 
 def test_a_typed_proof_may_use_the_definitions_of_the_kb(tmp_path):

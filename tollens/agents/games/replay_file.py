@@ -14,7 +14,7 @@ from typing import Any, TypeVar
 from tollens import files
 from tollens.agents.games.replay import Move, Replay
 from tollens.agents.protocol import Belief
-from tollens.errors import Place, TollensError
+from tollens.errors import Call, Message, Place, TollensError
 from tollens.worlds.wumpus import Action, Cave, Direction, Rules, Square
 from tollens.worlds.wumpus.world import WAIT
 
@@ -86,7 +86,8 @@ def read_replay(path: str | os.PathLike[str]) -> Replay:
 
 def _replay(data: Any) -> Replay:
     if not isinstance(data, dict) or data.get("format") != FORMAT:
-        raise TollensError("this is not a replay file; 'tollens wumpus run --record' writes them")
+        advice = Call("write_replay", "{} writes them")
+        raise TollensError(Message("this is not a replay file", advice))
     if (version := _get(data, "version", int)) not in VERSIONS:
         raise TollensError(f"this Tollens reads version 1 or 2 of replay files, not {version}")
     moves = []

@@ -7,10 +7,9 @@ weighed: it only has to have a model of some weight, which one call to the solve
 
 from __future__ import annotations
 
-import warnings
 from collections.abc import Iterable
 
-from tollens.errors import TollensError, TollensWarning
+from tollens.errors import TollensError, warn
 from tollens.grammar import Sentence, Symbol, to_cnf
 from tollens.kb.backends.protocol import Control
 from tollens.kb.counting.evidence import evidence
@@ -103,7 +102,7 @@ def _warn_of_unknown(asked: Iterable[str], store: Store, weights: Weights) -> No
     plain = (name for name in asked if name not in weights.priors)
     if unknown := [name for name in plain if not store.live[store.numbers.get(name, 0)]]:
         for warning in unseen_symbols(unknown, list(store.symbols())):
-            warnings.warn(warning, TollensWarning, stacklevel=4)
+            warn(warning)
 
 
 def _counted(over: Iterable[str] | None, asked: Iterable[str]) -> set[str] | None:

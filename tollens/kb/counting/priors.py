@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import warnings
 from collections.abc import Container, Mapping
 from decimal import Decimal
 from fractions import Fraction
@@ -11,7 +10,7 @@ from math import gcd, isfinite, lcm
 from numbers import Real
 from typing import TypeAlias, TypeVar
 
-from tollens.errors import TollensError, TollensWarning
+from tollens.errors import TollensError, warn
 from tollens.kb.sat.enumeration import symbol_name
 from tollens.kb.symbols.given_names import check_names
 
@@ -145,7 +144,7 @@ class Weights:
             return self._odds[id(self.priors[name])]
         if self._untold and (meant := self._untold.pop(_letters(name), None)):
             text = f"{name} has no prior and gets 1/2; {meant}, which has one, is another symbol"
-            warnings.warn(text, TollensWarning, stacklevel=2)
+            warn(text)
         return EVEN
 
     def certainties(self) -> dict[str, bool]:

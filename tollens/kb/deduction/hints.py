@@ -11,7 +11,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import Any, TypeAlias
 
-from tollens.errors import LimitError, TollensError, UndecidedError
+from tollens.errors import Call, LimitError, Message, TollensError, UndecidedError
 from tollens.grammar import FALSE, And, Iff, Implies, Not, Or, Sentence
 from tollens.grammar.sentences import trusted_symbol
 from tollens.kb.answer import NotEntailedError, Verdict
@@ -200,7 +200,8 @@ def _next_clause(
     step = next(step for step in steps if literals(clauses[step.id - 1]) not in numbers)
     line = Line(len(marks) + 1, 0, clauses[step.id - 1], Rule.NEGATED_QUERY)
     if any(literal.lstrip("~").startswith("@") for literal in step.clause):
-        raise LimitError("the next clause needs a helper symbol: tollens prove shows such a proof")
+        advice = Call("kb.prove", "{} shows such a proof")
+        raise LimitError(Message("the next clause needs a helper symbol", advice))
     if step.kind is StepKind.RESOLVENT:
         parents = tuple([numbers[literals(clauses[parent - 1])] for parent in step.parents])
         return replace(line, rule=Rule.RESOLUTION, cites=parents)

@@ -22,7 +22,7 @@ from heapq import heappop, heappush
 from itertools import count
 from typing import TypeAlias
 
-from tollens.errors import LimitError, UndecidedError
+from tollens.errors import Call, LimitError, Message, UndecidedError
 from tollens.grammar import And, Not, Sentence
 from tollens.kb.backends.protocol import Control
 from tollens.kb.explaining.clues import Clue, Literal, opposite
@@ -185,10 +185,8 @@ class Reasoner:
 
 
 def too_hard() -> LimitError:
-    return LimitError(
-        "the query follows, but it takes too many cases to tell in steps: "
-        "explain without --steps gives the sentences that it rests on"
-    )
+    cause = "the query follows, but it takes too many cases to tell in steps"
+    return LimitError(Message(cause, Call("kb.explain", "{} gives the sentences that it rests on")))
 
 
 def _within(supposed: Finding, absurd: Finding) -> list[Finding]:

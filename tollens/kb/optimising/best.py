@@ -2,12 +2,11 @@
 
 from __future__ import annotations
 
-import warnings
 from dataclasses import dataclass
 from decimal import Context
 from functools import lru_cache
 
-from tollens.errors import TollensError, TollensWarning
+from tollens.errors import TollensError, warn
 from tollens.grammar import Not, Sentence, Statement, Symbol
 from tollens.grammar.sentences import trusted_symbol
 from tollens.kb.backends.protocol import Control, decided_model
@@ -65,7 +64,7 @@ def most_probable(store: Store, priors: Priors | None, control: Control) -> Like
     found.optimal = optimal
     if not optimal:
         text = "time ran out: this is the most probable model so far, and there may be a better one"
-        warnings.warn(text, TollensWarning, stacklevel=3)
+        warn(text)
     return found
 
 
@@ -81,4 +80,4 @@ def _logarithm(number: int) -> int:
 
 def _warn_of_unseen(names: list[str], store: Store) -> None:
     for text in unseen_symbols(names, store.symbols()):
-        warnings.warn(text, TollensWarning, stacklevel=4)
+        warn(text)

@@ -12,7 +12,7 @@ from __future__ import annotations
 from array import array
 from collections.abc import Iterable, Mapping, Sequence
 
-from tollens.errors import LimitError, TollensError, UndecidedError
+from tollens.errors import Call, LimitError, Message, TollensError, UndecidedError
 from tollens.kb.backends import steps as reports
 from tollens.kb.backends.protocol import Clause, Control, is_tautology
 from tollens.kb.proofs.packed import PackedSteps
@@ -135,4 +135,4 @@ class Unfolding:
 
 
 def too_long(cause: str) -> LimitError:
-    return LimitError(f"{cause}; 'tollens sat --proof' writes DRAT, which is far shorter")
+    return LimitError(Message(cause, Call("DratWriter", "{} writes DRAT, which is far shorter")))

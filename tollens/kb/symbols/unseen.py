@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from difflib import get_close_matches
 
+from tollens.errors import Message
 from tollens.grammar.names import written_name
 
 MOST_WARNINGS = 5
@@ -19,10 +20,11 @@ def nearest(name: str, known: Sequence[str]) -> str | None:
     return folded[near[0]] if near else None
 
 
-def _warning(name: str, known: Sequence[str]) -> str:
+def _warning(name: str, known: Sequence[str]) -> Message:
     near = nearest(name, known)
-    advice = f"; the nearest name is {written_name(near)}" if near else ""
-    return f"the KB has never seen {written_name(name)}{advice}"
+    advice = [f"the nearest name is {written_name(near)}"] if near else []
+    cause = f"the KB has never seen {written_name(name)}"
+    return Message(cause, *advice, kind="unseen", names=[name])
 
 
 def unseen_symbols(asked: Sequence[str], known: Sequence[str]) -> list[str]:
@@ -33,7 +35,8 @@ def unseen_symbols(asked: Sequence[str], known: Sequence[str]) -> list[str]:
     """
     seen = set(known)
     unseen = [name for name in asked if name not in seen] if known else []
-    found = [_warning(name, known) for name in unseen[:MOST_WARNINGS]]
-    if len(unseen) > MOST_WARNINGS:
-        found.append(f"the KB has never seen {len(unseen) - MOST_WARNINGS} more of the symbols")
+    found: list[str] = [_warning(name, known) for name in unseen[:MOST_WARNINGS]]
+    if rest := unseen[MOST_WARNINGS:]:
+        cause = f"the KB has never seen {len(rest)} more of the symbols"
+        found.append(Message(cause, kind="unseen", names=rest))
     return found

@@ -8,12 +8,11 @@ from __future__ import annotations
 
 import csv
 import re
-import warnings
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from tollens.errors import LimitError, Place, TollensError, TollensWarning
+from tollens.errors import LimitError, Message, Place, TollensError, warn
 from tollens.worlds.pix.board import MAX_SIDE, Board, require_size
 from tollens.worlds.pix.rows import BLANK_MARKS, CELLS, Line, Row, board_of, ragged
 
@@ -210,4 +209,4 @@ def _with_edge_warning(rows: Sequence[Row]) -> Board:
 
 
 def _warn(line: int, what: str) -> None:
-    warnings.warn(f"line {line}: {what}; {USE_DOTS}", TollensWarning, stacklevel=2)
+    warn(Message(what, USE_DOTS), Place(line=line))

@@ -6,12 +6,11 @@ import io
 import os
 import re
 import tarfile
-import warnings
 from collections.abc import Iterable, Iterator
 from pathlib import Path, PurePosixPath
 
 from tollens import files
-from tollens.errors import LimitError, Place, TollensError, TollensWarning
+from tollens.errors import LimitError, Place, TollensError, warn
 from tollens.worlds.wumpus import grids
 from tollens.worlds.wumpus.cave import Cave
 from tollens.worlds.wumpus.draft import Draft, Line, numbered_lines
@@ -106,7 +105,7 @@ def _parse_all(members: Iterable[tuple[str, bytes]], container: str) -> dict[str
         raise TollensError("there are no caves in it", Place(container))
     if skipped:
         more = f" and {len(skipped) - 3} more" if len(skipped) > 3 else ""
-        _warn(f"{container}: skipped what is not a cave file: {', '.join(skipped[:3])}{more}")
+        warn(f"{container}: skipped what is not a cave file: {', '.join(skipped[:3])}{more}")
     return drafts
 
 
@@ -152,15 +151,11 @@ def _finish(drafts: dict[str, Draft]) -> dict[str, Cave]:
         for note, line in draft.notes.items():
             noted.setdefault(note, []).append(line)
     for note, (first, *others) in noted.items():
-        _warn(f"{first.place}: {note}" + (f" ({len(others) + 1:,} caves)" if others else ""))
+        warn(f"{first.place}: {note}" + (f" ({len(others) + 1:,} caves)" if others else ""))
     return caves
 
 
 def _first(caves: dict[str, Cave], source: str) -> Cave:
     if len(caves) > 1:
-        _warn(f"{source} holds {len(caves):,} caves; this is the first, and #2 names the second")
+        warn(f"{source} holds {len(caves):,} caves; this is the first, and #2 names the second")
     return next(iter(caves.values()))
-
-
-def _warn(text: str) -> None:
-    warnings.warn(text, TollensWarning, stacklevel=2)

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Callable, Iterator
 
-from tollens.errors import LimitError, TollensError
+from tollens.errors import Call, LimitError, Message, TollensError
 from tollens.worlds.wumpus import grids, lists
 from tollens.worlds.wumpus.draft import Draft, Line
 
@@ -26,9 +26,10 @@ THOSE_READ = (
 )
 
 _GRID_ROW = re.compile(r"[-._awgp/+&\s,;|\"]+", re.IGNORECASE)
+_REPLAY = "a recorded game"
 # Each pattern is matched at the start of the text.
 _FOREIGN = {
-    "a recorded game, for 'tollens wumpus replay'": r'\{\s*"format":\s*"tollens-wumpus-replay"',
+    _REPLAY: r'\{\s*"format":\s*"tollens-wumpus-replay"',
     "JSON or a Python literal": r"\{|\[\s*[\[{(\"'\d]",
     "XML or HTML": r"<[?!a-z]",
     "Prolog": r"(%.*\n)*(:-|\w+\(.*\)\s*(\.|:-))",
@@ -85,4 +86,5 @@ def _foreign(lines: list[Line]) -> str | None:
 def _describe(lines: list[Line]) -> str:
     name = _foreign(lines)
     clue = f"looks like {name}" if name else f"starts with {lines[0].text[:40]!r}"
-    return f"this is in no cave format that Tollens knows: it {clue}"
+    advice = [Call("read_replay", "{} opens those")] if name == _REPLAY else []
+    return Message(f"this is in no cave format that Tollens knows: it {clue}", *advice)

@@ -43,7 +43,7 @@ _REMARK = re.compile(
     r"|Round [0-9]++ adds nothing, |not entailed$|counter-model: "
 )
 """A comment, or one of the sentences that `prove` prints around its steps."""
-_LEFT_OUT = re.compile(r"\.\.\. [0-9,]++ \w++ left out; --all")
+_LEFT_OUT = re.compile(r"\.\.\. [0-9,]++ \w++ left out\b")
 _TRAILER = re.compile(r' #[^"#]*+$|; a tautology, never used$')
 _HASH_IN_LABEL = re.compile(r"\sPremise \([^#]*+#.*\)$|\s\sfrom [^#]*+#.*(?:: |  \(.*\)$)")
 """`derive` and `prove` print a label such as `Clue #1` without quotes."""
@@ -170,7 +170,7 @@ def _rows(text: str) -> Iterator[tuple[int, str]]:
         if len(content) > MAX_ROW:
             raise LimitError(f"over the limit of {MAX_ROW:,} characters", Place(line=row))
         if _LEFT_OUT.match(content):
-            message = "lines were left out when this was printed: print it again with --all"
+            message = "lines were left out when this was printed: print all of it again"
             raise TollensError(message, Place(line=row))
         if not _REMARK.match(content.strip()):
             text = _STAR.sub(" ", content.expandtabs(4).rstrip())
@@ -183,7 +183,7 @@ def _stated(text: str, row: int, parser: Parser) -> TypedProof:
     try:
         return read_goal(text, parser)
     except TollensError as error:
-        raise TollensError(f"the goal cannot be read: {error.message}", Place(line=row)) from None
+        raise TollensError("the goal cannot be read: " + error.message, Place(line=row)) from None
 
 
 def _indents(starts: list[re.Match[str]]) -> list[int]:
@@ -215,12 +215,12 @@ def _split(body: str, parser: Parser) -> tuple[Sentence | None, Reason | None, s
             return _sentence(body[:cut], parser), reason, None
         except TollensError as error:
             if trouble is None or body[cut] == ":":
-                trouble, unread_reason = f"its sentence cannot be read: {error.message}", reason
+                trouble, unread_reason = "its sentence cannot be read: " + error.message, reason
     for text, rest in _without_a_rule(body):
         try:
             return _sentence(text, parser), None, _unknown_reason(rest) if rest else None
         except TollensError as error:
-            cause = f"its sentence cannot be read: {error.message}"
+            cause = "its sentence cannot be read: " + error.message
     return None, unread_reason, trouble or cause
 
 

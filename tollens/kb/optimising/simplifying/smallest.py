@@ -5,11 +5,10 @@ A smallest CNF is the negation of a smallest DNF of the negation.
 
 from __future__ import annotations
 
-import warnings
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from tollens.errors import TollensError, TollensWarning, UndecidedError
+from tollens.errors import TollensError, UndecidedError, warn
 from tollens.grammar import And, Not, Or, Sentence, as_sentence, parse
 from tollens.grammar.sentences import trusted_symbol
 from tollens.kb.backends.protocol import Control, Progress
@@ -47,7 +46,7 @@ def simplify(
         sentence = parse(sentence, notation=notation)
     found = simplified(as_sentence(sentence), form, Control(timeout, None, progress))
     if found.doubt:
-        warnings.warn(found.doubt, TollensWarning, stacklevel=2)
+        warn(found.doubt)
     return found.sentence
 
 
