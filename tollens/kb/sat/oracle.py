@@ -31,8 +31,9 @@ class Oracle:
         self.variables = variables
         self.control = control
         self.figures: Statistics | None = None  # For progress reports, in place of the solver's.
-        self._searching = copy(control)
+        self._searching = control
         if control.progress is not None:
+            self._searching = copy(control)
             self._searching.progress = partial(self._report, control.progress)
         self._session = CDCL().open()
         self._session.add(clauses)
