@@ -17,7 +17,7 @@ from typing import Annotated, Any
 import typer
 
 from tollens.cli.output import report
-from tollens.errors import Place, TollensError
+from tollens.errors import Message, Place, TollensError
 from tollens.files import decode, read_text, source_name
 from tollens.grammar import KBFile, Sentence, Statement
 from tollens.grammar.syntax.readings import reading_of
@@ -168,7 +168,8 @@ def _text(argument: str, name: str) -> str:
     if os.path.isfile(argument):
         advice = f"write --kb {argument}"
         if re.search(r"\w[./\\]\w", argument):
-            raise TollensError(f"{name} is the name of a file; to read it, {advice}")
+            cause = f"{name} is the name of a file; to read it, {advice}"
+            raise TollensError(Message(cause, kind="file-name"))
         report("warning", f"{name} is read as a sentence; to read the file, {advice}")
     if any("\udc80" <= character <= "\udcff" for character in argument):
         return decode(os.fsencode(argument), name)  # Bytes that the locale could not read.
@@ -180,6 +181,6 @@ def _placed(name: str) -> Iterator[None]:
     try:
         yield
     except TollensError as error:
-        if not error.message.startswith(name):
+        if error.message.kind != "file-name":
             error.place = replace(error.place, source=error.place.source or name)
         raise

@@ -6,7 +6,7 @@ import json
 import sys
 from typing import TYPE_CHECKING
 
-from tollens.errors import Call, Remedy
+from tollens.errors import Call, Remedy, Setting
 
 if TYPE_CHECKING:
     from rich.console import Console
@@ -47,10 +47,13 @@ def flag_terms(remedy: Remedy) -> str | None:
     """A remedy as a flag or a command."""
     if isinstance(remedy, Call):
         return COMMAND_FOR.get(remedy.name)
-    flag = "--" + remedy.name.replace("_", "-")
-    if isinstance(remedy.value, bool):
-        return f"{'use' if remedy.value else 'leave out'} {flag}"
-    return f"use {flag} {'|'.join(map(str, remedy.choices)) or 'N'}"
+    return f"{'leave out' if remedy.value is False else 'use'} {flag_for(remedy)}"
+
+
+def flag_for(setting: Setting) -> str:
+    if isinstance(setting.value, bool):
+        return f"--{setting.name}"
+    return f"--{setting.name} {'|'.join(map(str, setting.choices)) or 'N'}"
 
 
 def report(kind: str, subject: object) -> None:

@@ -25,19 +25,23 @@ class Support:
     statements: list[Statement]
     vacuous: bool
 
-    def lines(self, *, unicode: bool) -> Iterator[str]:
+    def lead(self, *, unicode: bool) -> str:
+        """What the statements show."""
         query = written(self.query, unicode=unicode)
         several = len(self.statements) > 1
         these = f"these {len(self.statements):,} sentences" if several else "this sentence"
         clash = f"{these} {'contradict one another' if several else 'contradicts itself'}:"
         if not self.statements:
-            yield f"entailed: {query} is valid, so it needs no sentence"
-        elif self.query == FALSE:
-            yield f"inconsistent: {clash}"
-        elif self.vacuous:
-            yield f"entailed: {query} follows, as anything would, because {clash}"
-        else:
-            yield f"entailed: {query} follows from {these}{', and needs them all' * several}:"
+            return f"{query} is valid, so it needs no sentence"
+        if self.query == FALSE:
+            return clash
+        if self.vacuous:
+            return f"{query} follows, as anything would, because {clash}"
+        return f"{query} follows from {these}{', and needs them all' * several}:"
+
+    def lines(self, *, unicode: bool) -> Iterator[str]:
+        verdict = "inconsistent" if self.query == FALSE else "entailed"
+        yield f"{verdict}: {self.lead(unicode=unicode)}"
         for line in statement_lines(self.statements, unicode=unicode):
             yield f"  {line}"
 

@@ -14,6 +14,7 @@ from tollens.views.marking import hint_text
 from web.glue import blocks
 from web.glue.blocks import Block, State
 from web.glue.question import question_of, readings_of
+from web.glue.remedies import remark
 
 COLUMNS = [("", "number"), ("Sentence", "formula"), ("Rule", "words")]
 FILES = {"Text": "derivation.txt", "LaTeX": "derivation.tex"}
@@ -70,7 +71,7 @@ def _derived(question: Question, state: State) -> Derivation:
 
 def _remark(marked: Mark) -> dict[str, Any]:
     level = "error" if marked.fault else "right"
-    return {"line": marked.row, "column": None, "level": level, "message": marked.message}
+    return {"line": marked.row, "column": None, "level": level} | remark(marked.message or "")
 
 
 def _summary(marking: Marking) -> Block:

@@ -2,24 +2,22 @@
 
 from __future__ import annotations
 
-import re
 import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
 from functools import lru_cache
 from typing import Any
 
-from tollens import Place, TollensError, TollensWarning
+from tollens import TollensError, TollensWarning
 from tollens.grammar.syntax.readings import DEFAULT, Reading, reading_of
 from tollens.questions.question import Question
 from web.glue.blocks import State
+from web.glue.remedies import remark
 
 READINGS = ("caret", "plus", "notation")
 """The fields of the link that say how text is read. They are named as `parse` names them."""
 
 QUERY = "the query"
-_PLACED = re.compile(r"(?:(the query)(?:, |(?=:)))?(?:line (\d+)(?:, column (\d+))?)?: (.*)", re.S)
-_ADVICE = re.compile(r"(?:use |choose with )?--(caret|plus|notation|goal) (\S+) \(in Python[^)]*\)")
 
 
 class PageQuestion(Question):
@@ -31,16 +29,17 @@ class PageQuestion(Question):
 
     @property
     def is_faulty(self) -> bool:
-        return any(remark["level"] == "error" for remark in self.remarks)
+        return any(each["level"] == "error" for each in self.remarks)
 
     @property
     def is_empty(self) -> bool:
         return self.query is None and not len(self.kb)
 
-    def note(self, where: str, level: str, message: str, place: Place) -> None:
+    def note(self, where: str, level: str, trouble: TollensError | TollensWarning) -> None:
+        place = trouble.place
         where = "ask" if place.source == QUERY else where
         at = {"field": where, "line": place.line, "column": place.column}
-        self.remarks.append(at | {"level": level, "message": _ADVICE.sub(_for_the_page, message)})
+        self.remarks.append(at | {"level": level} | remark(trouble.message))
 
     @contextmanager
     def remarking(self, where: str) -> Iterator[None]:
@@ -51,9 +50,10 @@ class PageQuestion(Question):
             try:
                 yield
             except TollensError as error:
-                self.note(where, "error", error.message, error.place)
+                self.note(where, "error", error)
         for warning in caught:
-            self.note(where, "warning", *_split_place(str(warning.message)))
+            if isinstance(warning.message, TollensWarning):
+                self.note(where, "warning", warning.message)
 
 
 def readings_of(state: State) -> dict[str, Any]:
@@ -82,17 +82,3 @@ def read(told: str, asked: str, goal: str | None, **readings: Any) -> PageQuesti
         with question.remarking("ask"):
             question.warn_of_unseen()
     return question
-
-
-def _split_place(text: str) -> tuple[str, Place]:
-    if found := _PLACED.fullmatch(text):
-        line, column = (int(number) if number else None for number in found.group(2, 3))
-        return found[4], Place(found[1], line, column)
-    return text, Place()
-
-
-def _for_the_page(advice: re.Match[str]) -> str:
-    """Advice to use a command-line option, as advice to use the control that stands for it."""
-    option, value = advice.groups()
-    choice = {"goal": "“The last line is the goal”", "notation": f"“{value}”"}
-    return f"choose {choice.get(option, 'its meaning')} under Notation"

@@ -53,7 +53,7 @@ def evidence(question: Question, state: State) -> list[Block]:
         values = {name: found.model[name] for name in found.related} | found.model
         return [blocks.paragraph(lead), *blocks.model(values)]
     assert isinstance(found, Support)  # No steps were asked for.
-    lead = next(found.lines(unicode=True)).partition(": ")[2]
+    lead = found.lead(unicode=True)
     shown = [blocks.paragraph(lead if question.query is not None else blocks.as_sentence(lead))]
     if found.statements:
         rows = map(_statement_row, found.statements[: blocks.MOST_ROWS])

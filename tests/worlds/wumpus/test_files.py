@@ -221,7 +221,7 @@ def test_a_cell_of_joined_letters_holds_each(text):
     [
         ('{\n "size": 4,\n "pits": [[3, 1]]\n}', "looks like JSON"),
         ("[['', 'P'], ['A', 'G']]", "looks like JSON or a Python"),
-        ('{"format": "tollens-wumpus-replay", "version": 1}', "wumpus replay"),
+        ('{"format": "tollens-wumpus-replay", "version": 1}', "recorded game; read_replay"),
         ('<?xml version="1.0"?>\n<cave/>', "looks like XML"),
         ("% a cave\npit(3,1).\nwumpus(1,3).", "looks like Prolog"),
         ("(define (problem cave))", "looks like Lisp"),

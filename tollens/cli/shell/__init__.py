@@ -15,7 +15,8 @@ from tollens.cli.options import BackendOption, TimeoutOption
 from tollens.cli.output import BAD_INPUT, report
 from tollens.cli.shell.commands import Shell
 from tollens.cli.shell.script import piped_lines
-from tollens.errors import Place, TollensWarning
+from tollens.cli.shell.terms import shell_terms
+from tollens.errors import Place, TollensWarning, worded_in
 from tollens.kb.backends import get_backend
 
 
@@ -31,7 +32,7 @@ def shell(
     engine = get_backend(backend)
     session = Shell(inputs.read(), timeout, names=inputs.names)
     session.kb.backend = engine
-    with warnings.catch_warnings():
+    with warnings.catch_warnings(), worded_in(shell_terms):
         warnings.simplefilter("always", TollensWarning)
         if sys.stdin is not None and sys.stdin.isatty():
             _converse(session)

@@ -1,43 +1,27 @@
 """Warnings that are given only where another reading of the text would change the answer.
 
-Some names are ordinary symbols to one person and something else to another: `T`, `A'`, `AB`, `AvB`.
-A *guess* is a sentence that says what such a name would be, like `AB <=> A & B`. If adding the
-guesses changes the answer, and leaves the KB consistent, they are reported.
+A reader's *doubt* is reported if its rival sentence gives another answer. A *guess* at a name is
+reported if adding it changes the answer, and leaves the KB consistent.
 
 An *outcome* is whether a query can be true in a model of the KB, and whether it can be false.
 """
 
 from __future__ import annotations
 
-import re
-from collections.abc import Container, Iterable, Iterator, Sequence
-from functools import lru_cache
-from typing import NamedTuple
+from collections.abc import Container, Iterable, Sequence
 
 from tollens.errors import Message, Setting, warn
 from tollens.grammar import TRUE, And, Or, Sentence, Statement, Symbol, parse, to_cnf
-from tollens.grammar.doubts.ambiguities import JOINED_BY_V, Doubt, constants_reason, disjuncts
+from tollens.grammar.doubts.ambiguities import Doubt
 from tollens.grammar.reader import Reader
 from tollens.kb.answer import Answer
 from tollens.kb.backends.protocol import Control
 from tollens.kb.store import Store
+from tollens.kb.text.guesses import CONSTANTS, MOST_SYMBOLS, Guess, guesses_at
 
-MOST_SYMBOLS = 12
-"""Names are guessed at in a KB of no more symbols, each of a few letters, as in an exercise."""
 MOST_STATEMENTS = 2_000
 """A larger KB is not built again to compare answers. Its doubts are reported as they stand."""
 SECONDS = 1.0
-
-_NEIGHBOURS = {"T": "SU", "F": "EG", "t": "su", "f": "eg"}
-_PLACEHOLDERS = ("pqr", "abc", "xyz")
-_SHORT = rf"(?:[A-Za-z][0-9]?|[A-Z]{{2,3}}|[a-z]{{2,3}}|{JOINED_BY_V})'?"
-
-
-class Guess(NamedTuple):
-    name: str
-    sentence: Sentence
-    reason: str
-    notation: str | None  # None if no notation reads it so.
 
 
 def doubt_answer(store: Store, answer: Answer, warned: Container[str] = ()) -> None:
@@ -47,7 +31,7 @@ def doubt_answer(store: Store, answer: Answer, warned: Container[str] = ()) -> N
     """
     asked = answer._encoded
     if answer._result.satisfiable:
-        if len(store.numbers) <= MOST_SYMBOLS and _guesses((*store.numbers, *asked.symbols)):
+        if len(store.numbers) <= MOST_SYMBOLS and guesses_at((*store.numbers, *asked.symbols)):
             _doubt_asked_names(store, answer, warned)
     elif store.entries:
         last = store.entries[-1]
@@ -67,7 +51,7 @@ def warn_of_other_readings(store: Store, query: Sentence, reader: Reader) -> Non
 def doubt_models(store: Store, also: Iterable[str] = (), warned: Container[str] = ()) -> None:
     """Warn of any guess at the KB's names, or `also` at these: it would change the models."""
     if len(store.numbers) <= MOST_SYMBOLS:
-        guesses = _guesses((*store.symbols(), *also))
+        guesses = guesses_at((*store.symbols(), *also))
         _report([guess for guess in guesses if not _is_fact(store, guess.name)], warned)
 
 
@@ -110,7 +94,7 @@ def doubt_names(store: Store, query: Sentence, warned: Container[str] = ()) -> N
     """Warn if the guesses change the answer to `query`."""
     if len(store.numbers) > MOST_SYMBOLS:
         return
-    guesses = _guesses((*store.symbols(), *query.symbols()))
+    guesses = guesses_at((*store.symbols(), *query.symbols()))
     guesses = [guess for guess in guesses if not _is_fact(store, guess.name, query)]
     if guesses:
         guessed = _outcome(store, query, And(*[guess.sentence for guess in guesses]))
@@ -120,7 +104,7 @@ def doubt_names(store: Store, query: Sentence, warned: Container[str] = ()) -> N
 
 def _is_fact(store: Store, name: str, query: Sentence | None = None) -> bool:
     """Nobody tells a KB a constant, or asks it one. So a `T` that stands alone is a symbol."""
-    literals = (Symbol(name), ~Symbol(name)) if name in _NEIGHBOURS else ()
+    literals = (Symbol(name), ~Symbol(name)) if name in CONSTANTS else ()
     return any(store.was_told(each) or (each == query and store.entries) for each in literals)
 
 
@@ -149,49 +133,6 @@ def _store_of(sentences: Iterable[Sentence]) -> Store:
 def _outcome(store: Store, query: Sentence, given: Sentence = TRUE) -> list[bool | None]:
     cases = [store.encode(to_cnf(And(given, case))).clauses for case in (query, ~query)]
     return [store.solve(clauses, Control(SECONDS)).satisfiable for clauses in cases]
-
-
-@lru_cache(maxsize=256)
-def _guesses(symbols: tuple[str, ...]) -> list[Guess]:
-    names = list(dict.fromkeys(symbols))
-    if all(len(name) == 1 and name not in _NEIGHBOURS for name in names):
-        return []
-    if len(names) > MOST_SYMBOLS or not all(re.fullmatch(_SHORT, name) for name in names):
-        return []
-    return [guess for name in names for guess in _guesses_at(name, names)]
-
-
-def _guesses_at(name: str, names: Sequence[str]) -> Iterator[Guess]:
-    symbol = Symbol(name)
-    if name in _NEIGHBOURS:  # Among A to G, or P to U, it is just the next letter.
-        is_alone = set(_NEIGHBOURS[name]).isdisjoint(names)
-        if is_alone and (name.isupper() or _are_placeholders(names)):
-            meaning = symbol if name in "Tt" else ~symbol
-            notation = "letters" if name.isupper() else None
-            yield Guess(name, meaning, constants_reason([name]), notation)
-    elif name.endswith("'"):
-        if name[:-1] in names:
-            reason = f"{name} is a symbol of its own, not a negation"
-            yield Guess(name, symbol.iff(~Symbol(name[:-1])), reason, "algebra")
-    elif re.fullmatch(JOINED_BY_V, name):
-        meaning = Or(*map(Symbol, disjuncts(name)))
-        if any(disjunct in names for disjunct in disjuncts(name)):
-            yield Guess(name, symbol.iff(meaning), f"{name} is one symbol, not an 'or'", "letters")
-    elif name.isalpha() and len(set(name)) == len(name) > 1:
-        has_anagram = any(other != name and sorted(other) == sorted(name) for other in names)
-        if has_anagram or any(letter in names for letter in name):
-            meaning = And(*map(Symbol, name))
-            yield Guess(
-                name, symbol.iff(meaning), f"{name} is one symbol, not a product", "algebra"
-            )
-
-
-def _are_placeholders(names: Sequence[str]) -> bool:
-    """Whether, `t` and `f` aside, they are like `p`, `q` and `r`, and not the initials of words."""
-    letters = {name.rstrip("0123456789").lower() for name in names} - {"t", "f"}
-    if not letters:
-        return {"t", "f"} <= set(names)
-    return any(letters <= set(run) and letters != {run[-1]} for run in _PLACEHOLDERS)
 
 
 def _report(guesses: Sequence[Guess], warned: Container[str]) -> None:
