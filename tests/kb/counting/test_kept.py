@@ -10,7 +10,7 @@ from tests.kb.counting.test_chances import models_of
 from tollens import KnowledgeBase
 from tollens.kb.backends.protocol import Control
 from tollens.kb.counting import counter, shares
-from tollens.kb.counting.cuts import splitting_symbols
+from tollens.kb.cubes.cuts import splitting_symbols
 
 NAMES = list("ABCDEF")
 

@@ -18,10 +18,9 @@ from tollens.kb.counting.priors import Chance, Priors, Weights
 from tollens.kb.counting.projection import Over, open_variables, projection, shown_variables
 from tollens.kb.counting.quotas import Constraints, circuits, joined, with_quotas
 from tollens.kb.counting.shares import literal_table, shares_of, weight_of
-from tollens.kb.sat.enumeration import symbol_names
 from tollens.kb.store import Store
 from tollens.kb.symbols.by_symbol import BySymbol
-from tollens.kb.symbols.given_names import check_names
+from tollens.kb.symbols.given_names import check_names, symbol_names
 from tollens.kb.symbols.unseen import unseen_symbols
 
 NO_CHANCE = "nothing has a probability given it"

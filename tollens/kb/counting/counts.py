@@ -10,9 +10,8 @@ from tollens.kb.backends.protocol import Control, decided_model
 from tollens.kb.counting.kept import circuit_for
 from tollens.kb.counting.priors import EVEN, LiteralWeights, Odds, whole_weights
 from tollens.kb.counting.projection import open_variables, projection
-from tollens.kb.sat.enumeration import symbol_names
 from tollens.kb.store import Store
-from tollens.kb.symbols.given_names import check_names
+from tollens.kb.symbols.given_names import check_names, symbol_names
 
 
 def count_models(store: Store, over: Iterable[str] | None, control: Control) -> int:

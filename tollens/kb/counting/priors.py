@@ -11,8 +11,7 @@ from numbers import Real
 from typing import TypeAlias, TypeVar
 
 from tollens.errors import TollensError, warn
-from tollens.kb.sat.enumeration import symbol_name
-from tollens.kb.symbols.given_names import check_names
+from tollens.kb.symbols.given_names import check_names, symbol_name
 
 Chance: TypeAlias = float | Fraction
 Weight: TypeAlias = float | Fraction | Decimal

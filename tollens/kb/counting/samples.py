@@ -12,10 +12,9 @@ from tollens.kb.counting.kept import Kept, keep, ready_circuits
 from tollens.kb.counting.priors import Priors, Weights
 from tollens.kb.counting.projection import Over, open_variables, projection
 from tollens.kb.counting.quotas import Told
-from tollens.kb.sat.enumeration import symbol_names
 from tollens.kb.store import Store
 from tollens.kb.symbols.by_symbol import BySymbol
-from tollens.kb.symbols.given_names import check_names
+from tollens.kb.symbols.given_names import check_names, symbol_names
 
 
 def sample(

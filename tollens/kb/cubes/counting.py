@@ -15,7 +15,7 @@ from tollens.grammar import Not, Sentence, Statement
 from tollens.grammar.sentences import trusted_symbol
 from tollens.kb.backends.protocol import Control
 from tollens.kb.counting import LiteralWeights, count_models, weighted_count
-from tollens.kb.counting.cuts import splitting_symbols
+from tollens.kb.cubes.cuts import splitting_symbols
 from tollens.kb.cubes.stopping import Until
 from tollens.kb.store import Store
 

@@ -3,38 +3,15 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
-from functools import lru_cache
 from itertools import product
 
-from tollens.errors import TollensError, UndecidedError
-from tollens.grammar import Symbol
+from tollens.errors import UndecidedError
 from tollens.kb.backends.cdcl.backend import CDCL
 from tollens.kb.backends.protocol import Clause, Control, decided_model
 from tollens.kb.backends.renumbering import Part, compact
 from tollens.kb.store import Store
 from tollens.kb.symbols.by_symbol import BySymbol
-from tollens.kb.symbols.given_names import check_names
-
-
-def symbol_name(name: object) -> str:
-    """The name by which a store knows a symbol, given as text in any spelling or as a `Symbol`."""
-    if isinstance(name, str):
-        return _normalised(name)
-    if isinstance(name, Symbol):
-        return name.name
-    raise TollensError(f"expected the name of a symbol, not {name!r}")
-
-
-@lru_cache(maxsize=16384)
-def _normalised(name: str) -> str:
-    return Symbol(name).name
-
-
-def symbol_names(names: Iterable[object]) -> list[str]:
-    """`symbol_name` of each, without repeats. A lone name stands for a list of one."""
-    if isinstance(names, str) or not isinstance(names, Iterable):
-        return [symbol_name(names)]
-    return list(dict.fromkeys(map(symbol_name, names)))
+from tollens.kb.symbols.given_names import check_names, symbol_names
 
 
 def models(store: Store, over: Iterable[str] | None, control: Control) -> Iterator[dict[str, bool]]:

@@ -1,4 +1,4 @@
-"""Text that was given as a symbol's name, but is a pattern, a list or a sentence."""
+"""Names given as arguments: how the KB spells them, and the text that was not meant as one."""
 
 from __future__ import annotations
 
@@ -6,10 +6,32 @@ import re
 from collections.abc import Collection, Iterable
 from contextlib import suppress
 from fnmatch import fnmatchcase
+from functools import lru_cache
 
 from tollens.errors import Call, Message, TollensError
-from tollens.grammar import parse
+from tollens.grammar import Symbol, parse
 from tollens.grammar.names import bare_name, quoted_text, written_name
+
+
+def symbol_name(name: object) -> str:
+    """The name by which a store knows a symbol, given as text in any spelling or as a `Symbol`."""
+    if isinstance(name, str):
+        return _normalised(name)
+    if isinstance(name, Symbol):
+        return name.name
+    raise TollensError(f"expected the name of a symbol, not {name!r}")
+
+
+@lru_cache(maxsize=16384)
+def _normalised(name: str) -> str:
+    return Symbol(name).name
+
+
+def symbol_names(names: Iterable[object]) -> list[str]:
+    """`symbol_name` of each, without repeats. A lone name stands for a list of one."""
+    if isinstance(names, str) or not isinstance(names, Iterable):
+        return [symbol_name(names)]
+    return list(dict.fromkeys(map(symbol_name, names)))
 
 
 def check_names(names: Iterable[str], known: Collection[str]) -> None:

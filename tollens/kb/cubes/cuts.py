@@ -11,8 +11,8 @@ from tollens.kb.counting.meter import Meter
 from tollens.kb.counting.projection import open_variables
 from tollens.kb.counting.quotas import Told
 from tollens.kb.counting.solving.first_model import witness_of
-from tollens.kb.sat.enumeration import symbol_names
 from tollens.kb.store import Store
+from tollens.kb.symbols.given_names import symbol_names
 
 
 def splitting_symbols(
