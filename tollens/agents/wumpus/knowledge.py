@@ -19,7 +19,7 @@ from tollens.agents.wumpus.why import Explanation, explain
 from tollens.errors import LimitError, TollensError
 from tollens.grammar import Sentence
 from tollens.kb import KnowledgeBase, Verdict
-from tollens.kb.backends import Backend
+from tollens.kb.backends.protocol import Backend, is_complete
 from tollens.worlds.wumpus import Action, Briefing, Percept, Square
 from tollens.worlds.wumpus.cave import square_name
 
@@ -153,7 +153,7 @@ class Knowledge:
     def _accepts(self, claim: Sentence, square: Square) -> bool:
         """Whether a claim about the square is proved or, for want of a counter-model, presumed."""
         verdict = self._ask(claim)
-        if verdict is Verdict.UNKNOWN and self.kb.backend.name == "walksat":
+        if verdict is Verdict.UNKNOWN and not is_complete(self.kb.backend):
             self.presumed.add(square)
             return True
         return verdict is Verdict.ENTAILED

@@ -10,6 +10,7 @@ from tollens.kb.backends.protocol import (
     Result,
     Scope,
     Session,
+    Shows,
 )
 from tollens.kb.backends.pysat import PySAT
 from tollens.kb.backends.registry import backend_names, get_backend
@@ -30,6 +31,7 @@ __all__ = [
     "Result",
     "Scope",
     "Session",
+    "Shows",
     "TruthTable",
     "WalkSAT",
     "backend_names",

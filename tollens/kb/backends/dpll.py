@@ -23,7 +23,7 @@ from dataclasses import dataclass
 from tollens.compiled import stopwatch
 from tollens.kb.backends.buffers import SLICE, encode, literal_of, zeros
 from tollens.kb.backends.indexed_clauses import IndexedClauses, report_tautologies
-from tollens.kb.backends.protocol import Clause, Control, Result, Scope, settle_mode
+from tollens.kb.backends.protocol import Clause, Control, Result, Scope, Shows, settle_mode
 from tollens.kb.backends.steps import Assigned, Conflict, Listener, Rule
 
 try:
@@ -45,6 +45,7 @@ class DPLL:
 
     name = "dpll"
     scope = Scope.TOUCHED
+    shows = Shows.TREE
 
     def __post_init__(self) -> None:
         settle_mode(self)

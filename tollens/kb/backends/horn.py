@@ -17,7 +17,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from tollens.kb.backends.protocol import Clause, Control, Result, Scope, UnsuitableClause, model_of
+from tollens.kb.backends.protocol import Clause, Control, Result, Scope, Shows, UnsuitableClause, model_of
 from tollens.kb.backends.steps import Inferred, Sought
 
 FALSE = 0
@@ -135,6 +135,7 @@ class Forward:
 
     name = "forward"
     scope = Scope.WHOLE
+    shows = Shows.FORWARD_CHAINING
 
     def solve(self, clauses: Sequence[Clause], query: Sequence[Clause], control: Control) -> Result:
         rules = read_rules([*clauses, *query], control)
@@ -147,6 +148,7 @@ class Backward:
 
     name = "backward"
     scope = Scope.WHOLE
+    shows = Shows.BACKWARD_CHAINING
 
     def solve(self, clauses: Sequence[Clause], query: Sequence[Clause], control: Control) -> Result:
         rules = read_rules([*query, *clauses], control)

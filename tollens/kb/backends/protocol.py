@@ -94,6 +94,19 @@ class Scope(Enum):
     TOUCHED = "the open clauses that are connected to the query"
 
 
+class Shows(Enum):
+    """The kind of search that a backend reports to a listener, which decides how it is drawn."""
+
+    NOTHING = "nothing"
+    RESOLVENTS = "resolvents"
+    LEARNING = "clause learning"
+    TREE = "a search tree"
+    TABLE = "a truth table"
+    WALK = "a walk"
+    FORWARD_CHAINING = "forward chaining"
+    BACKWARD_CHAINING = "backward chaining"
+
+
 class UnsuitableClause(TollensError):
     """A backend cannot take this clause. The knowledge base names the sentence behind it."""
 
@@ -104,7 +117,11 @@ class UnsuitableClause(TollensError):
 
 @runtime_checkable
 class Backend(Protocol):
-    """A way to decide satisfiability. It holds settings only, so it can be shared."""
+    """A way to decide satisfiability. It holds settings only, so it can be shared.
+
+    It may declare more: `shows`, `complete`, `textbook` and `prepare`. The functions below read
+    them, with their defaults. Its name is for people, and nothing depends on it.
+    """
 
     @property
     def name(self) -> str: ...
@@ -149,6 +166,34 @@ def settle_mode(backend: Backend) -> None:
         raise TollensError(f"textbook must be true or false, not {textbook!r}")
     if textbook:
         vars(backend).update(textbook=True, scope=Scope.WHOLE)
+
+
+def shown_by(backend: Backend) -> Shows | None:
+    """None if the backend does not say."""
+    shows = getattr(backend, "shows", None)
+    if shows is None or isinstance(shows, Shows):
+        return shows
+    raise TollensError(f"the backend {backend.name} must show one of Shows, not {shows!r}")
+
+
+def derives_clauses(backend: Backend) -> bool:
+    """Whether it declares the `Derived` steps that proofs are made of."""
+    return shown_by(backend) in (Shows.RESOLVENTS, Shows.LEARNING)
+
+
+def may_prove(backend: Backend) -> bool:
+    """One that does not say what it shows is worth a try."""
+    return derives_clauses(backend) or shown_by(backend) is None
+
+
+def is_complete(backend: Backend) -> bool:
+    """Whether it can find that there is no model."""
+    return getattr(backend, "complete", True) is not False
+
+
+def has_textbook(backend: Backend) -> bool:
+    """Whether `replace(backend, textbook=True)` gives the textbook's form of it."""
+    return "textbook" in getattr(backend, "__dataclass_fields__", ())
 
 
 def is_textbook(backend: Backend) -> bool:

@@ -20,7 +20,7 @@ from dataclasses import dataclass
 
 from tollens.errors import import_extra
 from tollens.kb.backends.buffers import encode
-from tollens.kb.backends.protocol import Clause, Control, Result, Scope, model_of
+from tollens.kb.backends.protocol import Clause, Control, Result, Scope, Shows, model_of
 
 QUICK_CONFLICTS = 200
 SECONDS_BETWEEN_CHECKS = 0.05
@@ -32,6 +32,7 @@ class PySAT:
 
     name = "pysat"
     scope = Scope.WHOLE
+    shows = Shows.NOTHING
 
     def open(self) -> MiniSat:
         return MiniSat()

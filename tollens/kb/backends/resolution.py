@@ -33,6 +33,7 @@ from tollens.kb.backends.protocol import (
     Control,
     Result,
     Scope,
+    Shows,
     Statistics,
     is_tautology,
     remark,
@@ -59,6 +60,7 @@ class Resolution:
 
     name = "resolution"
     scope = Scope.TOUCHED
+    shows = Shows.RESOLVENTS
 
     def __post_init__(self) -> None:
         require_whole_number("max_clauses", self.max_clauses, least=0)

@@ -24,6 +24,7 @@ from tollens.kb.backends.protocol import (
     Control,
     Result,
     Scope,
+    Shows,
     model_of,
     remark,
     require_whole_number,
@@ -66,6 +67,10 @@ class TruthTable:
 
     name = "tt"
     scope = Scope.TOUCHED
+
+    @property
+    def shows(self) -> Shows:
+        return Shows.TABLE if self.textbook else Shows.NOTHING
 
     def __post_init__(self) -> None:
         require_whole_number("max_symbols", self.max_symbols, least=0)

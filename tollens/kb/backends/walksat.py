@@ -25,6 +25,7 @@ from tollens.kb.backends.protocol import (
     Control,
     Result,
     Scope,
+    Shows,
     require_whole_number,
     settle_mode,
 )
@@ -56,6 +57,8 @@ class WalkSAT:
 
     name = "walksat"
     scope = Scope.OPEN
+    shows = Shows.WALK
+    complete = False
 
     def __post_init__(self) -> None:
         if not (isinstance(self.p, int | float) and 0 <= self.p <= 1):

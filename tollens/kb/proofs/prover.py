@@ -15,7 +15,7 @@ from functools import partial
 from tollens.errors import TollensError, UndecidedError
 from tollens.grammar import Sentence
 from tollens.kb.backends.cdcl.backend import CDCL
-from tollens.kb.backends.protocol import Backend, Control
+from tollens.kb.backends.protocol import Backend, Control, Shows, may_prove, shown_by
 from tollens.kb.backends.resolution import Resolution
 from tollens.kb.proofs.premises import Naming, Problem
 from tollens.kb.proofs.proof import Proof
@@ -49,23 +49,17 @@ class Refutation:
 
 def prove(store: Store, query: Sentence, backend: Backend | None, control: Control) -> Proof:
     """A proof of `query`, which `store` entails. With no backend, a short one found soon."""
-    if backend is not None:
-        require_proofs(backend)
+    if backend is not None and not may_prove(backend):
+        raise _no_proof(backend)
     problem = Problem(store, query)
     best = _refute(problem, range(len(problem.clauses)), backend or CDCL(), control)
     if backend is None:
         best = _shortened(problem, best, control)
     if best.length > MAX_STEPS:
         raise too_long(f"the proof has {best.length:,} steps, and the limit is {MAX_STEPS:,}")
-    keeps_search = backend is not None and backend.name == "resolution"
+    keeps_search = backend is not None and shown_by(backend) is Shows.RESOLVENTS
     search = partial(_steps, problem, best, Control(), whole=True) if keeps_search else None
     return Proof(query, _steps(problem, best, control), best.backend, search)
-
-
-def require_proofs(backend: Backend) -> None:
-    """Refuse a backend that is known to give no proof, before it spends any time."""
-    if backend.name in WITHOUT_PROOFS:
-        raise _no_proof(backend)
 
 
 def _no_proof(backend: Backend) -> TollensError:

@@ -21,7 +21,7 @@ from tollens.agents.wumpus.track import Track
 from tollens.errors import TollensError
 from tollens.grammar import Sentence, Statement
 from tollens.kb import KnowledgeBase, Verdict
-from tollens.kb.backends import Backend
+from tollens.kb.backends.protocol import Backend, is_complete
 from tollens.worlds.wumpus import Action, Briefing, Direction, Percept, Square
 
 REACH = 3
@@ -31,7 +31,7 @@ Window = dict[Square, tuple[Direction, ...]]  # With each square, the ways to st
 
 def _holds(kb: KnowledgeBase, fluent: Sentence) -> bool:
     # WalkSAT proves nothing, and to presume a position would make every later answer unsound.
-    return bool(kb.ask(fluent, "cdcl" if kb.backend.name == "walksat" else None))
+    return bool(kb.ask(fluent, None if is_complete(kb.backend) else "cdcl"))
 
 
 class AskedTrack(Track):
