@@ -23,9 +23,8 @@ from tollens.cli.styled import print_lines
 from tollens.errors import TollensError, UndecidedError
 from tollens.kb.answer import NotEntailedError
 from tollens.kb.backends import Backend, get_backend
-from tollens.kb.backends.protocol import is_textbook
+from tollens.kb.backends.protocol import Shows, is_textbook, may_prove, shown_by
 from tollens.kb.proofs import document, saving
-from tollens.kb.proofs.prover import WITHOUT_PROOFS
 from tollens.views.answer import answer_json, answer_lines
 from tollens.views.proof import proof_lines
 
@@ -136,9 +135,9 @@ def prove(
 def _engine(backend: str | None, *, full: bool, textbook: bool) -> Backend | None:
     """None leaves the choice to the prover."""
     engine = None if backend is None else get_backend(backend)
-    if full and engine is not None and engine.name != "resolution":
+    if full and engine is not None and shown_by(engine) is not Shows.RESOLVENTS:
         raise TollensError(f"--full draws the search of resolution, not of {engine.name}")
-    if engine is not None and engine.name in WITHOUT_PROOFS:
+    if engine is not None and not may_prove(engine):
         textbook = textbook or is_textbook(engine)
         other = "resolution" if textbook else "cdcl or resolution"
         report("note", f"{engine.name} gives no resolution proof, so {other} answers instead")

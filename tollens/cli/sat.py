@@ -18,7 +18,8 @@ from tollens.cli.progress import progress_line
 from tollens.cli.searching import Searching
 from tollens.errors import TollensError
 from tollens.kb.asking.satisfy import satisfy
-from tollens.kb.backends import Control, Result
+from tollens.kb.backends import CDCL, Control, Result
+from tollens.kb.backends.protocol import derives_clauses
 from tollens.views.answer import statistics_text
 
 OUTCOMES = {True: ("SATISFIABLE", 10), False: ("UNSATISFIABLE", 20), None: ("UNKNOWN", 0)}
@@ -48,11 +49,9 @@ def sat(
     The exit status is 10 for satisfiable, 20 for unsatisfiable and 0 for unknown.
     """
     engine, trace = searching.engine(file, *inputs.kb or ()), searching.trace
-    if proof is not None and (
-        trace or searching.output or engine.name not in ("cdcl", "resolution")
-    ):
+    if proof is not None and (trace or searching.output or not derives_clauses(engine)):
         raise TollensError("--proof needs the cdcl or resolution backend, and no --trace or -o")
-    if sharing and (proof is not None or trace or searching.output or engine.name != "cdcl"):
+    if sharing and (proof is not None or trace or searching.output or not isinstance(engine, CDCL)):
         raise TollensError("--jobs and --dask need the cdcl backend, and no --proof, --trace or -o")
     check_destinations([proof], file, *inputs.kb or ())
     problem = read_problem(inputs, file)

@@ -10,12 +10,12 @@ import typer
 from tollens.cli.options import BackendOption, TraceOption
 from tollens.cli.output import report
 from tollens.errors import TollensError
-from tollens.kb.backends import Backend, Resolution, get_backend
+from tollens.kb.backends import CDCL, DPLL, Backend, Resolution, Shows, WalkSAT, get_backend
+from tollens.kb.backends.protocol import has_textbook, is_textbook, shown_by
 
 if TYPE_CHECKING:
     from tollens.kb.searches import Search
 
-IN_THE_TEXTBOOK = ("resolution", "dpll", "tt", "walksat")
 MOST_RESOLVENTS = 10_000
 """A picture would show too little of a longer search to be worth the wait."""
 
@@ -53,8 +53,8 @@ BareOption = Annotated[
 
 def by_the_book(backend: Backend, **settings: Any) -> Backend:
     """The textbook's form of `backend`."""
-    if backend.name not in IN_THE_TEXTBOOK:
-        raise TollensError(f"--textbook is for {', '.join(IN_THE_TEXTBOOK)}, not {backend.name}")
+    if not has_textbook(backend):
+        raise TollensError(f"--textbook is for resolution, dpll, tt, walksat, not {backend.name}")
     return replace(backend, textbook=True, **settings)  # type: ignore[type-var]
 
 
@@ -80,18 +80,18 @@ class Searching:
         """The backend. What can be known to fail fails now, such as drawing over a source."""
         engine = get_backend(self.backend)
         if self.start is not None:
-            if engine.name not in ("walksat", "cdcl"):
+            if not isinstance(engine, WalkSAT | CDCL):
                 raise TollensError(f"--start is for walksat, not {engine.name}")
-            if engine.name == "cdcl" or not (self.textbook or getattr(engine, "textbook", False)):
+            if isinstance(engine, CDCL) or not (self.textbook or is_textbook(engine)):
                 report("note", "--start is for the textbook's walksat, so that answers")
-            walksat = engine if engine.name == "walksat" else get_backend("walksat")
+            walksat = engine if isinstance(engine, WalkSAT) else WalkSAT()
             engine = by_the_book(walksat, start=self.start)
         elif self.textbook:
-            if engine.name == "cdcl":
+            if isinstance(engine, CDCL):
                 report("note", "the textbook has no cdcl, so its dpll answers; see --backend")
-                engine = get_backend("dpll")
+                engine = DPLL()
             engine = by_the_book(engine)
-        if self.conflict is not None and engine.name != "cdcl":
+        if self.conflict is not None and shown_by(engine) is not Shows.LEARNING:
             raise TollensError(f"--conflict is for cdcl, not {engine.name}")
         if self.output:
             return self._drawable(engine, self.output, sources)

@@ -26,7 +26,6 @@ from tollens.kb.store import Store
 MAX_STEPS = 10_000_000
 FEW_CLAUSES = 100
 RESOLUTION_BUDGET = 2_000
-WITHOUT_PROOFS = frozenset({"backward", "dpll", "forward", "pysat", "tt", "walksat"})
 
 
 @dataclass(frozen=True, slots=True)

@@ -14,6 +14,7 @@ from tollens.export import looks
 from tollens.export.drawing import Arrow, Drawing, Node, Stroke
 from tollens.export.typesetting import short
 from tollens.kb.backends.horn import FALSE, HornRule, as_rule
+from tollens.kb.backends.protocol import Shows
 from tollens.kb.backends.steps import Inferred, Sought
 from tollens.kb.searches.recording import Recording
 
@@ -54,7 +55,7 @@ class Chaining:
             self.rules, self.left_out = touched, len(self.rules) - len(touched)
 
     def _is_touched(self, rule: HornRule) -> bool:
-        if self.recording.backend == "backward":
+        if self.recording.shows is Shows.BACKWARD_CHAINING:
             return rule.conclusion == FALSE or rule.conclusion in self.sought
         return rule in self.fired or any(premise in self.inferred for premise in rule.premises)
 
@@ -73,7 +74,8 @@ def drawing(recording: Recording) -> Drawing:
         for each, number in ids.items()
     ]
     arrows = [arrow for rule in chaining.rules for arrow in _arrows(rule, ids, chaining)]
-    subtitle = f"{recording.backend} chaining, with the rules that fired in bold"
+    way = "backward" if recording.shows is Shows.BACKWARD_CHAINING else "forward"
+    subtitle = f"{way} chaining, with the rules that fired in bold"
     if chaining.left_out:
         subtitle += f"; {chaining.left_out:,} that it never touched are left out"
     return Drawing("", subtitle, nodes, arrows, LOOKS, upward=True, legend=True)

@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 
-from tollens.errors import LimitError
+from tollens.errors import LimitError, Message, Setting
 from tollens.grammar.names import written_name
 from tollens.kb.asking.posing import Posed
-from tollens.kb.backends.protocol import Clause, is_textbook
+from tollens.kb.backends.protocol import Clause, Shows, has_textbook, is_textbook, shown_by
 from tollens.kb.backends.steps import Listener, Step
 
 MOST_STEPS = 250_000
@@ -44,8 +44,22 @@ class Recording:
         return self.posed.backend.name
 
     @property
+    def shows(self) -> Shows | None:
+        return shown_by(self.posed.backend)
+
+    @property
     def is_textbook(self) -> bool:
         return is_textbook(self.posed.backend)
+
+    @property
+    def is_tuned(self) -> bool:
+        return has_textbook(self.posed.backend) and not self.is_textbook
+
+    def title(self, algorithm: str) -> str:
+        """What to call a search that is drawn as the textbook's `algorithm` is."""
+        if self.is_textbook:
+            return algorithm
+        return f"tuned {algorithm}" if self.is_tuned else self.backend
 
     @property
     def given(self) -> Sequence[Clause]:
@@ -75,13 +89,12 @@ class Recording:
     def too_large(self, cause: str, advice: str = "") -> SearchTooLarge:
         """The error that names the tuned search, where there is one."""
         whose = "the textbook's" if self.is_textbook else "this"
-        ways = [advice] if advice else []
-        if self.is_textbook:
-            ways.append(
-                f"leave out --textbook (in Python, textbook=true) for the tuned {self.backend}"
-                + (", which has no tree but answers" if self.backend == "tt" else "")
-            )
-        elif self.backend != "cdcl":
-            ways.append("draw one conflict of the cdcl backend")
         text = f"{whose} {self.backend} search is too large to draw: {cause}"
-        return SearchTooLarge(text + (f"; {', or '.join(ways)}" if ways else ""))
+        lead = f"{advice}, or " if advice else ""
+        way: str | Setting = advice
+        if self.is_textbook:
+            but = ", which has no tree but answers" if self.shows is Shows.TABLE else ""
+            way = Setting("textbook", False, f"{lead}{{}} for the tuned {self.backend}{but}")
+        elif self.shows is not Shows.LEARNING:
+            way = f"{lead}draw one conflict of the cdcl backend"
+        return SearchTooLarge(Message(text, way) if way else text)

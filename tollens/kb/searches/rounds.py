@@ -53,7 +53,7 @@ def listed(recording: Recording) -> list[Listed]:
     for step in recording.steps:
         if isinstance(step, Derived):
             parents = [clauses[number] for number in sorted(step.parents)]
-            clauses.append(_resolvent(len(clauses) + 1, step.clause, *parents))
+            clauses.append(_resolvent(len(clauses) + 1, step.clause, parents))
             in_play.setdefault(frozenset(step.clause), []).append(clauses[-1])
         elif isinstance(step, Skipped) and not step.parents:
             for each in in_play.pop(frozenset(step.clause), ()):
@@ -62,10 +62,12 @@ def listed(recording: Recording) -> list[Listed]:
     return clauses
 
 
-def _resolvent(number: int, clause: Clause, first: Listed, second: Listed) -> Listed:
-    pivot = next(abs(literal) for literal in first.clause if literal not in clause)
-    later = max(first.round, second.round)
-    return Listed(number, clause, "resolvent", (first.id, second.id), pivot, later + 1)
+def _resolvent(number: int, clause: Clause, parents: list[Listed]) -> Listed:
+    """A chain of resolutions has no single pivot."""
+    gone = [abs(x) for x in parents[0].clause if x not in clause] if len(parents) == 2 else []
+    later = max((parent.round for parent in parents), default=0)
+    ids = tuple(parent.id for parent in parents)
+    return Listed(number, clause, "resolvent", ids, gone[0] if gone else 0, later + 1)
 
 
 def _mark_proof(clauses: list[Listed]) -> None:
@@ -102,7 +104,7 @@ def drawing(recording: Recording) -> Drawing:
             parent,
             each.id,
             stroke=Stroke.BOLD if each.in_proof else aside,
-            facts={"pivot": recording.name(each.pivot)},
+            facts={"pivot": recording.name(each.pivot)} if each.pivot else {},
         )
         for each in clauses
         for parent in each.parents
@@ -112,12 +114,12 @@ def drawing(recording: Recording) -> Drawing:
         sizes[each.round] += 1
     word = "round" if recording.is_textbook else "depth"
     rows = [f"{word} {n}" + (": nothing new" if n and not x else "") for n, x in enumerate(sizes)]
-    subtitle = f"{'' if recording.is_textbook else 'tuned '}resolution: {len(clauses):,} clauses"
+    subtitle = f"{recording.title('resolution')}: {len(clauses):,} clauses"
     if is_refuted:
         subtitle += ", with the proof in bold"
     elif rows[-1].endswith("new"):
         subtitle += ", saturated without the empty clause"
-    if not recording.is_textbook:
+    if recording.is_tuned:
         subtitle += "; tautologous and subsumed resolvents are never kept"
     nodes = [_node(each, recording) for each in clauses]
     is_long = max(sizes) > LONGEST_ROW
@@ -132,9 +134,9 @@ def _last_round(recording: Recording, clauses: list[Listed]) -> int:
 def _node(each: Listed, recording: Recording) -> Node:
     role, reason, caption = each.kind, each.kind.replace("-", " "), f"{each.id}"
     if each.parents:
-        first, second = each.parents
-        reason = f"resolve {first}, {second} on {recording.shown(each.pivot)}"
-        caption += f", from {first} and {second}"
+        reason = f"resolve {', '.join(map(str, each.parents))}"
+        reason += f" on {recording.shown(each.pivot)}" if each.pivot else ""
+        caption += f", from {' and '.join(map(str, each.parents))}"
     captions = [caption]
     if not each.clause:
         role = "empty-clause"

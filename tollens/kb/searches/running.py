@@ -12,8 +12,7 @@ from tollens.grammar.names import written_name
 from tollens.kb.asking import entailment
 from tollens.kb.asking.posing import Watch
 from tollens.kb.asking.satisfy import literals_of, satisfy
-from tollens.kb.backends import TruthTable
-from tollens.kb.backends.protocol import Backend, Control, Result
+from tollens.kb.backends.protocol import Backend, Control, Result, Shows, has_textbook, shown_by
 from tollens.kb.searches.recording import Recording, SearchTooLarge
 from tollens.kb.searches.search import Search
 from tollens.kb.store import Store
@@ -21,14 +20,18 @@ from tollens.kb.store import Store
 Trace: TypeAlias = Callable[[str], object] | None
 _T = TypeVar("_T")
 
-DRAWN = ("cdcl", "dpll", "resolution", "tt", "walksat", "forward", "backward")
 
 
 def drawable(backend: Backend) -> Backend:
-    """`backend`, or for `tt` the textbook's: the tuned one takes many rows at once."""
-    if backend.name not in DRAWN:
-        raise TollensError(f"{backend.name} shows no search to draw; these do: {', '.join(DRAWN)}")
-    return replace(backend, textbook=True) if isinstance(backend, TruthTable) else backend
+    """`backend`, or its textbook form if only that has steps to show."""
+    if shown_by(backend) is Shows.NOTHING and has_textbook(backend):
+        backend = replace(backend, textbook=True)  # type: ignore[type-var]
+    if shown_by(backend) in (None, Shows.NOTHING):
+        raise TollensError(
+            f"{backend.name} shows no search to draw; "
+            "these do: cdcl, dpll, resolution, tt, walksat, forward, backward"
+        )
+    return backend
 
 
 def search_query(
@@ -61,13 +64,13 @@ def search_formula(
 def _recorded(
     run: Callable[[Watch | None], _T], backend: Backend, trace: Trace
 ) -> tuple[Recording, _T]:
-    """cdcl is drawn a conflict at a time, so its first steps are of use however long it goes on."""
-    is_cdcl = backend.name == "cdcl"
-    recording = Recording(stops_search=not (is_cdcl and trace))
+    """Learning is drawn a conflict at a time, so its first steps are of use however many follow."""
+    learns = shown_by(backend) is Shows.LEARNING
+    recording = Recording(stops_search=not (learns and trace))
     try:
         return recording, run(recording)
     except SearchTooLarge:
-        if not is_cdcl:
+        if not learns:
             raise
     return recording, run(None)
 

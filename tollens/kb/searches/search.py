@@ -8,14 +8,14 @@ from functools import cached_property
 from os import PathLike
 from typing import TYPE_CHECKING, Any
 
-from tollens.errors import TollensError
+from tollens.errors import Message, TollensError
 from tollens.export import formats, layout, picture
 from tollens.export.dot import dot
 from tollens.export.drawing import Drawing
 from tollens.export.graphs import graph_of
 from tollens.export.typesetting import broken, short
 from tollens.kb.answer import Answer
-from tollens.kb.backends.protocol import Result
+from tollens.kb.backends.protocol import Result, Shows
 from tollens.kb.searches import and_or, implications, rounds, trees, walk
 from tollens.kb.searches.recording import Recording, SearchTooLarge
 from tollens.text import counted
@@ -55,7 +55,7 @@ class Search:
 
     def at_conflict(self, number: int) -> Search:
         """A `cdcl` search as it stood at that conflict, counted from 1. At first it is at 1."""
-        if self.backend != "cdcl":
+        if self._recording.shows is not Shows.LEARNING:
             raise TollensError(f"only cdcl is drawn a conflict at a time, not {self.backend}")
         implications.moment(self._recording, number)
         return replace(self, _conflict=number)
@@ -63,7 +63,7 @@ class Search:
     @cached_property
     def steps(self) -> list[dict[str, Any]]:
         """The nodes of `graph` as plain data, in order. Each has an `id`, from 1."""
-        if self.backend == "resolution":
+        if self._recording.shows is Shows.RESOLVENTS:
             return rounds.records(self._recording)
         return [dict(node.facts) for node in self._drawing.nodes]
 
@@ -93,21 +93,21 @@ class Search:
         try:
             return picture.inline_svg(picture_of(self))
         except SearchTooLarge as error:
-            notes = str(error).split("; ")
+            notes = [str(Message(clause)) for clause in error.message.clauses]
             return picture.inline_svg(Drawing(self._title(), "", [], [], {}, notes=notes))
 
     @cached_property
     def _drawing(self) -> Drawing:
         recording = self._recording
-        match self.backend:
-            case "resolution":
+        match recording.shows:
+            case Shows.RESOLVENTS:
                 return rounds.drawing(recording)
-            case "dpll" | "tt":
+            case Shows.TREE | Shows.TABLE:
                 found = self._result.satisfiable is True and self._result.decided_by is None
                 return trees.drawing(recording, found=found)
-            case "cdcl":
+            case Shows.LEARNING:
                 return implications.drawing(recording, self._conflict)
-            case "walksat":
+            case Shows.WALK:
                 return walk.drawing(recording)
         return and_or.drawing(recording)
 
@@ -122,7 +122,7 @@ class Search:
         notes = []
         if self._result.satisfiable is None:
             notes.append("The search stopped without an answer")
-        elif self._model and self.backend != "cdcl":
+        elif self._model and self._recording.shows is not Shows.LEARNING:
             first, *rest = broken(self._model, ", ", 70)
             notes += [f"{'Model' if self.answer is None else 'Counter-model'}: {first}", *rest]
         if cut := len(self._recording.posed.cut):
@@ -133,7 +133,8 @@ class Search:
 def picture_of(search: Search, suffix: str = ".svg") -> Drawing:
     """The titled drawing, or `SearchTooLarge` if that format could not lay it out."""
     drawing, most = search._drawing, formats.CAPACITY[suffix]
-    if search.backend == "cdcl" and (suffix != ".html" or len(drawing.nodes) > most):
+    learns = search._recording.shows is Shows.LEARNING
+    if learns and (suffix != ".html" or len(drawing.nodes) > most):
         drawing = implications.near_the_cut(drawing)
     size = f"it has {len(drawing.nodes):,} nodes"
     if len(drawing.nodes) > most:

@@ -9,7 +9,7 @@ from tollens.export import looks
 from tollens.export.drawing import Arrow, Drawing, Node, Stroke
 from tollens.export.layout import turned_to_fit
 from tollens.export.typesetting import broken, clause_lines, short
-from tollens.kb.backends.protocol import Clause
+from tollens.kb.backends.protocol import Clause, Shows
 from tollens.kb.backends.steps import Assigned, Checked, Conflict, Rule
 from tollens.kb.searches.recording import Recording
 
@@ -46,8 +46,10 @@ def calls(recording: Recording, *, found: bool) -> list[Call]:
     for step in recording.steps:
         if isinstance(step, Assigned):
             if step.rule is Rule.OTHER_BRANCH:
-                while (undone := path.pop().made) and undone.literal != -step.literal:
-                    pass
+                while (undone := path[-1].made) is not None:
+                    path.pop()
+                    if undone.literal == -step.literal:
+                        break
             path.append(Call(len(every) + 1, path[-1], step))
             every.append(path[-1])
         elif isinstance(step, Conflict | Checked):
@@ -60,17 +62,17 @@ def calls(recording: Recording, *, found: bool) -> list[Call]:
 
 def drawing(recording: Recording, *, found: bool) -> Drawing:
     every = calls(recording, found=found)
-    is_table = recording.backend == "tt"
+    is_table = recording.shows is Shows.TABLE
     nodes = [(_row if is_table else _call)(call, recording) for call in every]
     arrows = [
         _arrow(call, call.parent, call.made, recording)
         for call in every
         if call.parent and call.made
     ]
-    name = "TT-entails" if is_table else "DPLL" if recording.is_textbook else "tuned DPLL"
-    subtitle = f"{name}: {len(every):,} call{'s' * (len(every) > 1)}, true before false"
-    if not recording.is_textbook:
-        subtitle += ", frequent symbols first"
+    name = recording.title("TT-entails" if is_table else "DPLL")
+    subtitle = f"{name}: {len(every):,} call{'s' * (len(every) > 1)}"
+    if recording.is_textbook or recording.is_tuned:
+        subtitle += ", true before false" + ", frequent symbols first" * recording.is_tuned
     roles = TT_LOOKS if is_table else DPLL_LOOKS
     tree = Drawing("", subtitle, nodes, arrows, roles, in_order=True)
     is_wide = sum(call.end is not None for call in every) > MANY_LEAVES
@@ -79,7 +81,7 @@ def drawing(recording: Recording, *, found: bool) -> Drawing:
 
 def _arrow(call: Call, parent: Call, made: Assigned, recording: Recording) -> Arrow:
     stroke = Stroke.BOLD if call.leads_to_solution else Stroke.PLAIN
-    label = "" if recording.backend == "tt" else str(made.rule)
+    label = "" if recording.shows is Shows.TABLE else str(made.rule)
     unit = short(recording.clause(made.clause)) if made.clause else ""
     return Arrow(parent.id, call.id, label, stroke, unit, {"rule": str(made.rule)})
 

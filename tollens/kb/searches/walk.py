@@ -44,7 +44,7 @@ def drawing(recording: Recording) -> Drawing:
         }
         role = role if step.unsatisfied else "model"
         nodes.append(Node(number, role, lines, [false], " ".join(lines), reason, facts=facts))
-    name = "WalkSAT" if recording.is_textbook else "tuned WalkSAT"
+    name = recording.title("WalkSAT")
     return turned_to_fit(
         Drawing("", f"{name}: {counted(len(arrows), 'flip')}", nodes, arrows, LOOKS)
     )

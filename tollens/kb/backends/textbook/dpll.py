@@ -35,7 +35,7 @@ def dpll_satisfiable(clauses: Sequence[Clause], control: Control) -> Result:
         with room_to_recurse():
             found = recursion.run()
     except Stopped as stop:
-        return Result(None, None, recursion.statistics(), str(stop))
+        return Result(None, None, recursion.statistics(), stop.reason)
     return Result(found, recursion.model.values() if found else None, recursion.statistics())
 
 

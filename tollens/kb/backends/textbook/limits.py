@@ -6,17 +6,25 @@ import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
 
+from tollens.errors import Message, Setting
+
 DEEPEST = 2_000  # Symbols assigned at once. Each takes a level of recursion.
 
 
 class Stopped(Exception):
-    """Leaves a recursion without an answer. Its text is the reason."""
+    """Leaves a recursion without an answer."""
+
+    def __init__(self, reason: str) -> None:
+        super().__init__(reason)
+        self.reason = reason
 
 
 def too_large(backend: str, spent: str) -> Stopped:
     return Stopped(
-        f"the textbook's {backend} is too large a search here: it stopped after {spent}. "
-        f"Leave out --textbook (in Python, textbook=true) for the tuned {backend}, or use cdcl"
+        Message(
+            f"the textbook's {backend} is too large a search here: it stopped after {spent}",
+            Setting("textbook", False, f"{{}} for the tuned {backend}, or use cdcl"),
+        )
     )
 
 

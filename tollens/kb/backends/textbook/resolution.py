@@ -45,7 +45,7 @@ def pl_resolution(given: Sequence[Clause], max_clauses: int, control: Control) -
             if len(clauses.listed) == known:
                 return Result(True, model_of_saturated(clauses.listed), clauses.statistics())
     except Stopped as stop:
-        return Result(None, None, clauses.statistics(), str(stop))
+        return Result(None, None, clauses.statistics(), stop.reason)
     return Result(False, None, clauses.statistics())
 
 

@@ -47,7 +47,7 @@ def tt_entails(
         with room_to_recurse():
             entailed = table.check_all(model)
     except Stopped as stop:
-        return Result(None, None, table.statistics(), str(stop))
+        return Result(None, None, table.statistics(), stop.reason)
     return Result(not entailed, None if entailed else model_of(model), table.statistics())
 
 

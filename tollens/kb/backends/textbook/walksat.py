@@ -48,8 +48,8 @@ def walksat(
         if flips % 32 == 0 and control.expired({"flips": flips + 1}):
             return control.timed_out({"flips": flips + 1})
         if model.work > MOST_WORK:
-            reason = too_large("walksat", f"{flips + 1:,} flips")
-            return Result(None, None, {"flips": flips + 1}, str(reason))
+            stop = too_large("walksat", f"{flips + 1:,} flips")
+            return Result(None, None, {"flips": flips + 1}, stop.reason)
     reason_given = f"{GAVE_UP}. The textbook's walk has no restarts, which the tuned walksat has"
     return Result(None, None, {"flips": max_flips}, reason_given)
 
