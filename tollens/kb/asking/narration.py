@@ -6,34 +6,29 @@ from collections.abc import Callable, Sequence
 
 from tollens.grammar.names import written_name
 from tollens.kb.backends import steps
-from tollens.kb.backends.protocol import Clause, Control, is_tautology
+from tollens.kb.backends.problem import Problem
+from tollens.kb.backends.protocol import Clause, Shows, is_tautology, shown_by
 
 DEEPEST_INDENT = 24
 
 
 class Narrator:
-    """A listener that writes each step. `name_of` gives None for a helper variable.
+    """A listener that writes each step.
 
     It starts by numbering the clauses, and listing those of the KB that were `cut` away.
     """
 
-    def __init__(
-        self,
-        backend: str,
-        clauses: Sequence[Clause],
-        query: Sequence[Clause],
-        name_of: Callable[[int], str | None],
-        write: Callable[[str], object],
-        cut: Sequence[Clause] = (),
-    ) -> None:
-        self.name_of = name_of
+    def __init__(self, problem: Problem, write: Callable[[str], object]) -> None:
+        shows = shown_by(problem.backend)
+        self.name_of = problem.name_of
         self.write = write
-        self.verb = "learn " if backend == "cdcl" else ""
+        self.verb = "learn " if shows is Shows.LEARNING else ""
         self.count = 0
-        for origin, given in (("KB", clauses), ("negated query", query)):
-            for clause in given:
-                write(f"{self.number()}. {self.clause(clause)}  [{origin}]")
-        for clause in cut:
+        if shows is not Shows.TABLE:  # A table is about sentences.
+            for origin, given in (("KB", problem.clauses), ("negated query", problem.query or ())):
+                for clause in given:
+                    write(f"{self.number()}. {self.clause(clause)}  [{origin}]")
+        for clause in problem.cut:
             write(f"cut away {self.clause(clause)}  [no chain of symbols ties it to the query]")
 
     def __call__(self, step: steps.Step) -> None:
@@ -101,13 +96,6 @@ def row_text(kb: bool, query: bool | None) -> str:
     if not kb:
         return "KB false"
     return "KB true, query true" if query else "KB true, query false"
-
-
-def with_listener(control: Control, listener: steps.Listener) -> Control:
-    """The deadline of `control`, with a listener that gets every step."""
-    detailed = Control(control.timeout, listener, detailed=True)
-    detailed.deadline = control.deadline
-    return detailed
 
 
 def indent(depth: int) -> str:

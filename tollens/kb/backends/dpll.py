@@ -19,12 +19,17 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import TYPE_CHECKING
 
 from tollens.compiled import stopwatch
 from tollens.kb.backends.buffers import SLICE, encode, literal_of, zeros
 from tollens.kb.backends.indexed_clauses import IndexedClauses, report_tautologies
-from tollens.kb.backends.protocol import Clause, Control, Result, Scope, Shows, settle_mode
+from tollens.kb.backends.protocol import Clause, Control, Result, Scope, Shows
 from tollens.kb.backends.steps import Assigned, Conflict, Listener, Rule
+from tollens.kb.backends.with_textbook import WithTextbook
+
+if TYPE_CHECKING:
+    from tollens.kb.backends.textbook import Algorithm
 
 try:
     import cython
@@ -38,7 +43,7 @@ RULES = (Rule.DECISION, Rule.OTHER_BRANCH, Rule.PURE_SYMBOL, Rule.UNIT_CLAUSE)
 
 
 @dataclass(frozen=True)
-class DPLL:
+class DPLL(WithTextbook):
     """Branches on frequent symbols first or, with `textbook`, takes the book's very steps."""
 
     textbook: bool = False
@@ -47,14 +52,14 @@ class DPLL:
     scope = Scope.TOUCHED
     shows = Shows.TREE
 
-    def __post_init__(self) -> None:
-        settle_mode(self)
+    def _load_book(self) -> Algorithm:
+        from tollens.kb.backends.textbook.dpll import TextbookDPLL
+
+        return TextbookDPLL()
 
     def solve(self, clauses: Sequence[Clause], query: Sequence[Clause], control: Control) -> Result:
         if self.textbook:
-            from tollens.kb.backends.textbook.dpll import dpll_satisfiable
-
-            return dpll_satisfiable([*clauses, *query], control)
+            return self._book.solve(clauses, query, control)
         report_tautologies((clauses, query), control)
         tree = Tree(IndexedClauses(encode(clauses) + encode(query)), control.listener)
         while True:

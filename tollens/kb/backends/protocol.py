@@ -159,15 +159,6 @@ def require_whole_number(setting: str, value: object, least: int) -> None:
         raise TollensError(f"{setting} must be a whole number from {least} to 2^53, not {value!r}")
 
 
-def settle_mode(backend: Backend) -> None:
-    """Check a frozen backend's `textbook` setting. The textbook's algorithms get every clause."""
-    textbook = vars(backend)["textbook"]
-    if textbook not in (False, True):
-        raise TollensError(f"textbook must be true or false, not {textbook!r}")
-    if textbook:
-        vars(backend).update(textbook=True, scope=Scope.WHOLE)
-
-
 def shown_by(backend: Backend) -> Shows | None:
     """None if the backend does not say."""
     shows = getattr(backend, "shows", None)

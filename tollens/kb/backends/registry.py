@@ -43,6 +43,14 @@ def get_backend(backend: str | Backend) -> Backend:
 
 
 @lru_cache(maxsize=64)
+def is_ours(kind: type) -> bool:
+    """Whether all the solving of such a backend is done by Tollens, whatever its name."""
+    methods = [getattr(kind, name) for name in ("solve", "open", "prepare") if hasattr(kind, name)]
+    homes = {str(getattr(method, "__module__", "")).partition(".")[0] for method in methods}
+    return homes == {"tollens"}
+
+
+@lru_cache(maxsize=64)
 def named(text: str) -> Backend:
     name, _, settings = text.partition(":")
     make = BUILT_IN.get(name.lower()) or load_plugin(name)

@@ -24,7 +24,7 @@ from dataclasses import dataclass
 from heapq import heappop, heappush
 from itertools import chain
 from operator import neg
-from typing import TypeAlias
+from typing import TYPE_CHECKING, TypeAlias
 
 from tollens.kb.backends.dpll import DPLL
 from tollens.kb.backends.indexed_clauses import report_tautologies
@@ -38,9 +38,12 @@ from tollens.kb.backends.protocol import (
     is_tautology,
     remark,
     require_whole_number,
-    settle_mode,
 )
 from tollens.kb.backends.steps import Derived, Noted, ShortCut, Skipped
+from tollens.kb.backends.with_textbook import WithTextbook
+
+if TYPE_CHECKING:
+    from tollens.kb.backends.textbook import Algorithm
 
 Literals: TypeAlias = frozenset[int]
 
@@ -49,7 +52,7 @@ WIDE = 32
 
 
 @dataclass(frozen=True)
-class Resolution:
+class Resolution(WithTextbook):
     """Answers unknown once it has kept `max_clauses` resolvents: they can be exponentially many.
 
     With `textbook` it resolves every pair in rounds, as the book does.
@@ -64,13 +67,16 @@ class Resolution:
 
     def __post_init__(self) -> None:
         require_whole_number("max_clauses", self.max_clauses, least=0)
-        settle_mode(self)
+        super().__post_init__()
+
+    def _load_book(self) -> Algorithm:
+        from tollens.kb.backends.textbook.resolution import TextbookResolution
+
+        return TextbookResolution(self.max_clauses)
 
     def solve(self, clauses: Sequence[Clause], query: Sequence[Clause], control: Control) -> Result:
         if self.textbook:
-            from tollens.kb.backends.textbook.resolution import pl_resolution
-
-            return pl_resolution([*clauses, *query], self.max_clauses, control)
+            return self._book.solve(clauses, query, control)
         search = Saturation([*clauses, *query], control, self.max_clauses)
         if search.given:
             remark(control, Noted("set of support: each step descends from the negated query"))

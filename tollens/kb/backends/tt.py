@@ -28,14 +28,15 @@ from tollens.kb.backends.protocol import (
     model_of,
     remark,
     require_whole_number,
-    settle_mode,
     tidy,
 )
 from tollens.kb.backends.residue import Residue
 from tollens.kb.backends.steps import Assigned, Noted, Rule
+from tollens.kb.backends.with_textbook import WithTextbook
 
 if TYPE_CHECKING:
     from tollens.kb.backends.definitions import Definition
+    from tollens.kb.backends.textbook import Algorithm
 
 BLOCK_SYMBOLS = 16
 BLOCK_BITS = 2**29  # For all the columns of a block together.
@@ -56,7 +57,7 @@ def columns(symbols: int) -> tuple[int, ...]:
 
 
 @dataclass(frozen=True)
-class TruthTable:
+class TruthTable(WithTextbook):
     """Refuses a table of more than `max_symbols` columns: each one doubles the work.
 
     With `textbook` it is the book's recursion, a row at a time, which has a limit of its own.
@@ -74,13 +75,16 @@ class TruthTable:
 
     def __post_init__(self) -> None:
         require_whole_number("max_symbols", self.max_symbols, least=0)
-        settle_mode(self)
+        super().__post_init__()
+
+    def _load_book(self) -> Algorithm:
+        from tollens.kb.backends.textbook.tt import TextbookTable
+
+        return TextbookTable()
 
     def solve(self, clauses: Sequence[Clause], query: Sequence[Clause], control: Control) -> Result:
         if self.textbook:
-            from tollens.kb.backends.textbook.tt import tt_entails_clauses
-
-            return tt_entails_clauses(clauses, query, control)
+            return self._book.solve(clauses, query, control)
         residue = Residue()
         residue.push([*tidy(query), *tidy(clauses)])
         for literal in residue.forced if control.detailed else ():

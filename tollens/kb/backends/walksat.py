@@ -27,12 +27,13 @@ from tollens.kb.backends.protocol import (
     Scope,
     Shows,
     require_whole_number,
-    settle_mode,
 )
 from tollens.kb.backends.steps import Flipped, Listener, Restarted, Rule, Started
+from tollens.kb.backends.with_textbook import WithTextbook
 
 if TYPE_CHECKING:
     from tollens.kb.backends.buffers import Ints
+    from tollens.kb.backends.textbook import Algorithm
 
 try:
     import cython
@@ -41,7 +42,7 @@ except ImportError:
 
 
 @dataclass(frozen=True)
-class WalkSAT:
+class WalkSAT(WithTextbook):
     """Up to `max_flips` flips from a random assignment, begun again up to `restarts` times.
 
     With `textbook` there is one walk, and `start` may fix values in its first model: as text such
@@ -65,21 +66,20 @@ class WalkSAT:
             raise TollensError(f"p is a probability, from 0 to 1, not {self.p!r}")
         for setting in ("max_flips", "restarts", "seed"):
             require_whole_number(setting, getattr(self, setting), least=0)
-        settle_mode(self)
+        super().__post_init__()
         if not isinstance(self.start, str | tuple):
             raise TollensError(f'start must be text such as "~A, B, C", not {self.start!r}')
         if self.start and not self.textbook:
             raise TollensError("start fixes the first model of the textbook's walk: set textbook")
 
+    def _load_book(self) -> Algorithm:
+        from tollens.kb.backends.textbook.walksat import TextbookWalkSAT
+
+        return TextbookWalkSAT(self.p, self.max_flips, self.seed, self.start)
+
     def solve(self, clauses: Sequence[Clause], query: Sequence[Clause], control: Control) -> Result:
         if self.textbook:
-            from tollens.kb.backends.textbook.walksat import walksat
-
-            start = () if self.start == "" else self.start
-            if isinstance(start, str):
-                raise TollensError("without a knowledge base, start takes integers, not names")
-            given = [*clauses, *query]
-            return walksat(given, self.p, self.max_flips, start, Random(self.seed), control)
+            return self._book.solve(clauses, query, control)
         report_tautologies((clauses, query), control)
         formula = IndexedClauses(encode(clauses) + encode(query))
         if formula.has_empty_clause:

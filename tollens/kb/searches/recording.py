@@ -6,7 +6,7 @@ from collections.abc import Iterable, Sequence
 
 from tollens.errors import LimitError, Message, Setting
 from tollens.grammar.names import written_name
-from tollens.kb.asking.posing import Posed
+from tollens.kb.backends.problem import Problem
 from tollens.kb.backends.protocol import Clause, Shows, has_textbook, is_textbook, shown_by
 from tollens.kb.backends.steps import Listener, Step
 
@@ -20,14 +20,14 @@ class SearchTooLarge(LimitError):
 class Recording:
     """A `Watch` that keeps steps. Past `MOST_STEPS` it stops the search, or only the keeping."""
 
-    posed: Posed
+    posed: Problem
 
     def __init__(self, *, stops_search: bool = True) -> None:
         self.steps: list[Step] = []
         self.is_whole = True
         self._stops_search = stops_search
 
-    def __call__(self, posed: Posed) -> Listener:
+    def __call__(self, posed: Problem) -> Listener:
         self.posed = posed
         return self._keep
 

@@ -4,20 +4,18 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from dataclasses import replace
-from typing import TypeAlias, TypeVar
+from typing import TypeVar
 
 from tollens.errors import TollensError
 from tollens.grammar import Dimacs, Sentence
 from tollens.grammar.names import written_name
-from tollens.kb.asking import entailment
-from tollens.kb.asking.posing import Watch
-from tollens.kb.asking.satisfy import literals_of, satisfy
+from tollens.kb.asking.pipeline import ask, literals_of, satisfy
+from tollens.kb.asking.solve import Trace, Watch
 from tollens.kb.backends.protocol import Backend, Control, Result, Shows, has_textbook, shown_by
 from tollens.kb.searches.recording import Recording, SearchTooLarge
 from tollens.kb.searches.search import Search
 from tollens.kb.store import Store
 
-Trace: TypeAlias = Callable[[str], object] | None
 _T = TypeVar("_T")
 
 
@@ -39,7 +37,7 @@ def search_query(
 ) -> Search:
     backend = drawable(backend)
     recording, answer = _recorded(
-        lambda watch: entailment.ask(store, query, backend, control, trace, watch), backend, trace
+        lambda watch: ask(store, query, backend, control, trace, watch), backend, trace
     )
     model = [_shown(name, value) for name, value in (answer.counter_model or {}).items()]
     return Search(answer, recording, answer._result, model)

@@ -3,3 +3,35 @@
 Each gets every clause and no help from another engine. Symbols go in the order of their numbers,
 and clauses in the order given.
 """
+
+from __future__ import annotations
+
+from abc import ABC, abstractmethod
+from collections.abc import Sequence
+
+from tollens.grammar.names import written_name
+from tollens.kb.backends.problem import Problem
+from tollens.kb.backends.protocol import Clause, Control, Result
+from tollens.kb.backends.steps import Noted
+
+
+class Algorithm(ABC):
+    @abstractmethod
+    def solve(self, clauses: Sequence[Clause], query: Sequence[Clause], control: Control) -> Result:
+        """As for a backend."""
+
+    def prepare(self, problem: Problem) -> Problem:
+        """`problem` as the book would pose it."""
+        return problem
+
+    def fitted_to(self, problem: Problem) -> Algorithm:
+        """This algorithm, with whatever it must know of `problem` beyond the clauses."""
+        return self
+
+
+def with_symbols_listed(problem: Problem) -> Problem:
+    """For an algorithm that takes the symbols in order, a trace begins with that order."""
+    if problem.sentences is None:
+        return problem
+    symbols = ", ".join(map(written_name, problem.sentences.symbols))
+    return problem._replace(preface=[Noted(f"symbols: {symbols}")])

@@ -14,6 +14,8 @@ from tollens.kb.backends.buffers import SLICE, encode, literal_of
 from tollens.kb.backends.indexed_clauses import IndexedClauses
 from tollens.kb.backends.protocol import Clause, Control, Result, Statistics
 from tollens.kb.backends.steps import Assigned, Conflict, Rule
+from tollens.kb.backends.problem import Problem
+from tollens.kb.backends.textbook import Algorithm, with_symbols_listed
 from tollens.kb.backends.textbook.limits import DEEPEST, Stopped, room_to_recurse, too_large
 from tollens.kb.backends.textbook.partial_model import PartialModel
 
@@ -26,6 +28,14 @@ NONE = -1
 
 PURE, UNIT, TRUE, FALSE = 0, 1, 2, 3  # Why a symbol gets its value. The last two are branches.
 RULES = (Rule.PURE_SYMBOL, Rule.UNIT_CLAUSE, Rule.DECISION, Rule.OTHER_BRANCH)
+
+
+class TextbookDPLL(Algorithm):
+    def prepare(self, problem: Problem) -> Problem:
+        return with_symbols_listed(problem)
+
+    def solve(self, clauses: Sequence[Clause], query: Sequence[Clause], control: Control) -> Result:
+        return dpll_satisfiable([*clauses, *query], control)
 
 
 def dpll_satisfiable(clauses: Sequence[Clause], control: Control) -> Result:

@@ -12,6 +12,7 @@ from __future__ import annotations
 from bisect import bisect_left
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
 from typing import TypeAlias
 
 from tollens.kb.backends.protocol import (
@@ -24,12 +25,33 @@ from tollens.kb.backends.protocol import (
     remark,
 )
 from tollens.kb.backends.steps import Derived, Round
+from tollens.kb.backends.problem import Problem
+from tollens.kb.backends.textbook import Algorithm
 from tollens.kb.backends.textbook.limits import Stopped, too_large
 
 Literals: TypeAlias = frozenset[int]
 
 MOST_RESOLUTIONS = 500_000
 MOST_LITERALS = 10_000_000  # In all the resolvents together, kept or not.
+
+
+@dataclass(frozen=True)
+class TextbookResolution(Algorithm):
+    max_clauses: int
+
+    def prepare(self, problem: Problem) -> Problem:
+        """The book has a set of clauses, so each is given once."""
+        first: dict[Literals, Clause] = {}
+        for clause in problem.clauses:
+            first.setdefault(frozenset(clause), clause)
+        told = len(first)
+        for clause in problem.query or ():
+            first.setdefault(frozenset(clause), clause)
+        distinct = list(first.values())
+        return problem._replace(clauses=distinct[:told], query=problem.query and distinct[told:])
+
+    def solve(self, clauses: Sequence[Clause], query: Sequence[Clause], control: Control) -> Result:
+        return pl_resolution([*clauses, *query], self.max_clauses, control)
 
 
 def pl_resolution(given: Sequence[Clause], max_clauses: int, control: Control) -> Result:

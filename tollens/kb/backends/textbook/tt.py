@@ -7,34 +7,51 @@ says whether it is true in a whole model, which the book calls PL-True?.
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from functools import partial
 from typing import TypeAlias
 
 from tollens.kb.backends.protocol import Clause, Control, Result, Statistics, model_of
 from tollens.kb.backends.steps import Assigned, Checked, Rule
+from tollens.kb.backends.problem import Problem, Sentences
+from tollens.kb.backends.textbook import Algorithm, with_symbols_listed
 from tollens.kb.backends.textbook.limits import DEEPEST, Stopped, room_to_recurse, too_large
 
 IsTrue: TypeAlias = Callable[[set[int]], bool]
 
 MOST_ROWS = 2**18
 MOST_WORK = 2**26  # Rows times the work of one, in clauses looked at.
+SENTENCE_WORK = 16  # Evaluating a sentence, against looking at each of its clauses.
 
 
-def tt_entails_clauses(
-    clauses: Sequence[Clause],
-    query: Sequence[Clause],
-    control: Control,
-    symbols: Sequence[int] | None = None,
-) -> Result:
-    """For a KB given as `clauses`, and a query given as the clauses of its negation."""
-    if symbols is None:
-        symbols = sorted({abs(literal) for clause in (*clauses, *query) for literal in clause})
-    return tt_entails(
-        lambda model: not any(map(model.isdisjoint, clauses)),
-        lambda model: any(map(model.isdisjoint, query)),
-        symbols,
-        len(clauses) + len(query),
-        control,
-    )
+@dataclass(frozen=True)
+class TextbookTable(Algorithm):
+    """Its columns are the symbols of `sentences` or, without those, the clauses' variables."""
+
+    sentences: Sentences | None = None
+
+    def fitted_to(self, problem: Problem) -> Algorithm:
+        return TextbookTable(problem.sentences)
+
+    def prepare(self, problem: Problem) -> Problem:
+        return with_symbols_listed(problem)
+
+    def solve(self, clauses: Sequence[Clause], query: Sequence[Clause], control: Control) -> Result:
+        variables = {abs(literal) for clause in (*clauses, *query) for literal in clause}
+        sentences, work = self.sentences, len(clauses) + len(query)
+        symbols = sorted(variables) if sentences is None else range(1, len(sentences.symbols) + 1)
+        if sentences is not None and not variables.issubset(symbols):
+            # A truth table has no column for a helper, so the sentences themselves are evaluated.
+            kb = partial(sentences.hold, sentences.told)
+            asked = partial(sentences.hold, [sentences.asked])
+            return tt_entails(kb, asked, symbols, SENTENCE_WORK * work, control)
+        return tt_entails(
+            lambda model: not any(map(model.isdisjoint, clauses)),
+            lambda model: any(map(model.isdisjoint, query)),
+            symbols,
+            work,
+            control,
+        )
 
 
 def tt_entails(

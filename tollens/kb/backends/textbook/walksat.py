@@ -7,14 +7,46 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Sequence
+from dataclasses import dataclass, replace
 from random import Random
 
 from tollens.errors import TollensError
 from tollens.kb.backends.protocol import GAVE_UP, Clause, Control, Result, model_of, tidy
 from tollens.kb.backends.steps import Flipped, Rule, Started
+from tollens.kb.backends.problem import Problem
+from tollens.kb.backends.textbook import Algorithm
+from tollens.kb.backends.textbook.first_model import start_literals
 from tollens.kb.backends.textbook.limits import too_large
 
 MOST_WORK = 8_000_000  # Clauses looked at.
+
+
+@dataclass(frozen=True)
+class TextbookWalkSAT(Algorithm):
+    p: float
+    max_flips: int
+    seed: int
+    start: str | tuple[int, ...]
+
+    def fitted_to(self, problem: Problem) -> Algorithm:
+        """With the start in the problem's numbers."""
+        if not self.start:
+            return self
+        if problem.sentences is None:
+            variables = sorted({abs(literal) for clause in problem.clauses for literal in clause})
+            numbers = {problem.name_of(v) or str(v): v for v in variables}
+        else:
+            numbers = {name: v for v, name in enumerate(problem.sentences.symbols, 1)}
+        text = self.start if isinstance(self.start, str) else " ".join(map(str, self.start))
+        numbered = problem.sentences is None or not isinstance(self.start, str)
+        return replace(self, start=start_literals(text, numbers, numbered=numbered))
+
+    def solve(self, clauses: Sequence[Clause], query: Sequence[Clause], control: Control) -> Result:
+        start = self.start or ()
+        if isinstance(start, str):
+            raise TollensError("without a knowledge base, start takes integers, not names")
+        given = [*clauses, *query]
+        return walksat(given, self.p, self.max_flips, start, Random(self.seed), control)
 
 
 def walksat(
