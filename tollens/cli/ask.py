@@ -17,7 +17,7 @@ from tollens.cli.output import UNKNOWN, print_json, report
 from tollens.cli.progress import progress_line
 from tollens.cli.searching import Searching
 from tollens.kb import Verdict
-from tollens.kb.backends.protocol import is_textbook
+from tollens.kb.backends.protocol import Shows, has_textbook, shown_by
 from tollens.questions.time_limit import TimeLimit
 from tollens.questions.verdicts import truth_after
 from tollens.views.answer import (
@@ -45,10 +45,11 @@ def ask(
     engine, trace = searching.engine(*inputs.kb or ()), searching.trace
     base, asked = inputs.question(query)
     base.backend = engine
-    if trace and engine.name == "pysat":
-        report("note", "pysat has no steps to show")
-    elif trace and engine.name == "tt" and not is_textbook(engine):
-        report("note", "the tuned tt has no steps to show for its rows; --textbook shows each one")
+    if trace and shown_by(engine) is Shows.NOTHING:
+        note = f"{engine.name} has no steps to show"
+        if has_textbook(engine):
+            note = f"the tuned {note} for its rows; --textbook shows each one"
+        report("note", note)
     steps: list[str] = []
     write = None if not trace else steps.append if as_json else print
     limit = TimeLimit(timeout)

@@ -14,7 +14,7 @@ from tollens.errors import Message, TollensError
 from tollens.grammar import And, Dimacs, Sentence, Symbol, read_dimacs, to_cnf
 from tollens.grammar.clauses.packed import PackedClauses
 from tollens.grammar.statements import in_dimacs_order
-from tollens.kb.asking.satisfy import literals_of
+from tollens.kb.asking.pipeline import literals_of
 from tollens.views.models import literal
 
 # An ending such as .cnf, or a folder. No sentence looks like either.

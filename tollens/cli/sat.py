@@ -17,7 +17,7 @@ from tollens.cli.problems import Problem, read_problem
 from tollens.cli.progress import progress_line
 from tollens.cli.searching import Searching
 from tollens.errors import TollensError
-from tollens.kb.asking.satisfy import satisfy
+from tollens.kb.asking.pipeline import satisfy
 from tollens.kb.backends import CDCL, Control, Result
 from tollens.kb.backends.protocol import derives_clauses
 from tollens.views.answer import statistics_text

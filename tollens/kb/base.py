@@ -12,10 +12,10 @@ from tollens.files import FilePath
 from tollens.grammar import Sentence, Statement, as_sentence, write_kb
 from tollens.grammar.syntax.readings import reading_of
 from tollens.kb.answer import Answer, NotEntailedError, Truth, Verdict
-from tollens.kb.asking import entailment
+from tollens.kb.asking import pipeline
 from tollens.kb.asking.truth import truth_of
 from tollens.kb.backends import Backend, Control, get_backend
-from tollens.kb.backends.protocol import Progress
+from tollens.kb.backends.protocol import Progress, Shows, shown_by
 from tollens.kb.store import Store
 from tollens.kb.text.language import Language, Tellable, loaded, positions
 from tollens.kb.text.language import Told as Told
@@ -202,13 +202,13 @@ class KnowledgeBase:
         """
         from tollens.kb.proofs.prover import prove
 
-        own = self._backend if self._backend.name == "resolution" else None
+        own = self._backend if shown_by(self._backend) is Shows.RESOLVENTS else None
         chosen = own if backend is None else get_backend(backend)
         control = Control(timeout, None, progress)
         with self._lock:
             entailed = self._entailed(query, control)
             # Another backend was chosen for the sake of its search, so it gets every sentence.
-            is_cut = chosen is None or chosen.name == "cdcl"
+            is_cut = chosen is None or shown_by(chosen) is Shows.LEARNING
             store = self._store.relevant_to(entailed, control) if is_cut else self._store
             return prove(store, entailed, chosen, control)
 
@@ -475,7 +475,7 @@ class KnowledgeBase:
     ) -> Answer:
         language = self._language
         asked = query if language.is_plain else language.query(query)
-        answer = entailment.ask(self._store, asked, backend, control, trace)
+        answer = pipeline.ask(self._store, asked, backend, control, trace)
         if isinstance(query, str) and not language.reading.notation:
             doubt_answer(self._store, answer, language.warned)
         return answer

@@ -3,8 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 from tollens import LimitError, TollensError
+from tollens.kb.backends import Shows, WalkSAT, get_backend
+from tollens.kb.backends.protocol import shown_by
 from tollens.kb.searches import Search
 from tollens.kb.searches.search import picture_of
 from tollens.questions.question import Question
@@ -36,11 +39,13 @@ def search(question: Question, state: State) -> list[Block]:
     name, trace = state.get("algorithm") or "resolution", Trace()
     if name not in BACKENDS:
         raise TollensError(f"there is no search called {name!r:.40}")
-    start = state.get("start", "").strip() if name == "walksat" else ""
-    backend = BACKENDS[name] + (f",start={start}" if start else "")
+    backend = get_backend(BACKENDS[name])
+    if isinstance(backend, WalkSAT):
+        backend = replace(backend, start=state.get("start", "").strip())
+    learns = shown_by(backend) is Shows.LEARNING
     try:
-        found = question.kb.search(question.goal, backend, trace=None if name == "cdcl" else trace)
-        return _drawn(found, state.get("conflict", ""))
+        found = question.kb.search(question.goal, backend, trace=None if learns else trace)
+        return _drawn(found, state.get("conflict", "") if learns else None)
     except LimitError:
         if not trace:
             raise
@@ -50,9 +55,9 @@ def search(question: Question, state: State) -> list[Block]:
     return [blocks.paragraph(lead, "aside"), _stepped(steps, None, ending)]
 
 
-def _drawn(found: Search, conflict: str) -> list[Block]:
+def _drawn(found: Search, conflict: str | None) -> list[Block]:
     menus = []
-    if found.backend == "cdcl" and found.conflicts > 1:
+    if conflict is not None and found.conflicts > 1:
         numbers = [str(n + 1) for n in range(min(found.conflicts, blocks.MOST_ROWS))]
         found = found.at_conflict(int(conflict)) if conflict in numbers else found
         menus.append(blocks.menu("conflict", "Conflict", {number: number for number in numbers}))

@@ -14,7 +14,16 @@ from tollens.errors import LimitError, TollensError, abridged
 from tollens.grammar import Dimacs, Sentence, as_sentence, to_cnf
 from tollens.kb.answer import Answer
 from tollens.kb.backends.buffers import is_model
-from tollens.kb.backends.protocol import Backend, Control, IncrementalBackend, Result, Scope, Shows, UnsuitableClause, shown_by
+from tollens.kb.backends.protocol import (
+    Backend,
+    Control,
+    IncrementalBackend,
+    Result,
+    Scope,
+    Shows,
+    UnsuitableClause,
+    shown_by,
+)
 from tollens.kb.backends.registry import is_ours
 from tollens.kb.store import DEFAULT_BACKEND, Query, Store
 
@@ -70,7 +79,9 @@ def satisfy(
         result = in_old_numbers(*solve(posed, control, trace, watch), rest=b"")
     except UnsuitableClause as error:
         written = f"the clause '{' '.join(map(str, error.clause))} 0'"
-        raise TollensError(f"{'a clause' if posed.is_sparse else written} {error.message}") from None
+        raise TollensError(
+            f"{'a clause' if posed.is_sparse else written} {error.message}"
+        ) from None
     if result.model is not None and not is_model(result.model, formula.clauses.literals):
         raise false_model(backend)
     return result
@@ -123,7 +134,9 @@ def _refute(
     return complete(result, variables, posed, store, control)
 
 
-def _about_its_sentence(error: UnsuitableClause, store: Store, asked: Sentence | str) -> TollensError:
+def _about_its_sentence(
+    error: UnsuitableClause, store: Store, asked: Sentence | str
+) -> TollensError:
     """The same complaint, about the sentence that the clause came from."""
     for entry in store.entries:
         if error.clause in entry.clauses:

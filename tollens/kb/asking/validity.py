@@ -5,7 +5,7 @@ from __future__ import annotations
 from tollens.errors import UndecidedError
 from tollens.grammar import Iff, Not, Sentence, as_sentence
 from tollens.kb.answer import Verdict
-from tollens.kb.asking import entailment
+from tollens.kb.asking import pipeline
 from tollens.kb.backends import Backend, Control, get_backend
 from tollens.kb.store import Store
 from tollens.kb.text.other_readings import doubt_answer, doubt_names
@@ -20,7 +20,7 @@ def is_valid(
     True
     """
     store = Store()
-    answer = entailment.ask(store, sentence, get_backend(backend), Control(timeout))
+    answer = pipeline.ask(store, sentence, get_backend(backend), Control(timeout))
     if isinstance(sentence, str):
         doubt_answer(store, answer)
     if answer.verdict is Verdict.UNKNOWN:

@@ -17,7 +17,15 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from tollens.kb.backends.protocol import Clause, Control, Result, Scope, Shows, UnsuitableClause, model_of
+from tollens.kb.backends.protocol import (
+    Clause,
+    Control,
+    Result,
+    Scope,
+    Shows,
+    UnsuitableClause,
+    model_of,
+)
 from tollens.kb.backends.steps import Inferred, Sought
 
 FALSE = 0

@@ -18,6 +18,7 @@ from operator import or_
 from typing import TYPE_CHECKING
 
 from tollens.errors import LimitError
+from tollens.grammar.semantics import truth_columns
 from tollens.kb.backends.protocol import (
     PROPAGATION,
     Clause,
@@ -45,15 +46,8 @@ CLAUSES_BETWEEN_CHECKS = 2000
 
 @cache
 def columns(symbols: int) -> tuple[int, ...]:
-    """The column of each of so many symbols.
-
-    >>> [f"{column:04b}" for column in columns(2)]
-    ['1010', '1100']
-    """
-    if symbols == 0:
-        return ()
-    half = 1 << (symbols - 1)
-    return (*[column << half | column for column in columns(symbols - 1)], ~(-1 << half) << half)
+    """The column of each of so many symbols."""
+    return tuple(truth_columns(range(symbols))[0].values())
 
 
 @dataclass(frozen=True)

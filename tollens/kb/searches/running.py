@@ -19,7 +19,6 @@ from tollens.kb.store import Store
 _T = TypeVar("_T")
 
 
-
 def drawable(backend: Backend) -> Backend:
     """`backend`, or its textbook form if only that has steps to show."""
     if shown_by(backend) is Shows.NOTHING and has_textbook(backend):

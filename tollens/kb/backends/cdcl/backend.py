@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 from tollens.kb.backends.cdcl.search import Search
 from tollens.kb.backends.cdcl.session import Solver
-from tollens.kb.backends.protocol import Clause, Control, Result, Scope, require_whole_number
+from tollens.kb.backends.protocol import Clause, Control, Result, Scope, Shows, require_whole_number
 
 
 @dataclass(frozen=True)
@@ -22,6 +22,7 @@ class CDCL:
 
     name = "cdcl"
     scope = Scope.WHOLE
+    shows = Shows.LEARNING
 
     def __post_init__(self) -> None:
         require_whole_number("restart_interval", self.restart_interval, least=1)

@@ -12,9 +12,9 @@ from collections.abc import Sequence
 from tollens.compiled import stopwatch
 from tollens.kb.backends.buffers import SLICE, encode, literal_of
 from tollens.kb.backends.indexed_clauses import IndexedClauses
+from tollens.kb.backends.problem import Problem
 from tollens.kb.backends.protocol import Clause, Control, Result, Statistics
 from tollens.kb.backends.steps import Assigned, Conflict, Rule
-from tollens.kb.backends.problem import Problem
 from tollens.kb.backends.textbook import Algorithm, with_symbols_listed
 from tollens.kb.backends.textbook.limits import DEEPEST, Stopped, room_to_recurse, too_large
 from tollens.kb.backends.textbook.partial_model import PartialModel

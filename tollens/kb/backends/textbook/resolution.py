@@ -15,6 +15,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import TypeAlias
 
+from tollens.kb.backends.problem import Problem
 from tollens.kb.backends.protocol import (
     Clause,
     Control,
@@ -25,7 +26,6 @@ from tollens.kb.backends.protocol import (
     remark,
 )
 from tollens.kb.backends.steps import Derived, Round
-from tollens.kb.backends.problem import Problem
 from tollens.kb.backends.textbook import Algorithm
 from tollens.kb.backends.textbook.limits import Stopped, too_large
 

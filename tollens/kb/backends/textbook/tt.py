@@ -11,9 +11,9 @@ from dataclasses import dataclass
 from functools import partial
 from typing import TypeAlias
 
+from tollens.kb.backends.problem import Problem, Sentences
 from tollens.kb.backends.protocol import Clause, Control, Result, Statistics, model_of
 from tollens.kb.backends.steps import Assigned, Checked, Rule
-from tollens.kb.backends.problem import Problem, Sentences
 from tollens.kb.backends.textbook import Algorithm, with_symbols_listed
 from tollens.kb.backends.textbook.limits import DEEPEST, Stopped, room_to_recurse, too_large
 

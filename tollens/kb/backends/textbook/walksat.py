@@ -11,9 +11,9 @@ from dataclasses import dataclass, replace
 from random import Random
 
 from tollens.errors import TollensError
+from tollens.kb.backends.problem import Problem
 from tollens.kb.backends.protocol import GAVE_UP, Clause, Control, Result, model_of, tidy
 from tollens.kb.backends.steps import Flipped, Rule, Started
-from tollens.kb.backends.problem import Problem
 from tollens.kb.backends.textbook import Algorithm
 from tollens.kb.backends.textbook.first_model import start_literals
 from tollens.kb.backends.textbook.limits import too_large

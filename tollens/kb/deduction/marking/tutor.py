@@ -9,7 +9,7 @@ from tollens.errors import abridged
 from tollens.grammar import Implies, Or, Sentence, Statement
 from tollens.grammar.names import written_name
 from tollens.kb.answer import Answer, Verdict
-from tollens.kb.asking import entailment
+from tollens.kb.asking import pipeline
 from tollens.kb.backends import Control, get_backend
 from tollens.kb.deduction.marking.clauses import literals, resolvents
 from tollens.kb.deduction.marking.inference_rules import SCHEMAS, Box, Ground, fits, follows_by
@@ -43,7 +43,7 @@ def store_of(sentences: Sequence[Sentence]) -> Store:
 
 
 def ask(sentences: Sequence[Sentence], query: Sentence, control: Control) -> Answer:
-    return entailment.ask(store_of(sentences), query, get_backend("cdcl"), control)
+    return pipeline.ask(store_of(sentences), query, get_backend("cdcl"), control)
 
 
 class Tutor:
