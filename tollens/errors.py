@@ -196,6 +196,16 @@ def warn(message: str, place: Place | None = None) -> None:
     warnings.warn(TollensWarning(message, place), stacklevel=level)
 
 
+@contextmanager
+def in_source(source: str | None) -> Iterator[None]:
+    """Place the errors raised inside in `source`, if one is given, at their own line and column."""
+    try:
+        yield
+    except TollensError as error:
+        error.place = Place(source or error.place.source, error.line, error.column)
+        raise
+
+
 def abridged(subject: object, width: int = 200) -> str:
     """`subject` as text that is short enough to quote in a message."""
     text = str(subject)

@@ -64,5 +64,9 @@ def printable(text: str) -> str:
     return text if text.isprintable() else "".join(c if c.isprintable() else "?" for c in text)
 
 
-def counted(number: int, noun: str) -> str:
-    return f"{number:,} {noun}{'' if number == 1 else 's'}"
+def counted(number: int, noun: str, plural: str = "") -> str:
+    """
+    >>> counted(1, "pit"), counted(2, "wumpus", "wumpuses")
+    ('1 pit', '2 wumpuses')
+    """
+    return f"{number:,} {noun if number == 1 else plural or noun + 's'}"

@@ -16,7 +16,7 @@ from tollens.cli.progress import progress_line
 from tollens.cli.scope import unknown_as_json
 from tollens.kb.answer import NotEntailedError
 from tollens.kb.backends import get_backend
-from tollens.kb.deduction.derivation import Derivation, suffix_of
+from tollens.kb.deduction.derivation import FORMATS, Derivation
 from tollens.kb.deduction.writing import document
 from tollens.questions.time_limit import TimeLimit
 from tollens.questions.verdicts import is_inconsistent, refute_by
@@ -60,7 +60,7 @@ def derive(
     """Derive a query by natural deduction, each step by a named rule."""
     files = output or []
     for file in files:
-        suffix_of(file)
+        FORMATS.suffix_of(file)
     check_destinations(files, *inputs.kb or ())
     decider = None if backend is None else get_backend(backend)
     base, asked = inputs.question(query)

@@ -4,11 +4,10 @@ from __future__ import annotations
 
 import contextlib
 import os
-import warnings
 from functools import cache
 from typing import Any
 
-from tollens.errors import TollensError, TollensWarning
+from tollens.errors import TollensError, warn
 from tollens.export.dot import dot as dot
 from tollens.export.drawing import Drawing
 
@@ -30,7 +29,7 @@ def can_draw() -> bool:
     try:
         graphviz()
     except TollensError as error:
-        warnings.warn(str(error), TollensWarning, stacklevel=3)
+        warn(error.message)
         return False
     return True
 

@@ -22,7 +22,7 @@ def resolution(question: Question, state: State) -> list[Block]:
 
 def proof_file(question: Question, state: State, suffix: str) -> str:
     proof = question.kb.prove(question.goal)
-    contents, _ = saving.contents(proof, proof.steps, suffix)
+    contents, _ = saving.PROOF.contents(saving.View(proof, proof.steps), suffix)
     return contents if isinstance(contents, str) else contents.decode()
 
 

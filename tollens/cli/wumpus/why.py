@@ -15,7 +15,7 @@ from tollens.cli.output import can_show_unicode, example, print_json
 from tollens.cli.wumpus import games, options
 from tollens.errors import TollensError
 from tollens.kb.deduction.writing.document import fields
-from tollens.views.wumpus.words import counted
+from tollens.text import counted
 from tollens.worlds.wumpus import Action, Square, World
 from tollens.worlds.wumpus.cave import square_name
 

@@ -7,7 +7,6 @@ from __future__ import annotations
 
 import json
 from collections.abc import Callable, Iterable, Iterator, Mapping
-from contextlib import contextmanager
 from typing import Any, TypeVar
 
 from tollens.errors import LimitError, Place, TollensError
@@ -28,16 +27,6 @@ def pieces(heading: Mapping[str, object], **lists: Iterable[object] | None) -> I
                 yield f"{',' if index else ''}\n  {json.dumps(row)}"
             yield "\n ]"
     yield "}\n"
-
-
-@contextmanager
-def reading(name: str) -> Iterator[None]:
-    """Errors raised inside are placed in the file called `name`."""
-    try:
-        yield
-    except TollensError as error:
-        error.place = Place(name, error.line, error.column)
-        raise
 
 
 def decoded(

@@ -97,4 +97,3 @@ FORMATS = Formats[Derivation](
         ".txt": lambda it: f"Goal: {it.query}\n{it.typed()}\n",
     },
 )
-suffix_of = FORMATS.suffix_of

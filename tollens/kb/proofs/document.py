@@ -6,7 +6,7 @@ import sys
 from collections.abc import Iterable, Iterator
 from typing import Any
 
-from tollens.errors import LimitError, Place, TollensError
+from tollens.errors import LimitError, Place, TollensError, in_source
 from tollens.files import MAX_FILE_BYTES
 from tollens.grammar import Sentence
 from tollens.grammar.formats import documents
@@ -68,7 +68,7 @@ def _step_fields(step: Step) -> dict[str, object]:
 
 def read(text: str, name: str) -> tuple[Sentence, tuple[Step, ...], str | None]:
     """The query, steps and backend of the document `text`, which errors call `name`."""
-    with documents.reading(name):
+    with in_source(name):
         fields = documents.decoded(text, "proof", _object)
         if _is_answer_alone(fields):
             raise TollensError("this holds an answer but no proof")

@@ -67,7 +67,3 @@ WHOLE_SEARCH = replace(PROOF, what="a whole search", own={})
 
 def suffix_of(path: FilePath, *, full: bool = False) -> str:
     return (WHOLE_SEARCH if full else PROOF).suffix_of(path)
-
-
-def contents(proof: Refutation, steps: Sequence[Step], suffix: str) -> tuple[str | bytes, str]:
-    return PROOF.contents(View(proof, steps), suffix)

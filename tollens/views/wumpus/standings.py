@@ -6,7 +6,8 @@ from collections import Counter
 from dataclasses import asdict
 
 from tollens.agents.games.tournaments.results import Report, Standing
-from tollens.views.wumpus.words import counted, printable
+from tollens.text import counted
+from tollens.views.wumpus.words import printable
 
 FAILURES_SHOWN = 3
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from tollens.agents.games.replay import Frame
+from tollens.text import counted
 from tollens.worlds.wumpus import Cave, Outcome, Percept, World
 from tollens.worlds.wumpus.cave import square_name
 
@@ -12,14 +13,6 @@ def printable(text: str) -> str:
     if text.isprintable():
         return text
     return "".join(character if character.isprintable() else " " for character in text)
-
-
-def counted(number: int, noun: str, plural: str = "") -> str:
-    """
-    >>> counted(1, "pit"), counted(2, "wumpus", "wumpuses")
-    ('1 pit', '2 wumpuses')
-    """
-    return f"{number:,} {noun if number == 1 else plural or noun + 's'}"
 
 
 def percentage(risk: float) -> str:

@@ -3,12 +3,10 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
-from dataclasses import replace
+from collections.abc import Sequence
 from os import PathLike
 
-from tollens.errors import LimitError, Place, TollensError
+from tollens.errors import LimitError, Place, TollensError, in_source
 from tollens.files import read_text, source_name, write_atomically
 from tollens.worlds.pix import mosaic
 from tollens.worlds.pix.board import Board, Picture
@@ -49,7 +47,7 @@ def parse_board(text: str, source: str | None = None) -> Board:
     >>> parse_board("3x2:4d2") == parse_board("4;;\\n;;2") == parse_board("4\\n  2")
     True
     """
-    with _reading(source):
+    with in_source(source):
         lines = _lines(text)
         own_form = _has_version(lines)
         uncommented = "\n".join("" if _is_comment(line) else line.text for line in lines)
@@ -69,13 +67,13 @@ def parse_board(text: str, source: str | None = None) -> Board:
 
 def parse_picture(text: str, source: str | None = None) -> Picture:
     """The picture in rows of black and white marks, or the player's marks in a Mosaic save."""
-    with _reading(source):
+    with in_source(source):
         return saved_progress(text) or parse_text_picture(_lines(text))
 
 
 def saved_progress(text: str, source: str | None = None) -> Picture | None:
     """The player's marks, if `text` is a Mosaic save."""
-    with _reading(source):
+    with in_source(source):
         filled = _filled(_lines(text))
         return mosaic.parse_progress(filled) if mosaic.is_save(filled[0]) else None
 
@@ -112,12 +110,3 @@ def _lines(text: str) -> list[Line]:
 
 def _filled(lines: Sequence[Line]) -> list[Line]:
     return [line for line in lines if line.text.strip()]
-
-
-@contextmanager
-def _reading(source: str | None) -> Iterator[None]:
-    try:
-        yield
-    except TollensError as error:
-        error.place = replace(error.place, source=source or error.place.source)
-        raise

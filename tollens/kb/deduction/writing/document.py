@@ -6,7 +6,7 @@ import re
 from collections.abc import Sequence
 from typing import Any
 
-from tollens.errors import LimitError, TollensError
+from tollens.errors import LimitError, TollensError, in_source
 from tollens.grammar import Sentence
 from tollens.grammar.formats import documents
 from tollens.grammar.formats.documents import field, optional_field, sentence_field
@@ -41,7 +41,7 @@ def written(query: Sentence, lines: Sequence[Line]) -> str:
 
 def read(text: str, name: str) -> tuple[Sentence, tuple[Line, ...]]:
     """The query and lines of the document `text`, which errors call `name`."""
-    with documents.reading(name):
+    with in_source(name):
         document = documents.decoded(text, "derivation")
         documents.require_format(document, "derivation", FORMAT, VERSION)
         items = field(document, "lines", list, "the derivation")
