@@ -66,7 +66,7 @@ def _sharing_a_variable(clauses: Sequence[Sequence[int]]) -> Callable[[int], lis
             holders[abs(literal)].append(index)
 
     def neighbours(index: int) -> list[int]:
-        found = []
+        found: list[int] = []
         for literal in clauses[index]:
             found += holders.pop(abs(literal), ())
         return found
