@@ -109,12 +109,11 @@ class Searching:
     @staticmethod
     def _drawable(engine: Backend, files: list[str], sources: tuple[str | None, ...]) -> Backend:
         from tollens.cli.destinations import check_destinations
-        from tollens.export.formats import known_suffix
         from tollens.kb.searches.running import drawable
-        from tollens.kb.searches.search import SUFFIXES
+        from tollens.kb.searches.search import FORMATS
 
         for file in files:
-            known_suffix(file, SUFFIXES, "a search")
+            FORMATS.suffix_of(file)
         check_destinations(files, *sources)
         if (drawn := drawable(engine)) != engine:
             report(

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from pathlib import PurePath
 from typing import TYPE_CHECKING, Generic, TypeVar
@@ -46,7 +46,16 @@ class Formats(Generic[_T]):
 
     def suffix_of(self, path: FilePath) -> str:
         """The usual suffix of the format that `path` names, or an error if it cannot be saved."""
-        return known_suffix(path, self.suffixes, self.what)
+        suffix = PurePath(path).suffix.lower()
+        suffix = SYNONYMS.get(suffix, suffix)
+        if suffix not in self.suffixes:
+            known = ", ".join(self.suffixes)
+            raise TollensError(
+                f"to save {self.what}, end the file's name in one of {known}", Place(str(path))
+            )
+        if suffix in (".svg", ".png", ".pdf", ".html"):
+            picture.graphviz()  # If it is missing, say so before a long search.
+        return suffix
 
     def contents(self, value: _T, suffix: str, *, bare: bool = False) -> tuple[str | bytes, str]:
         """The file for `value`, and a warning if it leaves anything out."""
@@ -64,16 +73,3 @@ class Formats(Generic[_T]):
         write_atomically(path, contents)
         if warning:
             warn(warning)
-
-
-def known_suffix(path: FilePath, known: Sequence[str], what: str) -> str:
-    """The usual suffix of the format that `path` names, which must be `known` for `what`."""
-    suffix = PurePath(path).suffix.lower()
-    suffix = SYNONYMS.get(suffix, suffix)
-    if suffix not in known:
-        raise TollensError(
-            f"to save {what}, end the file's name in one of {', '.join(known)}", Place(str(path))
-        )
-    if suffix in (".svg", ".png", ".pdf", ".html"):
-        picture.graphviz()  # If it is missing, say so before a long search.
-    return suffix

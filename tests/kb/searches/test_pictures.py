@@ -10,7 +10,7 @@ from tests.kb.proofs.cases import BOOK, pigeonhole
 from tests.support import ROOT
 from tollens import KnowledgeBase, LimitError, TollensError
 from tollens.kb.searches import recording
-from tollens.kb.searches.search import SUFFIXES, picture_of
+from tollens.kb.searches.search import FORMATS, picture_of
 
 ROUNDS = "resolution:textbook=true"
 SVG = "{http://www.w3.org/2000/svg}"
@@ -32,7 +32,7 @@ def texts(svg):
 @pytest.mark.parametrize(("told", "query", "backend"), SEARCHES)
 def test_every_search_is_drawn_in_every_format(tmp_path, told, query, backend):
     search = KnowledgeBase(*told).search(query, backend)
-    for suffix in SUFFIXES:
+    for suffix in FORMATS.suffixes:
         search.save(tmp_path / f"search{suffix}")
         assert (tmp_path / f"search{suffix}").stat().st_size > 100
     read = nx.read_graphml(tmp_path / "search.graphml", node_type=int)

@@ -145,4 +145,3 @@ def picture_of(search: Search, suffix: str = ".svg") -> Drawing:
 
 
 FORMATS = formats.Formats[Search]("a search", picture_of, lambda search: search.graph)
-SUFFIXES = FORMATS.suffixes
