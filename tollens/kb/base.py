@@ -17,8 +17,9 @@ from tollens.kb.asking.truth import truth_of
 from tollens.kb.backends import Backend, Control, get_backend
 from tollens.kb.backends.protocol import Progress, Shows, shown_by
 from tollens.kb.store import Store
-from tollens.kb.text.language import Language, Tellable, loaded, positions
+from tollens.kb.text.language import Language, Tellable, loaded
 from tollens.kb.text.language import Told as Told
+from tollens.kb.text.lookup import positions
 from tollens.kb.text.other_readings import doubt_answer
 
 if TYPE_CHECKING:  # These load when first used, to keep `tollens ask` quick to start.

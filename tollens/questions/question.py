@@ -11,7 +11,8 @@ from tollens.grammar.syntax.readings import DEFAULT, Reading
 from tollens.kb import KnowledgeBase
 from tollens.kb.base import set_language, store_of
 from tollens.kb.symbols.unseen import unseen_symbols
-from tollens.kb.text.language import Language, Told, labelled, positions
+from tollens.kb.text.language import Language, Told
+from tollens.kb.text.lookup import labelled, positions
 from tollens.kb.text.other_readings import doubt_goal, doubt_models, warn_of_other_readings
 
 

@@ -6,12 +6,13 @@ import sys
 from collections.abc import Iterable, Iterator
 from typing import Any
 
-from tollens.errors import LimitError, Place, TollensError, in_source
+from tollens.errors import Place, TollensError, in_source
 from tollens.files import MAX_FILE_BYTES
 from tollens.grammar import Sentence
 from tollens.grammar.formats import documents
 from tollens.grammar.formats.documents import field, optional_field, sentence_field
 from tollens.kb.proofs.steps import Refutation, Source, Step, StepKind
+from tollens.kb.proofs.unfolding import too_long
 
 FORMAT = "tollens-proof"
 VERSION = 1
@@ -35,10 +36,9 @@ def file_contents(proof: Refutation) -> bytes:
     for piece in pieces(proof):
         contents += piece.encode()
         if len(contents) > MAX_FILE_BYTES:
-            raise LimitError(
+            raise too_long(
                 f"as JSON these {len(proof.steps):,} steps take more than the "
-                f"{MAX_FILE_BYTES >> 20:,} MiB that can be loaded again; "
-                "'tollens sat --proof' writes DRAT, which is far shorter"
+                f"{MAX_FILE_BYTES >> 20:,} MiB that can be loaded again"
             )
     return bytes(contents)
 

@@ -1,20 +1,17 @@
-"""What is given to `tell` and `retract`, as statements: text, sentences, lists and labels."""
+"""A KB's notation and definitions, by which it reads what it is told and asked."""
 
 from __future__ import annotations
 
-from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
-from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any, TypeAlias
 
-from tollens.errors import Place, TollensError, abridged, warn
+from tollens.errors import Call, Message, Place, TollensError, warn
 from tollens.files import FilePath, read_text, source_name
 from tollens.grammar import Sentence, Statement, as_sentence
 from tollens.grammar.formats.kb_files import contents_of, statements_of
 from tollens.grammar.reader import Reader
-from tollens.grammar.syntax.labels import answers_to
 from tollens.grammar.syntax.readings import DEFAULT, Reading, reading_of
 from tollens.grammar.syntax.short_cut import by_short_cut
 from tollens.kb.store import Store
@@ -77,7 +74,7 @@ class Language:
         statements: list[Statement] = []
         typed: list[Statement] = []
         reader, is_plain = None, self.is_plain and self.has_read_text
-        for told in _flattened(given):
+        for told in flattened(given):
             if isinstance(told, str):
                 if is_plain and reader is None and (quick := by_short_cut(told)) is not None:
                     typed.append(Statement(quick))
@@ -108,14 +105,15 @@ def loaded(path: FilePath, **options: Any) -> tuple[Sequence[Statement], Languag
     contents = contents_of(read_text(path), source_name(path), reader, **options)
     warned = reader.warn()
     if contents.extras:
-        advice = "read_kb returns .shown and .weights, to pass to count_models or weighted_count"
-        message = f"a KnowledgeBase does not keep this file's {contents.extras}: {advice}"
-        warn(message, Place(source_name(path)))
+        phrase = "{} returns .shown and .weights, to pass to count_models or weighted_count"
+        cause = f"a KnowledgeBase does not keep this file's {contents.extras}"
+        warn(Message(cause, Call("read_kb", phrase)), Place(source_name(path)))
     language = Language(reader.reading, contents.definitions, has_read_text=True, warned=warned)
     return contents.statements, language
 
 
-def _flattened(given: Iterable[Any]) -> list[Any]:
+def flattened(given: Iterable[Any]) -> list[Any]:
+    """`given`, with the items of each list in that list's place."""
     found: list[Any] = []
     for each in given:
         if isinstance(each, (str, Sentence, Statement, bytes, Mapping)):
@@ -123,62 +121,3 @@ def _flattened(given: Iterable[Any]) -> list[Any]:
         else:
             found += each if isinstance(each, Iterable) else [each]
     return found
-
-
-def labelled(statements: Iterable[Statement], label: str) -> list[int]:
-    """The positions of the statements with this label, and of the instances of a rule with it."""
-    label = label.strip().removesuffix(":").rstrip()
-    if len(label) > 2 and label[0] == label[-1] == '"':
-        label = label[1:-1]
-    return [at for at, each in enumerate(statements) if answers_to(each.label, label)]
-
-
-def positions(store: Store, language: Language, given: Iterable[Tellable], verb: str) -> list[int]:
-    """Where each of `given` stands among the entries: a sentence's latest tell, or all of a label.
-
-    Text that is both a told sentence and a label means the sentence. `R1:` is only the label.
-    """
-    items = _flattened(given)
-    if len(items) == 1 and (latest := _latest(store, language, items[0])):
-        return latest
-    found: dict[int, None] = {}
-    wanted: list[Statement] = []
-    for told in items:
-        statements, by_label = _meant(store, language, told)
-        wanted += statements
-        found |= dict.fromkeys(by_label)
-    # Of equal sentences, a labelled one picks the tell with its label.
-    for (sentence, label), times in sorted(
-        Counter([(each.sentence, each.label) for each in wanted]).items(),
-        key=lambda item: item[0][1] is None,
-    ):
-        most = len(store.entries) if label else times + len(found)
-        free = [at for at in store.positions(sentence, most) if at not in found]
-        if len(free) < times:
-            cause = "that often" if store.was_told(sentence) else "that sentence"
-            raise TollensError(f"cannot {verb} '{abridged(sentence)}': the KB was not told {cause}")
-        if label:
-            free.sort(key=lambda at: store.entries[at].statement.label == label)
-        found |= dict.fromkeys(free[-times:])
-    return list(found)
-
-
-def _latest(store: Store, language: Language, told: Told) -> list[int]:
-    """The common case, done quickly: one plain sentence that was told."""
-    sentence = by_short_cut(told) if isinstance(told, str) and language.is_plain else told
-    return store.positions(sentence, 1) if isinstance(sentence, Sentence) else []
-
-
-def _meant(store: Store, language: Language, told: Told) -> tuple[Sequence[Statement], list[int]]:
-    """The statements that `told` spells, or else the positions of those that it labels."""
-    if not isinstance(told, str):
-        return language.read([told], store)[0], []
-    with suppress(TollensError):
-        statements = language.one_told(told, store)
-        if all(store.was_told(each.sentence) for each in statements):
-            return statements, []
-    if by_label := labelled([entry.statement for entry in store.entries], told):
-        return [], by_label
-    if told.strip().endswith(":"):
-        raise TollensError(f"no told sentence has the label '{abridged(told.strip()[:-1])}'")
-    return language.one_told(told, store), []
