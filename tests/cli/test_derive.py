@@ -1,6 +1,7 @@
 import pytest
 
 from tests.support import ROOT, tollens
+from tollens import KnowledgeBase
 
 KB = ROOT / "examples" / "wumpus.kb"
 TOLD = ["--tell", "P => Q", "--tell", "~Q"]
@@ -92,3 +93,23 @@ def test_why_in_the_wumpus_world_offers_a_derivation(tmp_path):
 def test_an_argument_with_no_premises_allows_none():
     assert tollens("check", "-", "|- Q", stdin="Q :PR").status == 2
     assert tollens("check", "-", "Q |- Q", stdin="Q :PR").status == 0
+
+
+def test_the_query_is_decided_once(monkeypatch):
+    asked, answer = [], KnowledgeBase._answer
+
+    def noting(kb, query, *rest):
+        asked.append(str(query))
+        return answer(kb, query, *rest)
+
+    monkeypatch.setattr(KnowledgeBase, "_answer", noting)
+    assert tollens("derive", "~P", *TOLD).status == 0
+    assert asked.count("~P") == 1
+
+
+def test_a_backend_that_uses_up_the_timeout_ends_the_command():
+    endless = "walksat:max_flips=1000000000"
+    told = ["--tell", "(A | B) & (A | ~B)"]
+    run = tollens("derive", "A", *told, "--backend", endless, "--timeout", 0.05)
+    assert (run.status, run.stdout) == (3, "")
+    assert "timeout of 0.05 s" in run.stderr
