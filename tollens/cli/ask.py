@@ -43,7 +43,7 @@ def ask(
     say whether the query is valid, satisfiable or unsatisfiable.
     """
     engine, trace = searching.engine(*inputs.kb or ()), searching.trace
-    base, asked = inputs.question(query)
+    base, asked = inputs.kb_and_query(query)
     base.backend = engine
     if trace and shown_by(engine) is Shows.NOTHING:
         note = f"{engine.name} has no steps to show"

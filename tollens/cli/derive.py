@@ -9,9 +9,10 @@ import typer
 
 from tollens.cli.declaring import declare
 from tollens.cli.destinations import check_destinations
+from tollens.cli.evidence import is_abridged, print_refusal, warn_if_inconsistent
 from tollens.cli.inputs import Inputs
 from tollens.cli.options import JsonOption, QueryArgument, TimeoutOption
-from tollens.cli.output import can_show_unicode, print_json, report
+from tollens.cli.output import can_show_unicode, report
 from tollens.cli.progress import progress_line
 from tollens.cli.scope import unknown_as_json
 from tollens.kb.answer import NotEntailedError
@@ -19,8 +20,7 @@ from tollens.kb.backends import get_backend
 from tollens.kb.deduction.derivation import FORMATS, Derivation
 from tollens.kb.deduction.writing import document
 from tollens.questions.time_limit import TimeLimit
-from tollens.questions.verdicts import is_inconsistent, refute_by
-from tollens.views.answer import answer_json, answer_lines
+from tollens.questions.verdicts import refute_by
 
 SHOWN_ROWS = 200
 
@@ -63,7 +63,7 @@ def derive(
         FORMATS.suffix_of(file)
     check_destinations(files, *inputs.kb or ())
     decider = None if backend is None else get_backend(backend)
-    base, asked = inputs.question(query)
+    base, asked = inputs.kb_and_query(query)
     limit, left = TimeLimit(timeout), timeout
     unknown = {"query": str(asked), "verdict": "unknown", "counter_model": None, "lines": None}
     try:
@@ -73,21 +73,17 @@ def derive(
                 left = limit.left
             derivation = base.derive(asked, left, basic=basic, progress=progress)
     except NotEntailedError as error:
-        if as_json:
-            print_json(answer_json(error.answer) | {"lines": None})
-        else:
-            print(*answer_lines(error.answer), sep="\n")
+        print_refusal(error.answer, "lines", as_json=as_json)
         if files:
             report("note", "there is no derivation, so no file was written")
         return
-    if is_inconsistent(base, limit):
-        report("warning", "the KB is inconsistent, so it entails everything")
+    warn_if_inconsistent(base, limit)
     for file in files:  # Files come first, so that a closed pipe does not lose them.
         derivation.save(file)
     if as_json:
         sys.stdout.write(document.written(derivation.query, derivation.lines))
     else:
-        _print(derivation, abridged=not every_line and (bool(files) or sys.stdout.isatty()))
+        _print(derivation, abridged=is_abridged(files, whole=every_line))
 
 
 def _print(derivation: Derivation, *, abridged: bool) -> None:

@@ -109,7 +109,7 @@ class Inputs:
             report("note", f"{command} does not use the DIMACS file's {extras}")
         return question
 
-    def question(self, query: str | None) -> tuple[KnowledgeBase, Sentence]:
+    def kb_and_query(self, query: str | None) -> tuple[KnowledgeBase, Sentence]:
         """The KB and the query, with a warning of whatever may have changed the answer unseen."""
         question = self._with(query)
         if question.query is None:

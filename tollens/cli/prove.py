@@ -10,6 +10,7 @@ import typer
 
 from tollens.cli.declaring import declare
 from tollens.cli.destinations import check_destinations
+from tollens.cli.evidence import is_abridged, print_refusal, warn_if_inconsistent
 from tollens.cli.inputs import Inputs
 from tollens.cli.options import (
     JsonOption,
@@ -25,7 +26,7 @@ from tollens.kb.answer import NotEntailedError
 from tollens.kb.backends import Backend, get_backend
 from tollens.kb.backends.protocol import Shows, is_textbook, may_prove, shown_by
 from tollens.kb.proofs import document, saving
-from tollens.views.answer import answer_json, answer_lines
+from tollens.questions.time_limit import TimeLimit
 from tollens.views.proof import proof_lines
 
 ProverOption = Annotated[
@@ -83,8 +84,8 @@ def prove(
     if lemma is not None and (not files or full or (engine and is_textbook(engine))):
         raise TollensError("--lemma draws part of a proof: give -o, and no --full or --textbook")
     check_destinations(files, *inputs.kb or ())
-    base, asked = inputs.question(query)
-    abridged = not every_step and (bool(files) or sys.stdout.isatty())
+    base, asked = inputs.kb_and_query(query)
+    abridged, limit = is_abridged(files, whole=every_step), TimeLimit(timeout)
     if engine is not None and is_textbook(engine):
         from tollens.cli.rounds import show_rounds
 
@@ -102,10 +103,7 @@ def prove(
             with progress_line() as progress:
                 proof = base.prove(asked, backend=engine, timeout=timeout, progress=progress)
     except NotEntailedError as error:
-        if as_json:
-            print_json(answer_json(error.answer) | {"steps": None})
-        else:
-            print(*answer_lines(error.answer), sep="\n")
+        print_refusal(error.answer, "steps", as_json=as_json)
         if full:
             from tollens.cli.rounds import draw_saturated
 
@@ -119,8 +117,8 @@ def prove(
             name = engine and (backend or engine.name)
             print_json(fields | {"counter_model": None, "backend": name, "steps": None})
         raise
-    if not proof.vacuous and base.ask(asked, timeout=timeout).vacuous:
-        report("warning", "the KB is inconsistent, so it entails everything")
+    if not proof.vacuous:
+        warn_if_inconsistent(base, limit)
     # Files come first, so that a closed pipe does not lose them.
     for file in files:
         proof.save(file, full=full, fold=not every_step, lemma=lemma, bare=bare)

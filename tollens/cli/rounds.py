@@ -5,7 +5,6 @@ from __future__ import annotations
 import sys
 from collections.abc import Callable
 from contextlib import suppress
-from time import monotonic
 
 from tollens.cli.output import can_show_unicode, print_json, report
 from tollens.cli.progress import progress_line
@@ -18,6 +17,7 @@ from tollens.kb.backends import Backend, get_backend
 from tollens.kb.proofs import Proof, document, saving
 from tollens.kb.searches import Search
 from tollens.kb.searches.recording import SearchTooLarge
+from tollens.questions.time_limit import TimeLimit
 from tollens.views.answer import answer_json, answer_lines
 from tollens.views.rounds import round_lines
 
@@ -69,13 +69,12 @@ def proof_with_search(
 ) -> Proof:
     """Resolution's proof, with its search. If that is too large to draw, any proof, without one."""
     limited = engine and limited_for(files, engine)
-    start = monotonic()
+    limit = TimeLimit(timeout)
     try:
         with progress_line() as progress:
             return prove(limited, timeout, progress=progress)
     except UndecidedError:
-        left = None if timeout is None else timeout - (monotonic() - start)
-        if limited is engine or (left is not None and left <= 0):
+        if limited is engine or limit.left == 0:
             raise
     report(
         "note",
@@ -83,7 +82,7 @@ def proof_with_search(
         "answer. The picture is of a proof alone, as without --full",
     )
     with progress_line() as progress:
-        return prove(None, left, progress=progress)
+        return prove(None, limit.left, progress=progress)
 
 
 def draw_saturated(

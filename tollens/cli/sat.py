@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from itertools import islice
 from typing import Annotated
 
@@ -13,14 +14,15 @@ from tollens.cli.destinations import check_destinations
 from tollens.cli.inputs import Inputs
 from tollens.cli.options import JsonOption, TimeoutOption
 from tollens.cli.output import print_json
-from tollens.cli.problems import Problem, read_problem
 from tollens.cli.progress import progress_line
+from tollens.cli.sat_input import read_problem
 from tollens.cli.searching import Searching
 from tollens.errors import TollensError
-from tollens.kb.asking.pipeline import satisfy
 from tollens.kb.backends import CDCL, Control, Result
 from tollens.kb.backends.protocol import derives_clauses
+from tollens.questions.problem import Problem
 from tollens.views.answer import statistics_text
+from tollens.views.models import literal
 
 OUTCOMES = {True: ("SATISFIABLE", 10), False: ("UNSATISFIABLE", 20), None: ("UNKNOWN", 0)}
 LITERALS_A_LINE = 12
@@ -75,7 +77,7 @@ def sat(
 
             result, search = search_formula(formula, problem.name, engine, control, write)
         else:
-            result = satisfy(formula, engine, control, write, None, problem.name)
+            result = problem.solve(engine, control, write)
     if proof is not None and result.satisfiable is False:
         writer.save(proof)
     if as_json:
@@ -90,7 +92,7 @@ def sat(
 def _fields(result: Result, backend: str, problem: Problem) -> dict[str, object]:
     return {
         "satisfiable": result.satisfiable,
-        "model": None if result.model is None else problem.model_json(result.model),
+        "model": None if result.model is None else _model_json(result.model, problem),
         "backend": backend,
         "decided_by": result.decided_by or backend,
         "notes": result.notes,
@@ -105,11 +107,21 @@ def _print_result(result: Result, backend: str, problem: Problem) -> None:
         print(f"c note: {note}")
     print("s", OUTCOMES[result.satisfiable][0])
     if result.model is not None:
-        literals = problem.model_words(result.model)
+        literals = _model_words(result.model, problem)
         while line := " ".join(islice(literals, LITERALS_A_LINE)):
             print("v", line)
         if problem.symbols is None:
             print("v 0")
+
+
+def _model_json(model: bytes, problem: Problem) -> list[int] | dict[str, bool]:
+    return list(problem.literals(model)) if problem.symbols is None else problem.values(model)
+
+
+def _model_words(model: bytes, problem: Problem) -> Iterator[str]:
+    if problem.symbols is None:
+        return map(str, problem.literals(model))
+    return (literal(*each, unicode=False) for each in problem.values(model).items())
 
 
 def register(app: typer.Typer) -> None:

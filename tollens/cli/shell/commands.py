@@ -10,6 +10,7 @@ from dataclasses import dataclass, field, replace
 from tollens.cli.cnf import print_clauses
 from tollens.cli.count import print_counts
 from tollens.cli.destinations import check_destinations
+from tollens.cli.evidence import is_abridged
 from tollens.cli.forced import print_forced
 from tollens.cli.models import DEFAULT_LIMIT, print_models
 from tollens.cli.output import can_show_unicode, console, report
@@ -17,6 +18,7 @@ from tollens.cli.probability import print_chances
 from tollens.cli.progress import progress_line
 from tollens.cli.scope import noted
 from tollens.cli.shell.vocabulary import COMMANDS, command_called
+from tollens.cli.styled import print_lines
 from tollens.errors import Place, TollensError, UndecidedError, abridged
 from tollens.files import read_text, source_name
 from tollens.grammar import FALSE, And, KBFile, Sentence, Statement
@@ -155,9 +157,7 @@ class Shell:
         except NotEntailedError as error:
             print(*answer_lines(error.answer), sep="\n")
             return
-        screen = console()
-        for line in proof_lines(proof, unicode=can_show_unicode(), abridged=sys.stdout.isatty()):
-            screen.print(line, soft_wrap=True)
+        print_lines(proof_lines(proof, unicode=can_show_unicode(), abridged=is_abridged()))
         if path:
             proof.save(path)
             print(f"saved the proof to {printable(path)}")
