@@ -16,17 +16,13 @@ import re
 import unicodedata
 from functools import lru_cache
 
-from tollens.grammar.spellings import GREEK, GREEK_IN_BRACES, KEYWORDS
+from tollens.grammar.spellings import GREEK, GREEK_IN_BRACES, KEYWORDS, pattern
 from tollens.text import latex_text
 
-# `(?>(?:…)*)` stands for `(?:…)*+`, which matches wrongly before Python 3.11.5.
-PLAIN_NAME = r"[A-Za-z][A-Za-z0-9_]*+(?>(?:(?<=[0-9]),[0-9][A-Za-z0-9_]*+)*)"
+PLAIN_NAME = pattern("PLAIN_NAME")
 """Names that are kept just as they are written, unless they are keywords."""
 
-QUOTED_NAME = (
-    r'"(?>(?:[^"\\\n]++|\\.)*)"|“[^“”\n]*+”'
-    r"|\\textrm\{``(?>(?:[^'`\n]++|'(?!'\})|`(?!`))*)''\}"
-)
+QUOTED_NAME = pattern("QUOTED_NAME")
 """A name in straight quotes, in a word processor's, or in LaTeX's."""
 
 _RAISED_OR_LOWERED = "²³¹⁰-₟"

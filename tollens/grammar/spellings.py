@@ -1,48 +1,47 @@
-"""Every way to write each terminal of sentence.lark."""
+"""The terminals of syntax/sentence.lark, for code that needs them without a parser.
+
+Building the parser takes longer than most commands do, so the definitions are read from the file.
+"""
 
 from __future__ import annotations
 
+import os
+import re
 from itertools import product
 
-_SPELLINGS = {
-    "_NOT": r"~ ! ¬ - not \neg \lnot \sim ∼ ˜ ￢ ～",
-    "_AND": r"& && ∧ /\ and \land \wedge \& ⋀ · ⋅ ∙ • * \cdot",
-    "_XOR": r"⊕ xor \oplus \veebar ⊻",
-    "_OR": r"| || ∨ \/ or \lor \vee ⋁ ∣",
-    "_IMPLIES": r"=> ==> -> --> → ⇒ ⊃ ⟶ ⟹ implies \to \rightarrow \Rightarrow \implies"
-    r" \longrightarrow \Longrightarrow \supset",
-    "_IMPLIED_BY": r"<= <== <- ← ⇐ ⟵ ⟸ \leftarrow \Leftarrow \impliedby \gets"
-    r" \longleftarrow \Longleftarrow",
-    "_IFF": r"<=> <==> <-> <--> ↔ ⇔ ≡ ⟷ ⟺ iff \iff \leftrightarrow \Leftrightarrow \equiv"
-    r" \longleftrightarrow \Longleftrightarrow = ==",
-    "_NAND": r"↑ ⊼ \uparrow \barwedge",
-    "_NOR": r"↓ ⊽ \downarrow",
-    "_XNOR": r"⊙ \odot",
-    "_TURNSTILE": r"⊢ ⊨ ⊧ ╞ ├ |= ∴ /∴ \vdash \vDash \models \therefore",
-    "_TRUE": r"true ⊤ \top",
-    "_FALSE": r"false ⊥ \bot □ \Box \square",
-    "COUNT": "exactly atmost atleast",
-    "_OPEN": "(",
-    "_CLOSE": ")",
-    "_OPEN_SQUARE": "[",
-    "_CLOSE_SQUARE": "]",
-    "_OPEN_SET": r"{ \{",
-    "_CLOSE_SET": r"} \}",
-    "_COMMA": ",",
+with open(os.path.join(os.path.dirname(__file__), "syntax", "sentence.lark"), "rb") as _file:
+    GRAMMAR = _file.read().decode().replace("\r\n", "\n")
+
+_TERMINAL = re.compile(r"^([A-Z_]+)(?:\.-?\d)?:(.*(?:\n +\|.*)*)", re.MULTILINE)
+_PIECE = re.compile(r'//.*|("[^"]+"i?|/(?:\\.|[^/\\])+/|[A-Z_]+|\|)')
+_PIECES = {
+    terminal: list(filter(None, _PIECE.findall(definition)))
+    for terminal, definition in _TERMINAL.findall(GRAMMAR)
 }
 
-# Word and PowerPoint set signs in the Symbol and Wingdings fonts, which paste as private-use
-# characters or as the arrows that Unicode took from Wingdings.
-SLIDE_NOT = "\uf0d8"
-_FROM_SLIDES = {
-    "_NOT": SLIDE_NOT,
-    "_AND": "\uf0d9 ˄",
-    "_XOR": "\uf0c5",
-    "_OR": "\uf0da ˅",
-    "_IMPLIES": "\uf0de \uf0ae \uf0c9 \uf0e0 \uf0e8 🡪 🡺 ➔",
-    "_IMPLIED_BY": "\uf0dc \uf0ac \uf0df \uf0e7 🡨 🡸",
-    "_IFF": "\uf0db \uf0ab \uf0ba \uf0f3 ⬄",
-}
+
+def spellings(terminal: str, *, nested: bool = True) -> list[str]:
+    r"""The strings that define a terminal, and those of the terminals `nested` in it.
+
+    >>> spellings("_NOR")
+    ['↓', '⊽', '\\downarrow', 'nor']
+    """
+    found = []
+    for piece in _PIECES[terminal]:
+        if piece.startswith('"'):
+            escaped = piece.removesuffix("i")[1:-1].encode("ascii", "backslashreplace")
+            found.append(escaped.decode("unicode_escape"))
+        elif nested and piece in _PIECES:
+            found += spellings(piece)
+    return found
+
+
+def pattern(terminal: str) -> str:
+    """The regular expression of a terminal that is defined by such expressions."""
+    return "".join(
+        f"(?:{pattern(piece)})" if piece in _PIECES else piece.removeprefix("/").removesuffix("/")
+        for piece in _PIECES[terminal]
+    )
 
 
 def _in_any_case(spelling: str) -> list[str]:
@@ -51,39 +50,35 @@ def _in_any_case(spelling: str) -> list[str]:
     return ["".join(letters) for letters in product(*zip(spelling, spelling.upper(), strict=True))]
 
 
+RESERVED = list(_PIECES)[: list(_PIECES).index("UNCLEAR") + 1]
+"""The terminals whose spellings mean the same wherever they stand in a sentence."""
+
 TERMINALS = {
     variant: terminal
-    for terminal, spellings in [*_SPELLINGS.items(), *_FROM_SLIDES.items()]
-    for spelling in spellings.split()
+    for terminal in RESERVED
+    for spelling in spellings(terminal, nested=False)
     for variant in _in_any_case(spelling)
 }
-"""The terminal that each spelling stands for."""
+"""The terminal that each of those spellings stands for."""
 
 KEYWORDS = frozenset(filter(str.isalpha, TERMINALS))
 """The words that cannot name a symbol."""
 
-INFIX_WORDS = {"v": "_OR", "nand": "_NAND", "nor": "_NOR", "xnor": "_XNOR"}
-"""Words that are operators, in any letter case, only where a symbol could not stand."""
 
-CALLS = {
-    spelling: connective
-    for connective, spellings in {
-        "and": "and all conj",
-        "or": "or any disj",
-        "xor": "xor",
-        "nand": "nand",
-        "nor": "nor",
-        "xnor": "xnor",
-        "implies": "implies implication imp",
-        "iff": "iff biconditional equiv eq",
-        "equivalent": "equivalent",
-        "neg": "neg",
-        "ite": "ite if",
-        "symbol": "symbol",
-    }.items()
-    for spelling in spellings.split()
-}
-"""Words that, in any letter case and before `(`, apply a connective to a list of operands."""
+def _family(prefix: str) -> dict[str, str]:
+    """For each spelling of a terminal whose name has this `prefix`, the rest of that name."""
+    members = [terminal for terminal in _PIECES if terminal.startswith(prefix)]
+    return {word: each.removeprefix(prefix) for each in members for word in spellings(each)}
+
+
+INFIX_WORDS = _family("INFIX")
+"""The terminals of words that are operators only where a symbol could not stand."""
+
+CALLS = _family("CALL_")
+"""The connective that each word applies to a list of operands."""
+
+SLIDE_NOT = "\uf0d8"
+"""A slide's "not" in the Symbol font, and its bullet in Wingdings."""
 
 DASHES = "‐‑‒–—―−﹣－"
 """What word processors turn `-` into."""

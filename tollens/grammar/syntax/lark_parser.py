@@ -1,164 +1,186 @@
-"""Text to sentences by Lark's LALR parser, which builds each part as it is recognised."""
+"""Runs Lark's contextual lexer and its LALR parser, which builds each part as it is recognised."""
 
 from __future__ import annotations
 
-import os
-from collections.abc import Iterable, Iterator, Mapping
+import re
+from collections.abc import Container, Iterator, Sequence, Set
 from contextlib import suppress
 from functools import cache
 from typing import Any
 
-from lark import Lark, Token, Transformer, UnexpectedToken
-from lark.lexer import Lexer
+from lark import Lark, Token, UnexpectedToken
+from lark.lark import PostLex
+from lark.lexer import PatternRE, TerminalDef
 
-from tollens.errors import LimitError
-from tollens.grammar.sentences import (
-    FALSE,
-    MAX_COUNTED,
-    TRUE,
-    And,
-    AtLeast,
-    AtMost,
-    Exactly,
-    Iff,
-    Implies,
-    Not,
-    Or,
-    Sentence,
-    Xor,
-    trusted_symbol,
-)
+from tollens.errors import LimitError, TollensError
+from tollens.grammar.sentences import MAX_COUNTED
+from tollens.grammar.spellings import GRAMMAR, RESERVED, TERMINALS, spellings
+from tollens.grammar.syntax.builder import Builder
 from tollens.grammar.syntax.labels import split_label
-from tollens.grammar.syntax.lexer import UNKNOWN, Lexeme, lexemes
-from tollens.grammar.syntax.parse_errors import CLOSERS, END, describe, error_at, place_of
+from tollens.grammar.syntax.lexer import MAX_NESTING, UNKNOWN, Lexeme
+from tollens.grammar.syntax.parse_errors import (
+    END,
+    describe,
+    describe_in_value,
+    error_at,
+    place_of,
+)
+from tollens.grammar.syntax.readings import Reading
+from tollens.grammar.syntax.second_look import UNSURE, SecondLook, is_in_value
 
-MAX_NESTING = 20_000
-"""The most brackets and negations that may be open at one place."""
-
-COUNTING = {"exactly": Exactly, "atmost": AtMost, "atleast": AtLeast}
-
-
-def parse_with_lark(text: str, signs: Mapping[str, str]) -> Sentence:
-    """The sentence in `text`, after any label. `signs` gives the terminals of `^` and `+`."""
-    start = split_label(text)[1]
-    feed = Feed(text, lexemes(text, start), signs, start)
-    with suppress(UnexpectedToken):  # As our error's context, it would keep that from pickling.
-        return _lark().parse(feed)  # type: ignore[return-value]
-    raise error_at(describe(feed.current, feed.previous, feed.brackets), text, feed.current.start)
+_OPENERS = {"_OPEN": "_OPEN", "_OPEN_SQUARE": "_OPEN_SQUARE"} | dict.fromkeys(
+    ["_OPEN_SET", "SET", "_SUBSCRIPT"], "_OPEN_SET"
+)
+_CLOSERS = frozenset({"_CLOSE", "_CLOSE_SQUARE", "_CLOSE_SET"})
+_LIMITED = frozenset({*_OPENERS, *_CLOSERS, "_NOT", "_COMMA", "INTEGER"})
+_BINARY = ("_AND", "_OR", "_XOR", "_IMPLIES", "_IFF", "_IMPLIED_BY")
 
 
-class Feed:
-    """Hands lexemes to the parser, holds them to the limits, and knows where it has got to."""
+class Parse:
+    """One run of the parser. It holds the text to the limits, and knows where it has got to."""
 
-    def __init__(
-        self, text: str, found: Iterable[Lexeme], signs: Mapping[str, str], start: int
-    ) -> None:
-        self.text = text
-        self.found = found
-        self.signs = signs
-        self.previous: Lexeme | None = None
-        self.current = Lexeme(END, "", start, start)
-        self.brackets: list[str] = []
+    def __init__(self, text: str, reading: Reading, defined: Set[str]) -> None:
+        self.text, self.start = text, split_label(text)[1]
+        self.look = SecondLook(text, self.start, reading, defined)
+        self.parser = _lark().parse_interactive(self.look.text)
+        self.seen: list[Lexeme] = []
+        self.expected: Container[str] = ()
+        self.brackets: list[str] = []  # For each that is open, its terminal, or COUNT or CALL.
         self.commas: list[int] = []
         self.depths = [0]
         self.negations = 0
 
-    def tokens(self) -> Iterator[Token]:
-        for lexeme in self.found:
-            if lexeme.value in self.signs and lexeme.terminal == UNKNOWN:
-                lexeme = lexeme._replace(terminal=self.signs[lexeme.value])
-            self.current = lexeme
-            yield Token(lexeme.terminal, lexeme.value, lexeme.start)
-            self._accepted(lexeme)
-            self.previous = lexeme
-        self.current = Lexeme(END, "", self.current.end, self.current.end)
+    def whole(self, found: Sequence[Lexeme] | None = None) -> Any:
+        """What the builder makes of the text after its label, or of the lexemes `found` in it."""
+        feed, seen = self.parser.parser_state.feed_token, self.seen
+        with suppress(UnexpectedToken):  # As our error's context, it would keep that from pickling.
+            for lexeme in self._lexemes() if found is None else found:
+                feed(Token(lexeme.terminal, lexeme.value, lexeme.start))
+                if lexeme.terminal in _LIMITED:
+                    self._check_limits(lexeme)
+                seen.append(lexeme)
+            end = seen[-1].end if seen else self.start
+            lexeme = Lexeme(END, "", end, end)
+            return feed(Token(END, ""), True)
+        raise self._error(lexeme)
 
-    def _accepted(self, lexeme: Lexeme) -> None:
-        terminal = lexeme.terminal
-        if terminal in CLOSERS:
-            before = self.previous.terminal if self.previous else ""
-            self.brackets.append(before if before in ("COUNT", "CALL") else terminal)
+    def _lexemes(self) -> Iterator[Lexeme]:
+        """Lark's tokens, each after a second look if it needs one."""
+        parser, look = self.parser, self.look
+        tokens = parser.lexer_thread.lex(parser.parser_state)
+        cursor = parser.lexer_thread.state.line_ctr  # type: ignore[union-attr]
+        cursor.char_pos = self.start
+        while True:
+            expected = self.expected = parser.choices()
+            lexeme = None
+            if "NAME_END" in expected or "_WEIGHT" in expected:
+                lexeme = look.before(cursor.char_pos, expected, self._inside)
+            if lexeme is None and (token := next(tokens, None)) is not None:
+                lexeme = Lexeme(token.type, token.value, token.start_pos, token.end_pos)
+                is_sure = look.is_plain and token.value not in UNSURE and token.type != UNKNOWN
+                if not is_sure or token.type == "TEXT" or token.value[-1] in '"”}':
+                    lexeme = self._corrected(lexeme)
+            if lexeme is None:
+                return
+            cursor.char_pos = lexeme.end
+            yield lexeme
+
+    def _corrected(self, found: Lexeme) -> Lexeme | None:
+        last = self.seen[-1].terminal if self.seen else ""
+        if is_in_value(self.expected):
+            return self.look.in_value(found, self._is_count_due)
+        if "_RAISED" in self.expected:
+            return self.look.in_name(found)
+        is_listed = self._inside == "_OPEN_SET" or (self._inside, last) == ("COUNT", "_COMMA")
+        return self.look.in_sentence(found, last, is_listed)
+
+    @property
+    def _inside(self) -> str:
+        return self.brackets[-1] if self.brackets else ""
+
+    @property
+    def _is_count_due(self) -> bool:
+        return len(self.seen) > 1 and self.seen[-2].terminal == "COUNT"
+
+    def _check_limits(self, lexeme: Lexeme) -> None:
+        terminal, last = lexeme.terminal, self.seen[-1].terminal if self.seen else ""
+        negations, count = self.negations if last == "_NOT" else 0, 0
+        self.negations = negations + 1 if terminal == "_NOT" else 0
+        if terminal in _OPENERS:
+            self.brackets.append(last if last in ("COUNT", "CALL") else _OPENERS[terminal])
             self.commas.append(0)
-            self.depths.append(self.depths[-1] + self.negations + 1)
-        elif terminal.startswith("_CLOSE"):
+            self.depths.append(self.depths[-1] + negations + 1)
+        elif terminal in _CLOSERS:
             del self.brackets[-1], self.commas[-1], self.depths[-1]
-        elif terminal == "NUMBER":
-            self._check_count(int(lexeme.value) if len(lexeme.value) < 20 else MAX_COUNTED + 1)
-        elif terminal == "_COMMA" and self.brackets[-1:] == ["COUNT"]:
-            self.commas[-1] += 1
-            self._check_count(self.commas[-1])
-        self.negations = self.negations + 1 if terminal == "_NOT" else 0
-        if self.depths[-1] + self.negations > MAX_NESTING:
-            raise self._past_limit(f"the nesting is deeper than the limit of {MAX_NESTING:,}")
-
-    def _check_count(self, count: int) -> None:
+        elif terminal == "INTEGER" and self._is_count_due:
+            count = int(lexeme.value) if len(lexeme.value) < 20 else MAX_COUNTED + 1
+        elif terminal == "_COMMA" and self._inside == "COUNT":
+            count = self.commas[-1] = self.commas[-1] + 1
         if count > MAX_COUNTED:
             advice = "if it has weights, use a larger unit"
-            raise self._past_limit(f"the count is over the limit of {MAX_COUNTED:,}; {advice}")
+            message = f"the count is over the limit of {MAX_COUNTED:,}; {advice}"
+        elif self.depths[-1] + self.negations > MAX_NESTING:
+            message = f"the nesting is deeper than the limit of {MAX_NESTING:,}"
+        else:
+            return
+        raise LimitError(message, place_of(self.text, lexeme.start))
 
-    def _past_limit(self, message: str) -> LimitError:
-        return LimitError(message, place_of(self.text, self.current.start))
-
-
-class _FromFeed(Lexer):
-    """Lark's view of a `Feed`, which it is given in place of text."""
-
-    def __init__(self, configuration: object) -> None:
-        pass
-
-    def lex(self, feed: Feed) -> Iterator[Token]:  # type: ignore[override]
-        return feed.tokens()
-
-
-class Build(Transformer[Token, Sentence]):
-    """A method for each `-> name` in the grammar."""
-
-    def symbol(self, tokens: list[Token]) -> Sentence:
-        return trusted_symbol(tokens[0].value)
-
-    def true(self, _: list[Sentence]) -> Sentence:
-        return TRUE
-
-    def false(self, _: list[Sentence]) -> Sentence:
-        return FALSE
-
-    def negation(self, operands: list[Sentence]) -> Sentence:
-        return Not(*operands)
-
-    def both(self, operands: list[Sentence]) -> Sentence:
-        return And(*operands)
-
-    def xor(self, operands: list[Sentence]) -> Sentence:
-        return Xor(*operands)
-
-    def either(self, operands: list[Sentence]) -> Sentence:
-        return Or(*operands)
-
-    def implies(self, operands: list[Sentence]) -> Sentence:
-        return Implies(*operands)
-
-    def implied_by(self, operands: list[Sentence]) -> Sentence:
-        return Implies(*reversed(operands))
-
-    def iff(self, operands: list[Sentence]) -> Sentence:
-        return Iff(*operands)
-
-    def counting(self, children: list[Any]) -> Sentence:
-        word, k, *operands = children
-        return COUNTING[word.lower()](int(k), *operands)
+    def _error(self, found: Lexeme) -> TollensError:
+        previous = self.seen[-1] if self.seen else None
+        if previous and previous.terminal == "_PRIME":
+            previous = previous._replace(terminal="SYMBOL")
+        marks = [each.terminal for each in self.seen if each.terminal in ("_WEIGHS", "_COMMA")]
+        if is_in_value(self.expected) and not self._is_count_due:
+            is_let = self.seen[0].terminal == "_LET"
+            message = describe_in_value(found, self.expected, self.brackets, is_let)
+        elif previous and _is_one_word(self.text, previous, found):
+            message = "in this notation a symbol is one letter: put a longer name in double quotes"
+        elif found.terminal in _BINARY and marks[-1:] == ["_WEIGHS"] and self._inside == "COUNT":
+            message = "a weight goes with one operand: put brackets round it, as in 3*(A | B)"
+        else:
+            message = describe(found, previous, self.brackets)
+        return error_at(message, self.text, found.start)
 
 
-def make_parser(builder: Transformer[Token, Any], *files: str) -> Lark:
-    """A parser for the grammar in these `files`, which are named from this folder."""
-    grammar = ""
-    for name in files:
-        with open(os.path.join(os.path.dirname(__file__), name), encoding="utf-8") as file:
-            grammar += file.read()
-    return Lark(
-        grammar, parser="lalr", lexer=_FromFeed, transformer=builder, maybe_placeholders=False
-    )
+def _is_one_word(text: str, first: Lexeme, second: Lexeme) -> bool:
+    are_letters = len(first.value) == len(second.value) == 1 and first.end == second.start
+    return are_letters and text[second.start - 1 : second.start + 1].isalpha()
+
+
+def _only_whole(terminal: TerminalDef) -> None:
+    """Keep a terminal's spellings from being found at the start of a longer sign or word."""
+    if terminal.name == "CALL":
+        terminal.pattern = PatternRE(rf"(?ai:{'|'.join(spellings('CALL'))})(?=\()")
+    elif terminal.name in RESERVED:
+        terminal.pattern = PatternRE("|".join(map(_whole, spellings(terminal.name))))
+
+
+def _whole(spelling: str) -> str:
+    if spelling.isalpha():
+        return rf"(?ai:{spelling})(?![\w\\]|[^\x00-\x7f])"
+    if spelling[-1].isalnum():
+        return re.escape(spelling) + r"(?![\w{])"
+    rests = [sign[len(spelling) :] for sign in TERMINALS if sign.startswith(spelling)]
+    return re.escape(spelling) + "".join(f"(?!{re.escape(rest)})" for rest in rests if rest)
+
+
+class _AnythingElse(PostLex):
+    """Makes the lexer give what the parser does not expect as UNKNOWN, and not stop at it."""
+
+    always_accept = (UNKNOWN,)
+
+    def process(self, stream: Iterator[Token]) -> Iterator[Token]:
+        return stream
 
 
 @cache
 def _lark() -> Lark:
-    return make_parser(Build(), "sentence.lark")
+    return Lark(
+        GRAMMAR,
+        parser="lalr",
+        lexer="contextual",
+        edit_terminals=_only_whole,
+        postlex=_AnythingElse(),
+        transformer=Builder(),
+        maybe_placeholders=False,
+    )

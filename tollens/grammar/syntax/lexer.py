@@ -1,4 +1,12 @@
-"""Text to the terminals of sentence.lark, past whatever typesetting came along with it."""
+r"""Lexemes for text that no parser is following, and for names that come with typesetting.
+
+Lark's contextual lexer asks the parser what may come next, so it stops at the first mistake. An
+argument must be cut at its turnstile before it is parsed, and an error must say what it found.
+Both use this scanner, which has the grammar's terminals and knows only the lexeme before.
+
+It also reads each word that is not plain. Whether `\text{ and }` or `𝐧𝐨𝐭(A)` is a name shows only
+once its typesetting is removed, which no regular expression can do.
+"""
 
 from __future__ import annotations
 
@@ -7,15 +15,8 @@ from collections.abc import Callable, Iterator
 from functools import cache
 from typing import NamedTuple
 
-from tollens.grammar.names import (
-    PLAIN_NAME,
-    QUOTED_NAME,
-    WRITTEN_NAME,
-    bare_name,
-    bare_stem,
-    normalise,
-)
-from tollens.grammar.spellings import CALLS, DASHES, INFIX_WORDS, SLIDE_NOT, TERMINALS
+from tollens.grammar.names import QUOTED_NAME, WRITTEN_NAME, bare_name, bare_stem, normalise
+from tollens.grammar.spellings import CALLS, DASHES, INFIX_WORDS, SLIDE_NOT, TERMINALS, pattern
 
 UNKNOWN = "UNKNOWN"
 """The terminal of whatever has no other. The grammar never accepts it."""
@@ -29,13 +30,7 @@ HASH_IN_NAME = r"(?<=\w)\#(?![#\t ]*+[^\W\d])"
 
 BEFORE_COMMENT = rf'(?>(?:[^\n#"“\\]++|{QUOTED_NAME}|["“\\]|{HASH_IN_NAME})+)'
 
-_SPACING = (
-    r"[\s$\u200b\u200e\u202a\u202c\u2060-\u2064\ufeff]++"
-    rf"|(?!{HASH_IN_NAME})\#.*|\\[,;:!> ()\[\]\\]|\\hspace\{{[^{{}}]{{0,20}}\}}"
-    r"|\\(?:q?quad|left|right|[bB]igg?[lr]?|displaystyle|enspace|thinspace|item)(?![A-Za-z])"
-    r"|\\(?:begin|end)\{(?:itemize|enumerate|equation|gather|displaymath|center)\*?\}"
-)
-_ANY_SPACING = rf"(?>(?:{_SPACING})*)"
+_ANY_SPACING = rf"(?>(?:{pattern('SPACING')})*)"
 _PLAIN_DASHES = str.maketrans(DASHES, "-" * len(DASHES))
 
 
@@ -66,7 +61,6 @@ class Scanner:
     def __init__(self, text: str) -> None:
         self.written = text
         self.text = text if text.isascii() else text.translate(_PLAIN_DASHES)
-        self._match = _scanner().match
 
     def skip(self, start: int) -> int:
         """The position after any spacing at `start`."""
@@ -76,7 +70,7 @@ class Scanner:
     def lexeme(self, start: int, after: str) -> Lexeme | None:
         """The first lexeme from `start`, given the terminal before it. None at the end."""
         text = self.text
-        match = self._match(text, start)
+        match = _scanner().match(text, start)
         if match is None or (group := match.lastgroup or "end") == "end":
             return None
         start, end = match.span(group)
@@ -98,7 +92,7 @@ class Scanner:
         elif value == SLIDE_NOT and not after and not text[:start].strip():
             terminal = UNKNOWN  # Wingdings has a bullet there.
         else:
-            terminal = TERMINALS.get(value, "_TURNSTILE" if value == "|- " else UNKNOWN)
+            terminal = TERMINALS.get(value, UNKNOWN)
         return Lexeme(terminal, value, start, end)
 
 
@@ -111,14 +105,11 @@ def without_comment(line: str) -> str:
 @cache
 def _scanner() -> re.Pattern[str]:
     signs = [sign for sign in TERMINALS if len(sign) > 1 and not sign[-1].isalpha()]
-    # `<--` is matched only to be refused: it could be one arrow, or an arrow and a negation.
-    # `|- ` is a turnstile, though `A |-B` is an `or` and a negation.
-    longest_first = sorted([*signs, "<--", "|- "], key=len, reverse=True)
+    longest_first = sorted(signs, key=len, reverse=True)
     return re.compile(
-        rf"(?>(?:{_SPACING})*)(?:"
-        rf"(?P<plain>{PLAIN_NAME}(?![^\x00-\x7f]|[\[{{('\\,^]))"
+        rf"{_ANY_SPACING}(?:(?P<plain>{pattern('PLAIN_SYMBOL')})"
         rf"|(?P<quoted>{QUOTED_NAME})"
-        rf"|(?P<end>[.;]?(?>(?:{_SPACING})*)\Z)"
+        rf"|(?P<end>[.;]?{_ANY_SPACING}\Z)"
         r"|(?P<number>[0-9]+)"
         r"|(?P<name>[^\W\d]|\\[A-Za-z])"
         rf"|(?P<sign>{'|'.join(map(re.escape, longest_first))}|.))"

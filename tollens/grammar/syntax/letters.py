@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Sequence
 
 from tollens.grammar.names import bare_name
-from tollens.grammar.spellings import CALLS, INFIX_WORDS, KEYWORDS
+from tollens.grammar.spellings import CALLS, INFIX_WORDS, KEYWORDS, spellings
 from tollens.grammar.syntax.lexer import ENDS_OPERAND, UNKNOWN, Lexeme
 
 CONSTANTS = {"T": "_TRUE", "F": "_FALSE"}
@@ -19,9 +19,9 @@ _name = re.compile(rf"({_LETTER}(?:{_INDEX})?)['′’]*+").match
 _product_dot = re.compile(r"\.\s*+[\w(\[~¬!]").match
 _word = re.compile(rf"{_LETTER}{{2,16}}+").match
 
-_SAYS_SAME = {"≡", r"\equiv", "=", "==", "⇔", "⟺", "<=>", "<==>", r"\Leftrightarrow", r"\iff"}
-_DOUBLE = {"⇒", "⟹", "=>", "==>", r"\Rightarrow", r"\Longrightarrow", r"\implies"}
-_SINGLE = {"→", "⟶", "->", "-->", "⊃", "↔", "⟷", "<->", r"\to", r"\rightarrow", r"\leftrightarrow"}
+_SAME = {("_IFF", sign): "_SAME" for sign in spellings("SAME_SIGN")}
+_CLAIMS = {("_IMPLIES", sign): "_CLAIMS" for sign in spellings("DOUBLE_ARROW")}
+_SINGLE = frozenset(spellings("SINGLE_ARROW"))
 _FACTORS = {"SYMBOL", "STEM", "VARIABLE", "_OPEN", "_OPEN_SQUARE", "_NOT"}
 
 
@@ -51,19 +51,17 @@ def _is_keyword(text: str, start: int, operator_is_due: bool) -> bool:
     return word in KEYWORDS or (word in CALLS and text.startswith("(", match.end()))
 
 
-def with_products(found: Iterable[Lexeme]) -> Iterator[Lexeme]:
-    """The same, with an `and` wherever two operands stand side by side. `A-B` is no product."""
-    operator_is_due = False
-    for lexeme in found:
-        if operator_is_due and lexeme.terminal in _FACTORS and lexeme.value != "-":
-            yield Lexeme("_AND", "", lexeme.start, lexeme.start)
-        operator_is_due = lexeme.terminal in ENDS_OPERAND or lexeme.terminal == "_PRIME"
-        yield lexeme
+def is_factor(lexeme: Lexeme) -> bool:
+    """Whether it makes a product with an operand before it. `A-B` is no product."""
+    return lexeme.terminal in _FACTORS and lexeme.value != "-"
+
+
+def law_terminals(found: Iterable[Lexeme]) -> dict[tuple[str, str], str]:
+    """New terminals by which `≡` says that sentences are equivalent, and `⇒` is looser than `→`."""
+    has_single = any(each.value in _SINGLE and each.terminal != "SYMBOL" for each in found)
+    return _SAME | _CLAIMS if has_single else _SAME
 
 
 def as_laws(found: Sequence[Lexeme]) -> list[Lexeme]:
-    """The same, with `≡` saying that sentences are equivalent, and `⇒` looser than any `→`."""
-    terminals = {("_IFF", sign): "_SAME" for sign in _SAYS_SAME}
-    if any(each.value in _SINGLE and each.terminal != "SYMBOL" for each in found):
-        terminals |= {("_IMPLIES", sign): "_CLAIMS" for sign in _DOUBLE}
+    terminals = law_terminals(found)
     return [each._replace(terminal=terminals.get(each[:2], each.terminal)) for each in found]

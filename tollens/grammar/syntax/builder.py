@@ -1,4 +1,4 @@
-"""What each rule of extended.lark builds. A part without variables becomes a sentence at once."""
+"""What each rule of sentence.lark builds. A part without variables becomes a sentence at once."""
 
 from __future__ import annotations
 
@@ -19,6 +19,9 @@ from tollens.grammar.sentences import (
     FALSE,
     TRUE,
     And,
+    AtLeast,
+    AtMost,
+    Exactly,
     Iff,
     Implies,
     Not,
@@ -29,7 +32,8 @@ from tollens.grammar.sentences import (
     trusted_symbol,
 )
 from tollens.grammar.spellings import CALLS
-from tollens.grammar.syntax.lark_parser import COUNTING
+
+_COUNTING = {"exactly": Exactly, "atmost": AtMost, "atleast": AtLeast}
 
 
 class Definition(NamedTuple):
@@ -55,23 +59,26 @@ def _name(operand: Sentence) -> Sentence:
 
 
 _CALLS: dict[str, tuple[int | None, Callable[..., Sentence]]] = {  # With how many operands.
-    "and": (None, And),
-    "or": (None, Or),
-    "xor": (None, _parity),
-    "nand": (None, lambda *operands: Not(And(*operands))),
-    "nor": (None, lambda *operands: Not(Or(*operands))),
-    "xnor": (2, Iff),
-    "implies": (2, Implies),
-    "iff": (2, Iff),
-    "equivalent": (None, _all_equivalent),
-    "neg": (1, Not),
-    "ite": (3, lambda test, then, otherwise: (test >> then) & (~test >> otherwise)),
-    "symbol": (1, _name),
+    "AND": (None, And),
+    "OR": (None, Or),
+    "XOR": (None, _parity),
+    "NAND": (None, lambda *operands: Not(And(*operands))),
+    "NOR": (None, lambda *operands: Not(Or(*operands))),
+    "XNOR": (2, Iff),
+    "IMPLIES": (2, Implies),
+    "IFF": (2, Iff),
+    "EQUIVALENT": (None, _all_equivalent),
+    "NEG": (1, Not),
+    "ITE": (3, lambda test, then, otherwise: (test >> then) & (~test >> otherwise)),
+    "SYMBOL": (1, _name),
 }
 
 
 def _connective(make: Callable[..., Sentence]) -> Callable[[Any, list[Part]], Part]:
-    return lambda _, parts: applied(make, parts)
+    def build(_: Any, parts: list[Part]) -> Part:
+        return applied(make, parts) if Template in map(type, parts) else make(*parts)
+
+    return build
 
 
 def _at(token: Token) -> int:
@@ -79,17 +86,17 @@ def _at(token: Token) -> int:
 
 
 class Builder(Transformer[Token, Any]):
-    """A method for each `-> name` in the two grammars."""
+    """A method for each `-> name` in the grammar."""
 
     negation = _connective(Not)
     both = _connective(And)
     either = _connective(Or)
-    xor = _connective(Xor)
+    parity = _connective(_parity)
     implies = _connective(Implies)
     implied_by = _connective(lambda conclusion, premise: Implies(premise, conclusion))
     iff = _connective(Iff)
-    nand = _connective(_CALLS["nand"][1])
-    nor = _connective(_CALLS["nor"][1])
+    nand = _connective(_CALLS["NAND"][1])
+    nor = _connective(_CALLS["NOR"][1])
     all_equivalent = _connective(_all_equivalent)
     true = _connective(lambda: TRUE)
     false = _connective(lambda: FALSE)
@@ -108,13 +115,13 @@ class Builder(Transformer[Token, Any]):
             return make(*operands)
 
         whole = applied(checked, parts, _at(word))
-        if connective == "and" and len(parts) == 1 and isinstance(whole, Template):
+        if connective == "AND" and len(parts) == 1 and isinstance(whole, Template):
             return replace(whole, loop=parts[0].loop)
         return whole
 
     def counting(self, children: list[Any]) -> Part:
         word, count, *parts = children
-        return applied(COUNTING[word.lower()], parts, _at(word), count)
+        return applied(_COUNTING[word.lower()], parts, _at(word), count)
 
     # Indexed rules
 
@@ -188,10 +195,10 @@ class Builder(Transformer[Token, Any]):
         return is_member if len(children) == 2 else values.denial(is_member)
 
     def both_hold(self, children: list[Any]) -> Expression:
-        return values.junction(children[0], children[2], needs_both=True)
+        return values.junction(children[0], children[1], needs_both=True)
 
     def any_holds(self, children: list[Any]) -> Expression:
-        return values.junction(children[0], children[2], needs_both=False)
+        return values.junction(children[0], children[1], needs_both=False)
 
     def denial(self, children: list[Any]) -> Expression:
         return values.denial(children[1])
