@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import re
 from collections.abc import Container, Iterable, Mapping, Sequence
-from contextlib import suppress
 from itertools import islice
 from typing import TYPE_CHECKING
 
@@ -14,13 +13,12 @@ from tollens.grammar.sentences import And, Iff, Implies, Sentence, Symbol
 from tollens.grammar.statements import Statement
 from tollens.grammar.syntax.arguments import split_argument
 from tollens.grammar.syntax.labels import instance_label, split_label
-from tollens.grammar.syntax.lark_parser import parse_with_lark
-from tollens.grammar.syntax.parse_errors import ParseError, error_at, moved
+from tollens.grammar.syntax.parse_errors import error_at, moved
 from tollens.grammar.syntax.readings import DEFAULT, Reading, reading_of
 from tollens.grammar.syntax.short_cut import by_short_cut
 
 if TYPE_CHECKING:
-    from tollens.grammar.syntax.extended.parser import Parsed
+    from tollens.grammar.syntax.parser import Parsed
 
 MOST_DOUBTS = 200
 """After so many, more add nothing, and looking for them would slow a long file."""
@@ -88,8 +86,6 @@ class Reader:
             message = "an argument is asked, not told: tell its premises, or ask all of it"
             raise error_at(message, text, argument.conclusion - 1)
         parsed = self._parsed(text)
-        if isinstance(parsed, Sentence):
-            return [Statement(self._doubted(text, parsed, place), place, label)]
         if definition := parsed.definition():
             self.definitions.update([definition])
             return []
@@ -137,29 +133,21 @@ class Reader:
     def _one_sentence(self, text: str, place: Place | None) -> Sentence:
         if (sentence := self._by_short_cut(text)) is not None:
             return sentence
-        parsed = self._parsed(text)
-        sentence = parsed if isinstance(parsed, Sentence) else parsed.sentence()
-        return self._doubted(text, sentence, place)
+        return self._doubted(text, self._parsed(text).sentence(), place)
 
     def _by_short_cut(self, text: str) -> Sentence | None:
-        return None if self._needs_extended(text) else by_short_cut(text)
+        return by_short_cut(text) if self._has_plain_names(text) else None
 
-    def _needs_extended(self, text: str) -> bool:
-        """Whether the small grammar could misread it, knowing no notation and no definitions."""
+    def _has_plain_names(self, text: str) -> bool:
+        """Whether no definition and no notation changes what its words mean."""
         if self.definitions and not self.definitions.keys().isdisjoint(re.findall(r"\w+", text)):
-            return True
-        return self.reading.has_one_letter_names
+            return False
+        return not self.reading.has_one_letter_names
 
-    def _parsed(self, text: str) -> Sentence | Parsed:
-        if not self._needs_extended(text):
-            with suppress(ParseError):
-                return parse_with_lark(text, self.reading.signs)
-        from tollens.grammar.syntax.extended.lexer import extended_lexemes
-        from tollens.grammar.syntax.extended.parser import Parsed
+    def _parsed(self, text: str) -> Parsed:
+        from tollens.grammar.syntax.parser import Parsed  # Lark is slow to load, and often unused.
 
-        start = split_label(text)[1]
-        found = extended_lexemes(text, start, self.reading, self.definitions.keys())
-        return Parsed(text, found, self.reading.signs, self.definitions)
+        return Parsed(text, self.reading, self.definitions)
 
     def _doubted(self, text: str, sentence: Sentence, place: Place | None) -> Sentence:
         """`sentence`, once any doubts about its `text` have been noted."""
@@ -168,13 +156,13 @@ class Reader:
         doubts, bound = [], set[str]()
         if "for" in text or self._variables:
             from tollens.grammar.doubts.slips import slips
-            from tollens.grammar.syntax.extended.lexer import loop_variables
+            from tollens.grammar.syntax.second_look import loop_variables
 
             bound = loop_variables(text)
             self._variables |= bound
             found = islice(slips(text, bound, self._variables, self.definitions), 1)
             doubts = [Doubt(Message(slip, kind="slip"), sentence, None) for slip in found]
-        if not (bound or doubts or self._needs_extended(text)):
+        if not (bound or doubts) and self._has_plain_names(text):
             doubts = doubts_about(text, sentence, self.reading)
         self.doubts += [doubt._replace(place=place) for doubt in doubts]
         return sentence

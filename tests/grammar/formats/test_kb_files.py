@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 from tests.grammar.strategies import sentences
 from tollens.errors import LimitError, Place, TollensError, TollensWarning
 from tollens.grammar import ParseError, Statement, Symbol, parse, parse_kb, read_kb, write_kb
-from tollens.grammar.syntax.lark_parser import MAX_NESTING
+from tollens.grammar.syntax.lexer import MAX_NESTING
 
 pytestmark = pytest.mark.filterwarnings("error::tollens.errors.TollensWarning")
 

@@ -5,11 +5,8 @@ from hypothesis import given
 
 from tests.grammar.strategies import sentences
 from tollens.grammar import And, AtMost, Or, Symbol, parse
-from tollens.grammar.syntax.extended.lexer import extended_lexemes
-from tollens.grammar.syntax.extended.parser import Parsed
+from tollens.grammar.syntax.parser import Parsed
 from tollens.grammar.syntax.readings import DEFAULT
-
-pytestmark = pytest.mark.filterwarnings("error")
 
 STANDARD = {
     "A nand B | C": "~(A & B) | C",
@@ -81,10 +78,9 @@ def test_plus_may_still_be_xor_in_algebra():
 
 
 @given(sentences())
-def test_the_extended_grammar_agrees_with_the_small_one(sentence):
+def test_an_unused_definition_changes_nothing(sentence):
     for text in (str(sentence), sentence.latex()):
-        found = extended_lexemes(text, 0, DEFAULT, {"unused"})
-        assert Parsed(text, found, {}, {}).sentence() == sentence
+        assert Parsed(text, DEFAULT, {"unused": 1}).sentence() == sentence
 
 
 def test_lists_of_operands():

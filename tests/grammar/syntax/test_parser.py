@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 from tests.grammar.strategies import sentences
 from tollens.errors import LimitError, TollensError
 from tollens.grammar import FALSE, TRUE, ParseError, Symbol, parse, to_cnf
-from tollens.grammar.syntax.lark_parser import MAX_NESTING
+from tollens.grammar.syntax.lexer import MAX_NESTING
 
 A, B, C = map(Symbol, "ABC")
 SPELLINGS = {

@@ -19,7 +19,8 @@ from tollens.grammar.semantics import column
 from tollens.grammar.sentences import Iff, Sentence
 from tollens.grammar.syntax.arguments import bare_turnstiles, outside_brackets
 from tollens.grammar.syntax.labels import split_label
-from tollens.grammar.syntax.lexer import Lexeme, lexemes
+from tollens.grammar.syntax.letters import CONSTANTS, as_laws
+from tollens.grammar.syntax.lexer import UNKNOWN, Lexeme, lexemes
 from tollens.grammar.syntax.readings import Reading
 
 LONGEST_TEXT = 2_000
@@ -99,11 +100,12 @@ def _is_valid(sentence: Sentence) -> bool:
 
 def _read(text: str, found: Sequence[Lexeme], reading: Reading) -> Sentence:
     """The sentence that these lexemes spell."""
-    from tollens.grammar.syntax.extended.parser import Parsed
+    from tollens.grammar.syntax.parser import Parsed
 
     numerals = {("NUMBER", "0"): "_FALSE", ("NUMBER", "1"): "_TRUE"}
-    found = [each._replace(terminal=numerals.get(each[:2], each.terminal)) for each in found]
-    return Parsed(text, found, reading.signs, {}).sentence()
+    terminals = numerals | {(UNKNOWN, sign): meant for sign, meant in reading.signs.items()}
+    found = [each._replace(terminal=terminals.get(each[:2], each.terminal)) for each in found]
+    return Parsed(text, reading, {}, found).sentence()
 
 
 def _bare_names(text: str, found: Sequence[Lexeme]) -> list[str]:
@@ -114,8 +116,6 @@ def _bare_names(text: str, found: Sequence[Lexeme]) -> list[str]:
 
 def _letters(text: str, found: Sequence[Lexeme], reading: Reading) -> Iterator[Rival]:
     """`AvB`, `p ∧ T`, `X ≡ Y ≡ Z` and `p → q ⇒ p`, as courses with one-letter symbols mean them."""
-    from tollens.grammar.syntax.extended.letters import CONSTANTS, as_laws
-
     names = _bare_names(text, found)
     joined = [name for name in names if _is_disjunction(name, names)]
     laws = as_laws(found)
@@ -224,10 +224,10 @@ def _algebra(text: str, found: Sequence[Lexeme], reading: Reading) -> Iterator[R
     reasons = [f"{name} is a symbol of its own, not a negation" for name in primed[:1]]
     reasons += [f"{name} is one symbol, not a product" for name in products[:1]]
     if all(stem in products or re.fullmatch(r".[0-9,]*", stem) for stem in stems):
-        from tollens.grammar.syntax.extended.lexer import extended_lexemes
+        from tollens.grammar.syntax.parser import Parsed
 
         algebra = reading._replace(notation="algebra")
-        rival = _read(text, extended_lexemes(text, split_label(text)[1], algebra, set()), algebra)
+        rival = Parsed(text, algebra, {}).sentence()
         advice = Setting("notation", "algebra", "for Boolean algebra, {}")
         yield Message(*reasons, advice, kind="algebra", names=primed[:1] + products[:1]), rival
     elif primed and reading.plus:

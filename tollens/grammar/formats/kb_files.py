@@ -22,8 +22,7 @@ from tollens.grammar.reader import Reader, as_sentence, parse
 from tollens.grammar.sentences import And, Sentence
 from tollens.grammar.statements import KBFile, Statement
 from tollens.grammar.syntax.labels import split_label
-from tollens.grammar.syntax.lark_parser import MAX_NESTING
-from tollens.grammar.syntax.lexer import regex
+from tollens.grammar.syntax.lexer import MAX_NESTING, regex
 from tollens.grammar.syntax.parse_errors import moved
 from tollens.grammar.syntax.readings import check_choices, reading_of
 

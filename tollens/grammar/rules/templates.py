@@ -21,6 +21,7 @@ from tollens.grammar.rules.values import (
     checked_depth,
     of_kind,
     shown,
+    wrong_kind,
 )
 from tollens.grammar.sentences import FALSE, MAX_COUNTED, Sentence, Symbol
 
@@ -144,14 +145,9 @@ def weighted(weight: Expression, operand: Part) -> Template:
 
 
 def _natural(expression: Expression, role: str) -> Callable[[Scope], int]:
-    compute = of_kind(expression, int)
-
     def value(scope: Scope) -> int:
-        try:
-            number: int = compute(scope)
-        except Mistake as mistake:
-            mistake.message = mistake.message.replace("expected a number", f"expected {role}")
-            raise
+        if type(number := expression.value(scope)) is not int:
+            raise wrong_kind(number, [int], expression, role)
         if number < 0:
             raise Mistake(f"{role} must be zero or more, but is {number}", expression.position)
         return number

@@ -98,8 +98,10 @@ def of_kind(expression: Expression, *kinds: type) -> Callable[[Scope], Value]:
     return value
 
 
-def wrong_kind(value: Value, kinds: Sequence[type], expression: Expression) -> Mistake:
-    wanted = " or ".join(dict.fromkeys(f"a {_KINDS[kind]}" for kind in kinds))
+def wrong_kind(
+    value: Value, kinds: Sequence[type], expression: Expression, role: str = ""
+) -> Mistake:
+    wanted = role or " or ".join(dict.fromkeys(f"a {_KINDS[kind]}" for kind in kinds))
     message = f"expected {wanted}, but {abridged(shown(value), 60)} is a {_KINDS[type(value)]}"
     if type(value) is str and value in expression.words:
         message += " that no 'let' or 'for' defines"

@@ -2,22 +2,16 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Container, Iterator, Sequence, Set
 from contextlib import suppress
-from functools import cache
 from typing import Any
 
-from lark import Lark, Token, UnexpectedToken
-from lark.lark import PostLex
-from lark.lexer import PatternRE, TerminalDef
+from lark import Token, UnexpectedToken
 
 from tollens.errors import LimitError, TollensError
 from tollens.grammar.sentences import MAX_COUNTED
-from tollens.grammar.spellings import GRAMMAR, RESERVED, TERMINALS, spellings
-from tollens.grammar.syntax.builder import Builder
 from tollens.grammar.syntax.labels import split_label
-from tollens.grammar.syntax.lexer import MAX_NESTING, UNKNOWN, Lexeme
+from tollens.grammar.syntax.lexer import MAX_NESTING, Lexeme
 from tollens.grammar.syntax.parse_errors import (
     END,
     describe,
@@ -26,7 +20,8 @@ from tollens.grammar.syntax.parse_errors import (
     place_of,
 )
 from tollens.grammar.syntax.readings import Reading
-from tollens.grammar.syntax.second_look import UNSURE, SecondLook, is_in_value
+from tollens.grammar.syntax.second_look import SecondLook, is_in_value
+from tollens.grammar.syntax.tables import shared_parser
 
 _OPENERS = {"_OPEN": "_OPEN", "_OPEN_SQUARE": "_OPEN_SQUARE"} | dict.fromkeys(
     ["_OPEN_SET", "SET", "_SUBSCRIPT"], "_OPEN_SET"
@@ -42,7 +37,7 @@ class Parse:
     def __init__(self, text: str, reading: Reading, defined: Set[str]) -> None:
         self.text, self.start = text, split_label(text)[1]
         self.look = SecondLook(text, self.start, reading, defined)
-        self.parser = _lark().parse_interactive(self.look.text)
+        self.parser = shared_parser().parse_interactive(self.look.text)
         self.seen: list[Lexeme] = []
         self.expected: Container[str] = ()
         self.brackets: list[str] = []  # For each that is open, its terminal, or COUNT or CALL.
@@ -77,8 +72,7 @@ class Parse:
                 lexeme = look.before(cursor.char_pos, expected, self._inside)
             if lexeme is None and (token := next(tokens, None)) is not None:
                 lexeme = Lexeme(token.type, token.value, token.start_pos, token.end_pos)
-                is_sure = look.is_plain and token.value not in UNSURE and token.type != UNKNOWN
-                if not is_sure or token.type == "TEXT" or token.value[-1] in '"”}':
+                if not (look.is_plain and look.is_sure(lexeme)):
                     lexeme = self._corrected(lexeme)
             if lexeme is None:
                 return
@@ -145,42 +139,3 @@ class Parse:
 def _is_one_word(text: str, first: Lexeme, second: Lexeme) -> bool:
     are_letters = len(first.value) == len(second.value) == 1 and first.end == second.start
     return are_letters and text[second.start - 1 : second.start + 1].isalpha()
-
-
-def _only_whole(terminal: TerminalDef) -> None:
-    """Keep a terminal's spellings from being found at the start of a longer sign or word."""
-    if terminal.name == "CALL":
-        terminal.pattern = PatternRE(rf"(?ai:{'|'.join(spellings('CALL'))})(?=\()")
-    elif terminal.name in RESERVED:
-        terminal.pattern = PatternRE("|".join(map(_whole, spellings(terminal.name))))
-
-
-def _whole(spelling: str) -> str:
-    if spelling.isalpha():
-        return rf"(?ai:{spelling})(?![\w\\]|[^\x00-\x7f])"
-    if spelling[-1].isalnum():
-        return re.escape(spelling) + r"(?![\w{])"
-    rests = [sign[len(spelling) :] for sign in TERMINALS if sign.startswith(spelling)]
-    return re.escape(spelling) + "".join(f"(?!{re.escape(rest)})" for rest in rests if rest)
-
-
-class _AnythingElse(PostLex):
-    """Makes the lexer give what the parser does not expect as UNKNOWN, and not stop at it."""
-
-    always_accept = (UNKNOWN,)
-
-    def process(self, stream: Iterator[Token]) -> Iterator[Token]:
-        return stream
-
-
-@cache
-def _lark() -> Lark:
-    return Lark(
-        GRAMMAR,
-        parser="lalr",
-        lexer="contextual",
-        edit_terminals=_only_whole,
-        postlex=_AnythingElse(),
-        transformer=Builder(),
-        maybe_placeholders=False,
-    )

@@ -2,12 +2,11 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Iterable, Sequence
 
 from tollens.grammar.names import bare_name
 from tollens.grammar.spellings import CALLS, INFIX_WORDS, KEYWORDS, spellings
-from tollens.grammar.syntax.lexer import ENDS_OPERAND, UNKNOWN, Lexeme
+from tollens.grammar.syntax.lexer import ENDS_OPERAND, UNKNOWN, Lexeme, regex
 
 CONSTANTS = {"T": "_TRUE", "F": "_FALSE"}
 PRIMES = "'′’\u0305"
@@ -15,9 +14,9 @@ PRIMES = "'′’\u0305"
 _LETTER = r"[^\W\d_²³¹⁰-₟]"
 _ITEMS = r" *+\w++(?: *+, *+\w++)* *+"
 _INDEX = rf"_?[0-9]++(?:,[0-9]++)*|[₀-₉]++(?:,[₀-₉]++)*|_\{{{_ITEMS}\}}|\[{_ITEMS}\]"
-_name = re.compile(rf"({_LETTER}(?:{_INDEX})?)['′’]*+").match
-_product_dot = re.compile(r"\.\s*+[\w(\[~¬!]").match
-_word = re.compile(rf"{_LETTER}{{2,16}}+").match
+_NAME = rf"({_LETTER}(?:{_INDEX})?)['′’]*+"
+_PRODUCT_DOT = r"\.\s*+[\w(\[~¬!]"
+_WORD = rf"{_LETTER}{{2,16}}+"
 
 _SAME = {("_IFF", sign): "_SAME" for sign in spellings("SAME_SIGN")}
 _CLAIMS = {("_IMPLIES", sign): "_CLAIMS" for sign in spellings("DOUBLE_ARROW")}
@@ -30,9 +29,10 @@ def letter_at(text: str, start: int, after: str, notation: str | None) -> Lexeme
     is_algebra, operator_is_due = notation == "algebra", after in ENDS_OPERAND
     if is_algebra and operator_is_due and text.startswith(tuple(PRIMES), start):
         return Lexeme("_PRIME", text[start], start, start + 1)
-    if is_algebra and operator_is_due and _product_dot(text, start):
+    if is_algebra and operator_is_due and regex(_PRODUCT_DOT).match(text, start):
         return Lexeme("_AND", ".", start, start + 1)
-    if (match := _name(text, start)) is None or _is_keyword(text, start, operator_is_due):
+    match = regex(_NAME).match(text, start)
+    if match is None or _is_keyword(text, start, operator_is_due):
         return None
     if not is_algebra and operator_is_due and text[start] in "vV":
         return Lexeme("_OR", text[start], start, start + 1)
@@ -43,7 +43,7 @@ def letter_at(text: str, start: int, after: str, notation: str | None) -> Lexeme
 
 
 def _is_keyword(text: str, start: int, operator_is_due: bool) -> bool:
-    if (match := _word(text, start)) is None:
+    if (match := regex(_WORD).match(text, start)) is None:
         return False
     word = match[0].lower()
     if operator_is_due:

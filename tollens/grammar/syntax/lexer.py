@@ -18,6 +18,9 @@ from typing import NamedTuple
 from tollens.grammar.names import QUOTED_NAME, WRITTEN_NAME, bare_name, bare_stem, normalise
 from tollens.grammar.spellings import CALLS, DASHES, INFIX_WORDS, SLIDE_NOT, TERMINALS, pattern
 
+MAX_NESTING = 20_000
+"""The most brackets and negations that may be open at one place."""
+
 UNKNOWN = "UNKNOWN"
 """The terminal of whatever has no other. The grammar never accepts it."""
 

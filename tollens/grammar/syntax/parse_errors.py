@@ -2,12 +2,10 @@
 
 from __future__ import annotations
 
-import sys
 import unicodedata
-import warnings
-from collections.abc import Sequence
+from collections.abc import Container, Sequence
 
-from tollens.errors import LimitError, Place, TollensError, TollensWarning
+from tollens.errors import LimitError, Message, Place, Setting, TollensError
 from tollens.grammar.spellings import SLIDE_NOT
 from tollens.grammar.syntax.lexer import ENDS_OPERAND, UNKNOWN, Lexeme
 from tollens.text import display_width
@@ -17,12 +15,21 @@ CLOSERS = {"_OPEN": ")", "_OPEN_SQUARE": "]", "_OPEN_SET": "}"}
 
 _CONTEXT = 60
 _INFIX = ("_AND", "_OR", "_XOR", "_NAND", "_NOR", "_XNOR")
+_FOR_ALGEBRA = Setting("notation", "algebra", "for Boolean algebra, {}")
+_OR_ALGEBRA = Setting("notation", "algebra", "or {}")
+_SPACED_V = ("for 'or', put spaces round the v", Setting("notation", "letters", "or {}"))
+_CHOSEN = {
+    "^": (
+        "'^' means 'and' in some courses and 'xor' in others: write & or xor",
+        Setting("caret", ("and", "xor"), "or {}"),
+    ),
+    "+": (
+        "'+' means 'or' in some courses and 'xor' in others: write | or xor",
+        Setting("plus", ("or", "xor"), "or {}"),
+        _FOR_ALGEBRA,
+    ),
+}
 _AMBIGUOUS = {
-    "^": "'^' means 'and' in some courses and 'xor' in others: write & or xor, or choose with "
-    '--caret and|xor (in Python, caret="and" or caret="xor")',
-    "+": "'+' means 'or' in some courses and 'xor' in others: write | or xor, or choose with "
-    '--plus or|xor (in Python, plus="or" or plus="xor"); '
-    "for Boolean algebra, use --notation algebra",
     "#": "a name cannot hold '#': write _ in a name, or a space before a comment",
     "<--": "'<--' may be one arrow, or an arrow and a negation: write <= or <= ~",
     "~": "'~' is a space in LaTeX and 'not' elsewhere: write \\neg or a space",
@@ -40,18 +47,28 @@ _HINTS = {
     "\ufffd": "a character was lost when the text was saved or pasted",
     **dict.fromkeys("∀∃", "there are no quantifiers, but see the rule 'for x in 1..3: P[x]'"),
     **dict.fromkeys("⊬⊭", "write ⊢, and the answer says whether it follows"),
-    ".": "write & for 'and', or choose --notation algebra",
     "≠": "write xor",
     "%": "a comment starts with #",
     "/": "a comment starts with #, and a conclusion with /∴",
     "if": "a condition comes after 'for x in …'",
-    "\u0305": "write ~ in front for 'not', or choose --notation algebra",
     **dict.fromkeys([r"\overline", r"\bar"], "write ~ in front for 'not'"),
     **dict.fromkeys("ÙÚÞÛ", "a slide's ¬ ∧ ∨ ⇒ ⇔ can paste as Ø Ù Ú Þ Û, so type them again"),
     **dict.fromkeys("Λᴧ", "that is a letter; write & for 'and'"),
     r"\begin": "leave out the environment, and any & that only aligns",
     **dict.fromkeys("'‘’", 'a name with spaces or signs goes in double quotes: "SKU-123"'),
     **dict.fromkeys('"“”', "a quoted name needs some text and a closing quote, on one line"),
+}
+_ALGEBRA_HINTS = {".": "write & for 'and'", "\u0305": "write ~ in front for 'not'"}
+_VALUE_HINTS = {
+    "=": "compare with ==",
+    "/": "whole numbers are divided with //",
+    "...": "a range has two dots, as in 1..8",
+    "**": "there are no powers: multiply",
+    "[": "a set goes in braces, as in {red, green}, and a range is 1..8",
+    "(": "the functions are abs, min, max and len, and a range is 1..8",
+    ".": "numbers are whole, and a range has two dots, as in 1..8",
+    "&": "join conditions with 'and'",
+    "|": "join conditions with 'or'",
 }
 
 
@@ -84,14 +101,6 @@ def moved(error: TollensError, text: str, start: int, source: str | None = None)
     return LimitError(error.message, located.place) if isinstance(error, LimitError) else located
 
 
-def warn(message: str, place: Place) -> None:
-    """Report something doubtful in an input that was read all the same."""
-    frame, level = sys._getframe(), 1
-    while frame.f_back and frame.f_globals.get("__name__", "").startswith("tollens."):
-        frame, level = frame.f_back, level + 1  # Python then cites the caller's own line.
-    warnings.warn(str(TollensError(message, place)), TollensWarning, stacklevel=level)
-
-
 def place_of(text: str, position: int, source: str | None = None) -> Place:
     line = text.count("\n", 0, position) + 1
     return Place(source, line, position - text.rfind("\n", 0, position))
@@ -99,7 +108,9 @@ def place_of(text: str, position: int, source: str | None = None) -> Place:
 
 def describe(found: Lexeme, previous: Lexeme | None, brackets: Sequence[str]) -> str:
     """Why `found` cannot follow `previous`, inside these open `brackets`."""
-    if found.terminal == UNKNOWN and found.value in _AMBIGUOUS:
+    if found.terminal == UNKNOWN and found.value in _CHOSEN:
+        return Message(*_CHOSEN[found.value])
+    if found.terminal in (UNKNOWN, "UNCLEAR") and found.value in _AMBIGUOUS:
         return _AMBIGUOUS[found.value]
     last = previous.terminal if previous else ""
     is_in_clause_set = last == "_CLOSE_SET" or brackets[-1:] == ["_OPEN_SET"]
@@ -110,15 +121,29 @@ def describe(found: Lexeme, previous: Lexeme | None, brackets: Sequence[str]) ->
         return "nand, nor and xnor need brackets beside themselves and beside and, or and xor"
     message = f"expected {_expected(last, brackets)}, but found {quoted(found)}"
     hint = _hint(found, previous)
-    return f"{message}; {hint}" if hint else message
+    return Message(message, hint) if hint else message
+
+
+def describe_in_value(
+    found: Lexeme, terminals: Container[str], brackets: Sequence[str], is_let: bool
+) -> str:
+    """The same in a value, where the parser expects these `terminals`."""
+    if "WORD" in terminals:
+        expected = "a number, a word or a set" if "SET" in terminals else "a variable"
+    elif "TIMES" not in terminals:
+        expected = "'='" if "_IS" in terminals else "'in'"
+    elif brackets:
+        expected = f"an operator, ',' or '{CLOSERS.get(brackets[-1], ')')}'"
+    else:
+        expected = "an operator or the line's end" if is_let else "an operator, ',', 'if' or ':'"
+    message, hint = f"expected {expected}, but found {quoted(found)}", _VALUE_HINTS.get(found.value)
+    return Message(message, hint) if hint else message
 
 
 def _expected(last: str, brackets: Sequence[str]) -> str:
     inside = brackets[-1] if brackets else None
     if last == "COUNT":
         return "'(' and a count, as in exactly(1, A, B)"
-    if last == "NUMBER":
-        return "',' or ')'"
     if last == "_OPEN" and inside == "COUNT":
         return "a count, as in exactly(1, A, B)"
     if last not in ENDS_OPERAND:
@@ -144,10 +169,11 @@ def _hint(found: Lexeme, previous: Lexeme | None) -> str | None:
     if previous and previous.terminal == "SYMBOL" and previous.end == found.start:
         if found.value == "(":
             if previous.value[-1] == "v":
-                return "for 'or', put spaces round the v, or choose --notation letters"
+                return Message(*_SPACED_V)
             if len(previous.value) > 1 or not previous.value.isalpha():
                 return "the index of a symbol holds only numbers and words, as in Pit(1,2)"
-            return "an index holds only numbers and words; for a product, choose --notation algebra"
+            for_product = Setting("notation", "algebra", "for a product, {}")
+            return Message("an index holds only numbers and words", for_product)
         if found.value == "-":
             return "join the words of a name with _, or put the name in double quotes"
     if found.terminal == "NUMBER":
@@ -161,11 +187,13 @@ def _hint(found: Lexeme, previous: Lexeme | None) -> str | None:
     if previous and previous.terminal in ENDS_OPERAND and found.value == "!":
         return "for != write xor"
     if previous and previous.terminal in ENDS_OPERAND and _has_joined_v(found, previous):
-        return "for 'or', put spaces round the v, or choose --notation letters"
+        return Message(*_SPACED_V)
     if previous and previous.terminal in ENDS_OPERAND and _is_algebra(found, previous):
-        return "for Boolean algebra, choose --notation algebra"
+        return Message(_FOR_ALGEBRA)
     if found.terminal == UNKNOWN and unicodedata.category(found.value[0]) == "Co":
         return "it is a sign from a slide's private font, so type it again"
+    if found.value in _ALGEBRA_HINTS:
+        return Message(_ALGEBRA_HINTS[found.value], _OR_ALGEBRA)
     return _HINTS.get(found.value)
 
 

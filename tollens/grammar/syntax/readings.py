@@ -49,8 +49,3 @@ def reading_of(caret: str | None, plus: str | None, notation: str | None) -> Rea
         return DEFAULT
     check_choices(caret=caret, plus=plus, notation=notation)
     return Reading(caret, plus, notation)
-
-
-def option(name: str, value: str) -> str:
-    """How a message advises a choice, for the command line and for Python."""
-    return f'use --{name} {value} (in Python, {name}="{value}")'

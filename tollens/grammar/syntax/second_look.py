@@ -18,9 +18,6 @@ from tollens.grammar.syntax.letters import is_factor, law_terminals, letter_at
 from tollens.grammar.syntax.lexer import ENDS_OPERAND, UNKNOWN, Lexeme, Scanner, lexemes, regex
 from tollens.grammar.syntax.readings import Reading
 
-UNSURE = KEYWORDS | {"~", "=", SLIDE_NOT, "0", "1"}
-"""What may not be as Lark finds it, even in the standard notation and with no variables."""
-
 _VARIABLES = r"\(?\s*+[^\W\d]\w*+(?:\s*+,\s*+[^\W\d]\w*+){0,20}\s*+\)?"
 _BINDERS = rf"(?:\bfor\b|,)\s*+({_VARIABLES})\s*+(?:\bin\b|∈)"
 _STEM = r"[^\W\d]\w*?(?=[\[(^]|_\{)"
@@ -47,10 +44,20 @@ class SecondLook(Scanner):
         super().__init__(text)
         self.reading = reading
         self.variables = loop_variables(text).union(defined)
+        if self.variables:  # Even `forx in S` binds x.
+            self.variables |= loop_variables(text.replace("for", " for "))
         self.is_plain = not (self.variables or reading.has_one_letter_names)
+        self._unsure = {"=", SLIDE_NOT, *_NUMERALS, *(["~"] if "\\" in text else [])}
         self._laws = law_terminals(lexemes(text, start)) if reading.has_one_letter_names else {}
         self._due: set[str] = set()  # What the name being read may still have.
+        self._factor: Lexeme | None = None  # What comes after the unwritten `and` of a product.
         self._star = -1  # Where the weight being read ends.
+
+    def is_sure(self, found: Lexeme) -> bool:
+        """Whether it stands as it is, in the standard notation and where there are no variables."""
+        if found.terminal == "SYMBOL":
+            return found.value not in KEYWORDS and found.value[0].isalpha()
+        return found.terminal not in (UNKNOWN, "TEXT", "TIMES") and found.value not in self._unsure
 
     def before(self, start: int, expected: Container[str], inside: str) -> Lexeme | None:
         """The mark that a name ends, or that a weight starts, if one belongs at `start`."""
@@ -76,13 +83,17 @@ class SecondLook(Scanner):
 
     def in_sentence(self, found: Lexeme, last: str, is_listed: bool) -> Lexeme | None:
         """What stands where Lark `found` this, after the terminal `last`. None at the end."""
+        if factor := self._factor:
+            self._factor = None
+            return factor
         if found.terminal in ("_FOR", "_LET"):
             return found
         last, reading = "SYMBOL" if last == "_PRIME" else last, self.reading
         lexeme = self._stem(found.start, last) if self.variables else None
         if lexeme is None and reading.has_one_letter_names:
             lexeme = letter_at(self.text, found.start, last, reading.notation)
-        if (lexeme := lexeme or self.lexeme(found.start, last)) is None:
+        lexeme = lexeme or (found if self.is_sure(found) else self.lexeme(found.start, last))
+        if lexeme is None:
             return None
         terminal, value, start, end = lexeme
         if terminal == "NUMBER" and not is_listed:
@@ -96,6 +107,7 @@ class SecondLook(Scanner):
             terminal = "CALL" if self.text.startswith("(", self.skip(end)) else terminal
         lexeme = Lexeme(self._laws.get((terminal, value), terminal), value, start, end)
         if reading.notation == "algebra" and last in ENDS_OPERAND and is_factor(lexeme):
+            self._factor = lexeme
             return Lexeme("_AND", "", start, start)
         return lexeme
 

@@ -2,7 +2,7 @@
 
 Programs tell and ask thousands of texts that differ only in their symbols. One regular expression
 cuts a text into plain names and the *gaps* between them. Where the gaps hold nothing but signs and
-brackets, they decide the sentence's shape, so Lark parses each run of gaps once. Text that may have
+brackets, they decide the sentence's shape, so each run of gaps is parsed once. Text that may have
 another reading takes no short cut, so that it gets its warning.
 """
 
@@ -12,13 +12,11 @@ import re
 from functools import lru_cache
 from typing import TypeAlias
 
-from tollens.errors import TollensError
 from tollens.grammar.doubts.ambiguities import JOINED_BY_V, doubts_about
 from tollens.grammar.names import PLAIN_NAME
-from tollens.grammar.sentences import Sentence
+from tollens.grammar.sentences import And, Iff, Implies, Not, Or, Sentence, Xor, trusted_symbol
 from tollens.grammar.shapes import Shape, fill, shape_of
-from tollens.grammar.spellings import KEYWORDS
-from tollens.grammar.syntax.lark_parser import parse_with_lark
+from tollens.grammar.spellings import KEYWORDS, TERMINALS
 from tollens.grammar.syntax.lexer import regex
 from tollens.grammar.syntax.readings import DEFAULT
 
@@ -28,10 +26,13 @@ Layout: TypeAlias = tuple[str | int, ...]
 _SHORT = 500
 _cut = re.compile(f"({PLAIN_NAME})").split
 _only_signs = re.compile(r"[ \t()~!&|<=>¬∧∨⊕→⇒←↔⇔-]*").fullmatch
+_pieces = re.compile(r"\w+|<?[-=]+>|<[-=]+|\|- |&&|\|\||\S").findall
 _has_no_keyword = (KEYWORDS | {"v", "V"}).isdisjoint
 _has_no_special_name = (KEYWORDS | {"v", "V", "T", "F"}).isdisjoint
 _JOINED_NAME = rf"\b(?:{JOINED_BY_V})\b"
 _SUGGESTS_CONSTANTS = r"\b[a-z][0-9]*\b|<[-=]+>|[↔⇔]"
+_LOOSEST_FIRST = {"_IFF": Iff, "_IMPLIES": Implies, "_OR": Or, "_XOR": Xor, "_AND": And}
+_BINDING = {terminal: rank for rank, terminal in enumerate(["_OPEN", *_LOOSEST_FIRST, "_NOT"])}
 
 
 def layout_of(text: str) -> tuple[Layout, tuple[str, ...]]:
@@ -66,16 +67,43 @@ def shape_for(layout: Layout) -> Shape | None:
         return None
     numbers = layout[len(gaps) :] or range(len(gaps) - 1)
     text = "".join(f"{gap}name{n}" for gap, n in zip(gaps, numbers, strict=False)) + gaps[-1]
-    try:
-        sentence = parse_with_lark(text, {})
-    except TollensError:
+    if (sentence := _by_precedence(text)) is None:
         return None
-    signs = text.replace("<=>", "⇔").replace("=>", "⇒")
-    if "=" in signs.replace("<=", ""):  # Whether `AB = BA` is doubted depends on its names.
-        return None
+    signs = text.replace("<=>", "⇔")
     is_plain = signs.count("⇔") < 2 and not any(sign in signs for sign in "-→↔")
     if not is_plain and doubts_about(text, sentence, DEFAULT):
         return None
-    shape, names = shape_of(sentence)
-    # `A <= B` meets its symbols in another order than its text does.
-    return shape if names == tuple(dict.fromkeys(f"name{n}" for n in numbers)) else None
+    return shape_of(sentence)[0]
+
+
+def _by_precedence(text: str) -> Sentence | None:
+    """The sentence in a text of names, brackets and the commonest connectives; otherwise None.
+
+    This is Dijkstra's shunting yard. It is here because loading Lark and building its tables takes
+    longer than the rest of a small command. A test holds it to the grammar.
+    """
+    operands: list[Sentence] = []
+    waiting = ["_OPEN"]
+    operand_is_due = True
+    for piece in [*_pieces(text), ")"]:
+        terminal = "SYMBOL" if piece.isalnum() else TERMINALS.get(piece, "")
+        if not waiting or operand_is_due != (terminal in ("SYMBOL", "_NOT", "_OPEN")):
+            return None
+        if terminal == "SYMBOL":
+            operands.append(trusted_symbol(piece))
+        elif operand_is_due:
+            waiting.append(terminal)
+        elif terminal == "_CLOSE" or (terminal in _LOOSEST_FIRST and piece != "="):
+            loosest = _BINDING.get(terminal, 1) + (terminal == "_IMPLIES")  # It groups rightward.
+            while _BINDING[waiting[-1]] >= loosest:
+                make = _LOOSEST_FIRST.get(waiting.pop())
+                last = operands.pop()
+                operands.append(make(operands.pop(), last) if make else Not(last))
+            if terminal == "_CLOSE":
+                waiting.pop()
+            else:
+                waiting.append(terminal)
+        else:
+            return None
+        operand_is_due = terminal not in ("SYMBOL", "_CLOSE")
+    return None if waiting else operands[0]
