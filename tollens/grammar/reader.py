@@ -10,12 +10,12 @@ from typing import TYPE_CHECKING
 from tollens.errors import Call, Message, Place, TollensError, abridged, warn
 from tollens.grammar.doubts.ambiguities import Doubt, doubts_about
 from tollens.grammar.sentences import And, Iff, Implies, Sentence, Symbol
+from tollens.grammar.short_cut import by_short_cut
 from tollens.grammar.statements import Statement
 from tollens.grammar.syntax.arguments import split_argument
 from tollens.grammar.syntax.labels import instance_label, split_label
 from tollens.grammar.syntax.parse_errors import error_at, moved
 from tollens.grammar.syntax.readings import DEFAULT, Reading, reading_of
-from tollens.grammar.syntax.short_cut import by_short_cut
 
 if TYPE_CHECKING:
     from tollens.grammar.syntax.parser import Parsed

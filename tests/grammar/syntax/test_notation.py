@@ -1,4 +1,4 @@
-"""The connectives, calls, arguments and one-letter notations of the extended grammar."""
+"""The connectives, calls, arguments and one-letter notations."""
 
 import pytest
 from hypothesis import given
@@ -7,6 +7,8 @@ from tests.grammar.strategies import sentences
 from tollens.grammar import And, AtMost, Or, Symbol, parse
 from tollens.grammar.syntax.parser import Parsed
 from tollens.grammar.syntax.readings import DEFAULT
+
+pytestmark = pytest.mark.filterwarnings("error")
 
 STANDARD = {
     "A nand B | C": "~(A & B) | C",

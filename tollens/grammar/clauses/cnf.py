@@ -25,7 +25,7 @@ from tollens.grammar.sentences import (
     trusted_symbol,
 )
 from tollens.grammar.shapes import Shape, Step, shape_of
-from tollens.grammar.syntax.short_cut import Layout, layout_of, shape_for
+from tollens.grammar.short_cut import Layout, layout_of, shape_for
 
 _Encoding: TypeAlias = tuple[int, tuple[Clause, ...]]
 _SMALL = 64  # only shapes this small are remembered, which bounds the memory held

@@ -15,7 +15,7 @@ from itertools import accumulate
 from typing import NamedTuple, TypeAlias
 
 from tollens.errors import Message, Place, Setting, TollensError, abridged
-from tollens.grammar.semantics import column
+from tollens.grammar.semantics import column, truth_columns
 from tollens.grammar.sentences import Iff, Sentence
 from tollens.grammar.syntax.arguments import bare_turnstiles, outside_brackets
 from tollens.grammar.syntax.labels import split_label
@@ -93,8 +93,7 @@ def _is_valid(sentence: Sentence) -> bool:
     names = sentence.symbols()
     if len(names) > MOST_SYMBOLS:
         return False
-    every = (1 << (1 << len(names))) - 1
-    columns = {name: every // ((1 << (1 << place)) + 1) for place, name in enumerate(names)}
+    columns, every = truth_columns(names)
     return column(sentence, columns, every) == every
 
 

@@ -38,7 +38,7 @@ class Parse:
         self.text, self.start = text, split_label(text)[1]
         self.look = SecondLook(text, self.start, reading, defined)
         self.parser = shared_parser().parse_interactive(self.look.text)
-        self.seen: list[Lexeme] = []
+        self.seen: list[Token] = []
         self.expected: Container[str] = ()
         self.brackets: list[str] = []  # For each that is open, its terminal, or COUNT or CALL.
         self.commas: list[int] = []
@@ -49,38 +49,41 @@ class Parse:
         """What the builder makes of the text after its label, or of the lexemes `found` in it."""
         feed, seen = self.parser.parser_state.feed_token, self.seen
         with suppress(UnexpectedToken):  # As our error's context, it would keep that from pickling.
-            for lexeme in self._lexemes() if found is None else found:
-                feed(Token(lexeme.terminal, lexeme.value, lexeme.start))
-                if lexeme.terminal in _LIMITED:
-                    self._check_limits(lexeme)
-                seen.append(lexeme)
-            end = seen[-1].end if seen else self.start
-            lexeme = Lexeme(END, "", end, end)
-            return feed(Token(END, ""), True)
-        raise self._error(lexeme)
+            for token in self._tokens() if found is None else map(_token, found):
+                feed(token)
+                if token.type in _LIMITED:
+                    self._check_limits(token)
+                seen.append(token)
+            end = _lexeme(seen[-1]).end if seen else len(self.text[: self.start].rstrip())
+            token = _token(Lexeme(END, "", end, end))
+            return feed(token, True)
+        raise self._error(_lexeme(token))
 
-    def _lexemes(self) -> Iterator[Lexeme]:
+    def _tokens(self) -> Iterator[Token]:
         """Lark's tokens, each after a second look if it needs one."""
-        parser, look = self.parser, self.look
+        parser, look, text = self.parser, self.look, self.look.text
         tokens = parser.lexer_thread.lex(parser.parser_state)
         cursor = parser.lexer_thread.state.line_ctr  # type: ignore[union-attr]
         cursor.char_pos = self.start
         while True:
             expected = self.expected = parser.choices()
             lexeme = None
-            if "NAME_END" in expected or "_WEIGHT" in expected:
+            if "NAME_END" in expected or (look.has_star and "_WEIGHT" in expected):
                 lexeme = look.before(cursor.char_pos, expected, self._inside)
-            if lexeme is None and (token := next(tokens, None)) is not None:
-                lexeme = Lexeme(token.type, token.value, token.start_pos, token.end_pos)
-                if not (look.is_plain and look.is_sure(lexeme)):
-                    lexeme = self._corrected(lexeme)
             if lexeme is None:
-                return
+                cursor.char_pos += text.startswith(" ", cursor.char_pos)  # Quicker than Lark.
+                if (token := next(tokens, None)) is None:
+                    return
+                if look.is_plain and look.is_sure(token.type, token.value):
+                    yield token
+                    continue
+                if (lexeme := self._corrected(_lexeme(token))) is None:
+                    return
             cursor.char_pos = lexeme.end
-            yield lexeme
+            yield _token(lexeme)
 
     def _corrected(self, found: Lexeme) -> Lexeme | None:
-        last = self.seen[-1].terminal if self.seen else ""
+        last = self.seen[-1].type if self.seen else ""
         if is_in_value(self.expected):
             return self.look.in_value(found, self._is_count_due)
         if "_RAISED" in self.expected:
@@ -94,10 +97,10 @@ class Parse:
 
     @property
     def _is_count_due(self) -> bool:
-        return len(self.seen) > 1 and self.seen[-2].terminal == "COUNT"
+        return len(self.seen) > 1 and self.seen[-2].type == "COUNT"
 
-    def _check_limits(self, lexeme: Lexeme) -> None:
-        terminal, last = lexeme.terminal, self.seen[-1].terminal if self.seen else ""
+    def _check_limits(self, token: Token) -> None:
+        terminal, last = token.type, self.seen[-1].type if self.seen else ""
         negations, count = self.negations if last == "_NOT" else 0, 0
         self.negations = negations + 1 if terminal == "_NOT" else 0
         if terminal in _OPENERS:
@@ -107,7 +110,7 @@ class Parse:
         elif terminal in _CLOSERS:
             del self.brackets[-1], self.commas[-1], self.depths[-1]
         elif terminal == "INTEGER" and self._is_count_due:
-            count = int(lexeme.value) if len(lexeme.value) < 20 else MAX_COUNTED + 1
+            count = int(token) if len(token) < 20 else MAX_COUNTED + 1
         elif terminal == "_COMMA" and self._inside == "COUNT":
             count = self.commas[-1] = self.commas[-1] + 1
         if count > MAX_COUNTED:
@@ -117,15 +120,15 @@ class Parse:
             message = f"the nesting is deeper than the limit of {MAX_NESTING:,}"
         else:
             return
-        raise LimitError(message, place_of(self.text, lexeme.start))
+        raise LimitError(message, place_of(self.text, _lexeme(token).start))
 
     def _error(self, found: Lexeme) -> TollensError:
-        previous = self.seen[-1] if self.seen else None
+        previous = _lexeme(self.seen[-1]) if self.seen else None
         if previous and previous.terminal == "_PRIME":
             previous = previous._replace(terminal="SYMBOL")
-        marks = [each.terminal for each in self.seen if each.terminal in ("_WEIGHS", "_COMMA")]
+        marks = [each.type for each in self.seen if each.type in ("_WEIGHS", "_COMMA")]
         if is_in_value(self.expected) and not self._is_count_due:
-            is_let = self.seen[0].terminal == "_LET"
+            is_let = self.seen[0].type == "_LET"
             message = describe_in_value(found, self.expected, self.brackets, is_let)
         elif previous and _is_one_word(self.text, previous, found):
             message = "in this notation a symbol is one letter: put a longer name in double quotes"
@@ -134,6 +137,14 @@ class Parse:
         else:
             message = describe(found, previous, self.brackets)
         return error_at(message, self.text, found.start)
+
+
+def _token(lexeme: Lexeme) -> Token:
+    return Token(lexeme.terminal, lexeme.value, lexeme.start, end_pos=lexeme.end)
+
+
+def _lexeme(token: Token) -> Lexeme:
+    return Lexeme(token.type, token.value, token.start_pos or 0, token.end_pos or 0)
 
 
 def _is_one_word(text: str, first: Lexeme, second: Lexeme) -> bool:

@@ -47,17 +47,18 @@ class SecondLook(Scanner):
         if self.variables:  # Even `forx in S` binds x.
             self.variables |= loop_variables(text.replace("for", " for "))
         self.is_plain = not (self.variables or reading.has_one_letter_names)
+        self.has_star = "*" in text
         self._unsure = {"=", SLIDE_NOT, *_NUMERALS, *(["~"] if "\\" in text else [])}
         self._laws = law_terminals(lexemes(text, start)) if reading.has_one_letter_names else {}
         self._due: set[str] = set()  # What the name being read may still have.
         self._factor: Lexeme | None = None  # What comes after the unwritten `and` of a product.
         self._star = -1  # Where the weight being read ends.
 
-    def is_sure(self, found: Lexeme) -> bool:
-        """Whether it stands as it is, in the standard notation and where there are no variables."""
-        if found.terminal == "SYMBOL":
-            return found.value not in KEYWORDS and found.value[0].isalpha()
-        return found.terminal not in (UNKNOWN, "TEXT", "TIMES") and found.value not in self._unsure
+    def is_sure(self, terminal: str, value: str) -> bool:
+        """Whether Lark is right about this, in the standard notation and with no variables."""
+        if terminal == "SYMBOL":
+            return value not in KEYWORDS and value[0].isalpha()
+        return terminal not in (UNKNOWN, "TEXT", "TIMES") and value not in self._unsure
 
     def before(self, start: int, expected: Container[str], inside: str) -> Lexeme | None:
         """The mark that a name ends, or that a weight starts, if one belongs at `start`."""
@@ -92,7 +93,8 @@ class SecondLook(Scanner):
         lexeme = self._stem(found.start, last) if self.variables else None
         if lexeme is None and reading.has_one_letter_names:
             lexeme = letter_at(self.text, found.start, last, reading.notation)
-        lexeme = lexeme or (found if self.is_sure(found) else self.lexeme(found.start, last))
+        if lexeme is None:
+            lexeme = found if self.is_sure(*found[:2]) else self.lexeme(found.start, last)
         if lexeme is None:
             return None
         terminal, value, start, end = lexeme

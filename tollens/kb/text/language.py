@@ -12,8 +12,8 @@ from tollens.files import FilePath, read_text, source_name
 from tollens.grammar import Sentence, Statement, as_sentence
 from tollens.grammar.formats.kb_files import contents_of, statements_of
 from tollens.grammar.reader import Reader
+from tollens.grammar.short_cut import by_short_cut
 from tollens.grammar.syntax.readings import DEFAULT, Reading, reading_of
-from tollens.grammar.syntax.short_cut import by_short_cut
 from tollens.kb.store import Store
 from tollens.kb.text.other_readings import doubt_models
 

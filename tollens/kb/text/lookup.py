@@ -8,8 +8,8 @@ from contextlib import suppress
 
 from tollens.errors import TollensError, abridged
 from tollens.grammar import Sentence, Statement
+from tollens.grammar.short_cut import by_short_cut
 from tollens.grammar.syntax.labels import answers_to
-from tollens.grammar.syntax.short_cut import by_short_cut
 from tollens.kb.store import Store
 from tollens.kb.text.language import Language, Tellable, Told, flattened
 

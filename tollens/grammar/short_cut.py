@@ -2,8 +2,9 @@
 
 Programs tell and ask thousands of texts that differ only in their symbols. One regular expression
 cuts a text into plain names and the *gaps* between them. Where the gaps hold nothing but signs and
-brackets, they decide the sentence's shape, so each run of gaps is parsed once. Text that may have
-another reading takes no short cut, so that it gets its warning.
+brackets, they decide the sentence's shape, so each run of gaps is parsed once. Words such as
+`and` count as their signs. Text that may have another reading takes no short cut, so that it gets
+its warning.
 """
 
 from __future__ import annotations
@@ -16,7 +17,7 @@ from tollens.grammar.doubts.ambiguities import JOINED_BY_V, doubts_about
 from tollens.grammar.names import PLAIN_NAME
 from tollens.grammar.sentences import And, Iff, Implies, Not, Or, Sentence, Xor, trusted_symbol
 from tollens.grammar.shapes import Shape, fill, shape_of
-from tollens.grammar.spellings import KEYWORDS, TERMINALS
+from tollens.grammar.spellings import KEYWORDS, TERMINALS, spellings
 from tollens.grammar.syntax.lexer import regex
 from tollens.grammar.syntax.readings import DEFAULT
 
@@ -33,6 +34,11 @@ _JOINED_NAME = rf"\b(?:{JOINED_BY_V})\b"
 _SUGGESTS_CONSTANTS = r"\b[a-z][0-9]*\b|<[-=]+>|[↔⇔]"
 _LOOSEST_FIRST = {"_IFF": Iff, "_IMPLIES": Implies, "_OR": Or, "_XOR": Xor, "_AND": And}
 _BINDING = {terminal: rank for rank, terminal in enumerate(["_OPEN", *_LOOSEST_FIRST, "_NOT"])}
+_SIGN_FOR = {
+    word: f" {spellings(terminal)[0]} "
+    for word, terminal in TERMINALS.items()
+    if word in KEYWORDS and terminal in _BINDING
+}
 
 
 def layout_of(text: str) -> tuple[Layout, tuple[str, ...]]:
@@ -41,10 +47,11 @@ def layout_of(text: str) -> tuple[Layout, tuple[str, ...]]:
         return (), ()
     pieces = tuple(_cut(text))
     names = pieces[1::2]
-    if not _has_no_special_name(names) and (
-        not _has_no_keyword(names) or regex(_SUGGESTS_CONSTANTS).search(text)
-    ):
-        return (), ()
+    if not _has_no_special_name(names):
+        if not _SIGN_FOR.keys().isdisjoint(names):
+            return layout_of("".join([_SIGN_FOR.get(piece, piece) for piece in pieces]))
+        if not _has_no_keyword(names) or regex(_SUGGESTS_CONSTANTS).search(text):
+            return (), ()
     if ("v" in text or "V" in text) and regex(_JOINED_NAME).search(text):
         return (), ()
     if len(names) == 1 or len(set(names)) == len(names):
