@@ -37,7 +37,7 @@ class Parse:
     def __init__(self, text: str, reading: Reading, defined: Set[str]) -> None:
         self.text, self.start = text, split_label(text)[1]
         self.look = SecondLook(text, self.start, reading, defined)
-        self.parser = shared_parser().parse_interactive(self.look.text)
+        self.parser: Any = shared_parser().parse_interactive(self.look.text)
         self.seen: list[Token] = []
         self.expected: Container[str] = ()
         self.brackets: list[str] = []  # For each that is open, its terminal, or COUNT or CALL.
@@ -63,7 +63,7 @@ class Parse:
         """Lark's tokens, each after a second look if it needs one."""
         parser, look, text = self.parser, self.look, self.look.text
         tokens = parser.lexer_thread.lex(parser.parser_state)
-        cursor = parser.lexer_thread.state.line_ctr  # type: ignore[union-attr]
+        cursor = parser.lexer_thread.state.line_ctr
         cursor.char_pos = self.start
         while True:
             expected = self.expected = parser.choices()

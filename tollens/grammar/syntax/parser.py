@@ -45,7 +45,7 @@ class Parsed:
         self._text, self._definitions = text, definitions
         self._scope: Scope = dict(definitions)
         try:
-            self._whole = Parse(text, reading, definitions.keys()).whole(found)
+            self._whole: Part | Definition = Parse(text, reading, definitions.keys()).whole(found)
         except Mistake as mistake:
             raise self._placed(mistake) from None
 
