@@ -112,3 +112,19 @@ def test_a_students_premise_must_have_been_told():
 def test_shrinking_a_cave_keeps_its_start_inside():
     text = call("reshape", cave="P G A", change="size", at="1,1")
     assert [each["holds"] for each in call("scene", cave=text, agent="hybrid")["squares"]] == [[]]
+
+
+@pytest.mark.parametrize(
+    ("state", "labels"),
+    [
+        ({"ask": "p & T <=> p"}, ["Use the letters notation"]),
+        ({"kb": "P\nP ^ Q", "ask": "Q"}, ["Read ^ as and", "Read ^ as xor"]),
+        ({"kb": "P | Q\nP", "ask": "P"}, ["Ask the last line"]),
+    ],
+)
+def test_each_button_of_a_remark_settles_it(state, labels):
+    (remark,) = call("remarks", **state)
+    assert "under Notation" in remark["message"]
+    assert [remedy["label"] for remedy in remark["remedies"]] == labels
+    for remedy in remark["remedies"]:
+        assert call("remarks", **state | remedy["fields"]) == []
