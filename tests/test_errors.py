@@ -14,6 +14,7 @@ from tollens import KnowledgeBase, ParseError, Place, TollensError, TollensWarni
 from tollens.cli import output
 from tollens.cli.shell import terms
 from tollens.errors import Call, Message, Setting, worded_in
+from tollens.grammar import read_kb
 from tollens.kb import proofs
 
 PACKAGE = Path(tollens.__file__).parent
@@ -71,7 +72,8 @@ def test_each_advised_setting_is_a_flag(library):
 
 def test_each_advised_call_exists_and_each_command_stands_for_one(library):
     calls = first_arguments(library, "Call")
-    names = vars(agents) | vars(proofs) | {"kb": KnowledgeBase, "read_kb": tollens.read_kb}
+    names = {name: getattr(home, name) for home in (agents, proofs) for name in home.__all__}
+    names |= {"kb": KnowledgeBase, "read_kb": read_kb}
     for call in calls:
         owner, *members = call.split(".")
         assert reduce(getattr, members, names[owner])

@@ -85,7 +85,7 @@ def test_headings_can_be_symbols_in_sentences():
         ("p => q\np\n_____\nq\nr", 3, 1, "one conclusion below"),
         ("-P\n3\nP OR Q\n-Q", 2, 1, "followed by 2 clauses"),
         ("p\nq\n 0\nr", 3, 2, "write True or False"),
-        ("~p q\np\nq", 1, 4, "--goal last"),
+        ("~p q\np\nq", 1, 4, 'goal="last"'),
         ("p\nq, p & ⊢ r", 2, 7, "expected a symbol"),
         ("Weather\n-------\np => q", 2, 1, "underlines a title"),
         ("p; Query: q &", 1, 14, "expected a symbol"),
