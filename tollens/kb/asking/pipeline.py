@@ -14,6 +14,7 @@ from tollens.errors import LimitError, TollensError, abridged
 from tollens.grammar import Dimacs, Sentence, as_sentence, to_cnf
 from tollens.kb.answer import Answer
 from tollens.kb.backends.buffers import is_model
+from tollens.kb.backends.cdcl.backend import CDCL
 from tollens.kb.backends.protocol import (
     Backend,
     Control,
@@ -41,7 +42,7 @@ def ask(
 ) -> Answer:
     cnf = to_cnf(asked, negated=True)
     query = store.encode(cnf)
-    incremental = _incremental(backend)
+    incremental = backend if type(backend) is CDCL else _incremental(backend)  # Saves a call.
     try:
         if cnf.helpers and _can_look_up(store, asked, backend, trace, watch):
             name = backend.name
@@ -95,7 +96,7 @@ def literals_of(model: bytes, variables: int) -> Iterator[int]:
 
 def _incremental(backend: Backend) -> IncrementalBackend | None:
     """What opens the backend's sessions, if it has any."""
-    if not hasattr(backend, "open"):  # `isinstance` on a protocol would take longer than an ask.
+    if not hasattr(backend, "open"):  # `isinstance` on a protocol is slow.
         return None
     if is_ours(type(backend)):
         return backend  # type: ignore[return-value]

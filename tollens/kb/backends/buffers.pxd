@@ -11,6 +11,10 @@ cdef object encode_each(object clauses)
 @cython.locals(codes="int[::1]", end=int)
 cdef object encode_packed(const int[::1] literals)
 
+# As a plain object, the table takes negative indices and checks its bounds.
+@cython.locals(literal_for=object)
+cpdef list renumber(object clauses, object variables)
+
 @cython.locals(highest=int)
 cpdef int highest_variable(const int[::1] codes) noexcept
 

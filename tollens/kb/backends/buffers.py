@@ -14,7 +14,7 @@ from collections.abc import Sequence
 from typing import TYPE_CHECKING, Any, TypeAlias
 
 from tollens.errors import TollensError
-from tollens.grammar.clauses.packed import MAX_VARIABLE, PackedClauses
+from tollens.grammar.clauses.packed import MAX_VARIABLE, Clause, PackedClauses
 
 if TYPE_CHECKING:
     Ints: TypeAlias = array[int]
@@ -92,6 +92,16 @@ def encode_packed(literals: Ints) -> Ints:
     for index in range(size):
         codes[index] = code_of(literals[index]) if literals[index] else end
     return result
+
+
+def renumber(clauses: Sequence[Clause], variables: Sequence[int]) -> list[Clause]:
+    """`clauses` with each number `i` replaced by `variables[i - 1]`. Every ask and tell does it.
+
+    >>> renumber([(1, -2), (-1,)], [7, 40])
+    [(7, -40), (-7,)]
+    """
+    literal_for = [0, *variables, *[-variable for variable in reversed(variables)]]
+    return [tuple([literal_for[literal] for literal in clause]) for clause in clauses]
 
 
 def highest_variable(codes: Ints) -> int:

@@ -11,11 +11,12 @@ from contextlib import contextmanager
 from typing import Final
 
 from tollens.grammar import Sentence, Statement, to_cnf
+from tollens.kb.backends.buffers import renumber
 from tollens.kb.backends.protocol import Clause, Control
 from tollens.kb.backends.residue import Residue
 from tollens.kb.store.entries import SERIAL, Entries, Entry
 from tollens.kb.store.sessions import DEFAULT_BACKEND, FEW_ENTRIES, Sessions
-from tollens.kb.store.symbols import Symbols, renumber
+from tollens.kb.store.symbols import Symbols
 
 
 class Store:

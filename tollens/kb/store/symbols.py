@@ -12,10 +12,10 @@ from __future__ import annotations
 
 from bisect import bisect_left
 from collections.abc import Sequence
-from operator import neg
 from typing import Final, NamedTuple
 
 from tollens.grammar import CNF
+from tollens.kb.backends.buffers import renumber
 from tollens.kb.backends.protocol import Clause
 from tollens.kb.store.entries import SERIAL, Entry
 
@@ -29,12 +29,6 @@ class Query(NamedTuple):
     symbols: tuple[str, ...]
     variables: list[int]
     clauses: list[Clause]
-
-
-def renumber(clauses: Sequence[Clause], variables: Sequence[int]) -> list[Clause]:
-    """`clauses` with each number `i` replaced by `variables[i - 1]`."""
-    literal_for = [0, *variables, *map(neg, reversed(variables))].__getitem__
-    return [tuple(map(literal_for, clause)) for clause in clauses]
 
 
 class Symbols:
