@@ -1,8 +1,8 @@
 """The short cut that spares most texts the parser.
 
 Programs tell and ask thousands of texts that differ only in their symbols. One regular expression
-cuts a text into plain names and the *gaps* between them. Where the gaps hold nothing but signs and
-brackets, they decide the sentence's shape, so each run of gaps is parsed once. Words such as
+cuts a text into plain names and the *gaps* between them. Where the gaps hold nothing but signs, counts
+and brackets, they decide the sentence's shape, so each run of gaps is parsed once. Words such as
 `and` count as their signs. Text that may have another reading takes no short cut, so that it gets
 its warning.
 """
@@ -13,6 +13,7 @@ import re
 from functools import lru_cache
 from typing import TypeAlias
 
+from tollens.errors import TollensError
 from tollens.grammar.doubts.ambiguities import JOINED_BY_V, doubts_about
 from tollens.grammar.names import PLAIN_NAME
 from tollens.grammar.sentences import And, Iff, Implies, Not, Or, Sentence, Xor, trusted_symbol
@@ -26,7 +27,9 @@ Layout: TypeAlias = tuple[str | int, ...]
 
 _SHORT = 500
 _cut = re.compile(f"({PLAIN_NAME})").split
-_only_signs = re.compile(r"[ \t()~!&|<=>¬∧∨⊕→⇒←↔⇔-]*").fullmatch
+_COUNT = rf"(?:{'|'.join(spellings('COUNT'))})\("
+_NAME_BUT_COUNT = rf"\b(?!{_COUNT})({PLAIN_NAME})"
+_only_signs = re.compile(rf"(?:[ \t(),~!&|<=>¬∧∨⊕→⇒↔⇔-]|{_COUNT}[0-9]++,)*").fullmatch
 _pieces = re.compile(r"\w+|<?[-=]+>|<[-=]+|\|- |&&|\|\||\S").findall
 _has_no_keyword = (KEYWORDS | {"v", "V"}).isdisjoint
 _has_no_special_name = (KEYWORDS | {"v", "V", "T", "F"}).isdisjoint
@@ -50,6 +53,8 @@ def layout_of(text: str) -> tuple[Layout, tuple[str, ...]]:
     if not _has_no_special_name(names):
         if not _SIGN_FOR.keys().isdisjoint(names):
             return layout_of("".join([_SIGN_FOR.get(piece, piece) for piece in pieces]))
+        pieces = tuple(regex(_NAME_BUT_COUNT).split(text))
+        names = pieces[1::2]
         if not _has_no_keyword(names) or regex(_SUGGESTS_CONSTANTS).search(text):
             return (), ()
     if ("v" in text or "V" in text) and regex(_JOINED_NAME).search(text):
@@ -74,13 +79,26 @@ def shape_for(layout: Layout) -> Shape | None:
         return None
     numbers = layout[len(gaps) :] or range(len(gaps) - 1)
     text = "".join(f"{gap}name{n}" for gap, n in zip(gaps, numbers, strict=False)) + gaps[-1]
-    if (sentence := _by_precedence(text)) is None:
-        return None
     signs = text.replace("<=>", "⇔")
+    if "=" in _pieces(text.replace("==", "=")):
+        return None  # Whether `AB = BA` is doubted depends on its names.
+    if (sentence := _by_grammar(text) if "," in text else _by_precedence(text)) is None:
+        return None
     is_plain = signs.count("⇔") < 2 and not any(sign in signs for sign in "-→↔")
     if not is_plain and doubts_about(text, sentence, DEFAULT):
         return None
-    return shape_of(sentence)[0]
+    shape, names = shape_of(sentence)
+    # `A <= B` meets its symbols in another order than its text does, and `A(B, C)` is one symbol.
+    return shape if names == tuple(dict.fromkeys(f"name{n}" for n in numbers)) else None
+
+
+def _by_grammar(text: str) -> Sentence | None:
+    from tollens.grammar.syntax.parser import Parsed
+
+    try:
+        return Parsed(text, DEFAULT, {}).sentence()
+    except TollensError:
+        return None
 
 
 def _by_precedence(text: str) -> Sentence | None:
@@ -100,7 +118,7 @@ def _by_precedence(text: str) -> Sentence | None:
             operands.append(trusted_symbol(piece))
         elif operand_is_due:
             waiting.append(terminal)
-        elif terminal == "_CLOSE" or (terminal in _LOOSEST_FIRST and piece != "="):
+        elif terminal == "_CLOSE" or terminal in _LOOSEST_FIRST:
             loosest = _BINDING.get(terminal, 1) + (terminal == "_IMPLIES")  # It groups rightward.
             while _BINDING[waiting[-1]] >= loosest:
                 make = _LOOSEST_FIRST.get(waiting.pop())

@@ -165,6 +165,7 @@ def outcome(read, text):
 
 
 BITS = [*"AAB v(()) ~-&|<=>,.1_'é¬", "P1,2", " & ", " => ", " <= ", "not", "True", " or ", ": "]
+BITS += ["exactly(1, ", "atmost(1,A,B)", " and ", "="]
 
 
 @pytest.mark.filterwarnings("ignore::tollens.TollensWarning")

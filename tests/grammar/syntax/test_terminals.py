@@ -49,16 +49,22 @@ def test_the_tables_are_read_from_the_grammar():
     assert "v" not in TERMINALS
 
 
+def test_a_comma_starts_another_binder_or_another_operand():
+    told = parse("any(P[x, y] for x in {1}, y in {2}, z for z in {a, b}, Q or z for z in {c})")
+    assert told == parse("P1,2 | a | b | Q | c")
+
+
 def test_a_function_may_give_a_weight():
     assert parse("exactly(2, abs(3)*A, B)") == parse("exactly(2, 3*A, B)")
 
 
 SIGNS = ["&", "&&", "|", "||", "=>", "->", "<=>", "↔", "⊕", " or ", " implies ", " XOR ", "<=", "="]
+AROUND = ["({})", "~{}", "-{}", "not {}", "atmost(1, {}, B)", "A({}, C)", "and({}, D)"]
 TEXTS = st.recursive(
     st.sampled_from("ABCD"),
     lambda part: (
         st.tuples(part, st.sampled_from(SIGNS), part).map("".join)
-        | st.builds(str.format, st.sampled_from(["({})", "~{}", "-{}", "not {}"]), part)
+        | st.builds(str.format, st.sampled_from(AROUND), part)
     ),
 )
 

@@ -72,6 +72,7 @@ class SecondLook(Scanner):
         return None
 
     def in_value(self, found: Lexeme, is_count: bool) -> Lexeme | None:
+        """What stands where Lark `found` this in a value. None at the end."""
         terminal, value, start, end = found
         if start == self._star:
             return Lexeme("_WEIGHS", "*", start, start + 1)
@@ -80,7 +81,7 @@ class SecondLook(Scanner):
         if terminal == "TEXT":
             name = normalise(self.written[start:end])
             return Lexeme(terminal if name else UNKNOWN, name or '"', start, end)
-        return None if value in ".;" and not self.lexeme(start, "") else found
+        return None if value in (".", ";") and not self.lexeme(start, "") else found
 
     def in_sentence(self, found: Lexeme, last: str, is_listed: bool) -> Lexeme | None:
         """What stands where Lark `found` this, after the terminal `last`. None at the end."""
