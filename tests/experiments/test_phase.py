@@ -24,7 +24,7 @@ def test_dpll_is_the_textbooks_unless_the_tuned_one_is_asked_for():
 
 def test_a_sentence_too_hard_for_the_textbook_is_not_counted_as_unsatisfiable():
     too_deep = {"symbols": 4000, "ratios": [1.5], "trials": 1}
-    with pytest.raises(LimitError, match="--tuned"):
+    with pytest.raises(LimitError, match="textbook=False"):
         phase_transition(**too_deep, textbook=True)
     with pytest.warns(TollensWarning, match="the tuned DPLL starts again"):
         [point] = phase_transition(**too_deep)

@@ -1,10 +1,10 @@
 """The short cut that spares most texts the parser.
 
 Programs tell and ask thousands of texts that differ only in their symbols. One regular expression
-cuts a text into plain names and the *gaps* between them. Where the gaps hold nothing but signs, counts
-and brackets, they decide the sentence's shape, so each run of gaps is parsed once. Words such as
-`and` count as their signs. Text that may have another reading takes no short cut, so that it gets
-its warning.
+cuts a text into plain names and the *gaps* between them. Where the gaps hold nothing but signs,
+counts and brackets, they decide the sentence's shape, so each run of gaps is parsed once. Words
+such as `and` count as their signs. Text that may have another reading takes no short cut, so that
+it gets its warning.
 """
 
 from __future__ import annotations

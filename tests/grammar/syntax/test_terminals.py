@@ -51,7 +51,7 @@ def test_the_tables_are_read_from_the_grammar():
 
 def test_a_comma_starts_another_binder_or_another_operand():
     told = parse("any(P[x, y] for x in {1}, y in {2}, z for z in {a, b}, Q or z for z in {c})")
-    assert told == parse("P1,2 | a | b | Q | c")
+    assert told == parse("P1,2 | a | b | (Q | c)")
 
 
 def test_a_function_may_give_a_weight():

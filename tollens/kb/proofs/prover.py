@@ -32,7 +32,6 @@ RESOLUTION_BUDGET = 2_000
 class Refutation:
     """A search that reached the empty clause. Its input `i` is the problem's clause `given[i]`."""
 
-    backend: str
     given: Sequence[int]
     derivation: Derivation
     needed: list[int]
@@ -58,7 +57,7 @@ def prove(store: Store, query: Sentence, backend: Backend | None, control: Contr
         raise too_long(f"the proof has {best.length:,} steps, and the limit is {MAX_STEPS:,}")
     keeps_search = backend is not None and shown_by(backend) is Shows.RESOLVENTS
     search = partial(_steps, problem, best, Control(), whole=True) if keeps_search else None
-    return Proof(query, _steps(problem, best, control), best.backend, search)
+    return Proof(query, _steps(problem, best, control), best.derivation.backend, search)
 
 
 def _no_proof(backend: Backend) -> TollensError:
@@ -74,7 +73,7 @@ def _refute(
     """Run `backend` on the problem's clauses `given`, which are in order."""
     clauses = [problem.clauses[number] for number in given if number < problem.told]
     query = [problem.clauses[number] for number in given if number >= problem.told]
-    derivation = Derivation(clauses + query)
+    derivation = Derivation(clauses + query, backend.name)
     if derivation.empty is None:
         recording = Control(control.timeout, derivation, control.progress)
         recording.deadline = control.deadline
@@ -85,7 +84,7 @@ def _refute(
             raise TollensError(f"the '{backend.name}' backend finds that the query does not follow")
     if derivation.empty is None:
         raise _no_proof(backend)
-    return Refutation(backend.name, given, derivation, derivation.ancestors(derivation.empty))
+    return Refutation(given, derivation, derivation.ancestors(derivation.empty))
 
 
 def _shortened(problem: Problem, first: Refutation, control: Control) -> Refutation:

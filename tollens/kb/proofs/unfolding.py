@@ -22,10 +22,11 @@ MAX_LITERALS = 250_000_000
 
 
 class Derivation:
-    """A listener that records one search over `inputs`."""
+    """A listener that records one search over `inputs`, by the backend so named."""
 
-    def __init__(self, inputs: Sequence[Clause]) -> None:
+    def __init__(self, inputs: Sequence[Clause], backend: str) -> None:
         self.inputs = inputs
+        self.backend = backend
         self.empty = next((number for number, clause in enumerate(inputs) if not clause), None)
         self._parents = array("i")
         self._ends = array("q", [0])
@@ -55,7 +56,13 @@ class Derivation:
         found = {root}
         waiting = [root]
         while waiting:
-            new = set(self.chain(waiting.pop())) - found
+            number = waiting.pop()
+            chain = self.chain(number)
+            if number >= len(self.inputs) and not (
+                chain and 0 <= min(chain) <= max(chain) < number
+            ):
+                raise self.false_report("a clause whose parents are not earlier clauses")
+            new = set(chain) - found
             found |= new
             waiting += new
         return sorted(found)
@@ -63,6 +70,9 @@ class Derivation:
     def length(self, numbers: Iterable[int]) -> int:
         """How many steps the clauses `numbers` unfold to."""
         return sum(len(chain) - 1 if chain else 1 for chain in map(self.chain, numbers))
+
+    def false_report(self, what: str) -> TollensError:
+        return TollensError(f"the '{self.backend}' backend reported {what}")
 
 
 class Unfolding:
@@ -86,6 +96,8 @@ class Unfolding:
         for number in needed:
             self.add(number)
         self._by_hash = None
+        if self.steps.literals(self._added[needed[-1]]):
+            raise self._derivation.false_report("an empty clause that its parents do not give")
         if self._has_repeats:  # The steps that led only to a repeat are now of no use.
             new = self.steps.keep_ancestors(self._added[needed[-1]])
             self.inputs = {new[step]: number for step, number in self.inputs.items() if new[step]}
@@ -115,7 +127,7 @@ class Unfolding:
                 if -pivot in resolvent and pivot not in kept:
                     break
             else:
-                raise TollensError("the backend reported a resolution of clauses that do not clash")
+                raise self._derivation.false_report("a resolution of clauses that do not clash")
             resolvent.update(clause)
             resolvent -= {pivot, -pivot}
             step = self._step(resolvent, step, other, abs(pivot))
