@@ -34,7 +34,7 @@ def test_negations_and_constants():
         for sign in [r"~", r"!", r"¬", r"-", r"not", r"NOT", r"\neg", r"\lnot", r"−", r"–"]
     } == {~A}
     assert {parse(word) for word in [r"True", r"TRUE", r"true", r"⊤", r"\top"]} == {TRUE}
-    assert {parse(word) for word in [r"False", r"fAlse", r"⊥", r"\bot"]} == {FALSE}
+    assert {parse(word) for word in [r"False", r"fAlse", r"⊥", r"\bot", "_|_"]} == {FALSE}
     assert parse("T | F | notA | android").symbols() == ("T", "F", "notA", "android")
 
 

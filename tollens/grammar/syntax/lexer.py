@@ -114,8 +114,8 @@ def _scanner() -> re.Pattern[str]:
         rf"|(?P<quoted>{QUOTED_NAME})"
         rf"|(?P<end>[.;]?{_ANY_SPACING}\Z)"
         r"|(?P<number>[0-9]+)"
-        r"|(?P<name>[^\W\d]|\\[A-Za-z])"
-        rf"|(?P<sign>{'|'.join(map(re.escape, longest_first))}|.))"
+        rf"|(?P<sign>(?:{'|'.join(map(re.escape, longest_first))})(?!(?<=_)[\w{{]))"
+        r"|(?P<name>[^\W\d]|\\[A-Za-z])|(?P<other>.))"
     )
 
 

@@ -78,7 +78,7 @@ def _guard(spelling: str) -> str:
     """A lookahead that fails where more follows that may belong with `spelling`."""
     if spelling.isalpha():
         return r"(?![\w\\]|[^\x00-\x7f])"
-    if spelling[-1].isalnum():
+    if spelling[-1].isalnum() or spelling[-1] == "_":
         return r"(?![\w{])"
     rests = [sign[len(spelling) :] for sign in TERMINALS if sign.startswith(spelling)]
     return "".join(f"(?!{re.escape(rest)})" for rest in rests if rest)
