@@ -10,7 +10,7 @@ from tollens.kb.deduction import Fault, Rule
 from tollens.kb.deduction.marking import reader
 from tollens.kb.deduction.marking.inference_rules import follows_by
 from tollens.kb.deduction.marking.laws import LAWS
-from tollens.kb.deduction.marking.names import read_reason
+from tollens.kb.deduction.marking.reading.reasons import read_reason
 from tollens.kb.proofs import InvalidProofError
 
 TOLLENS = """\

@@ -21,8 +21,8 @@ from tollens.kb.deduction.marking.clauses import atom, literals, resolvents
 from tollens.kb.deduction.marking.givens import Givens
 from tollens.kb.deduction.marking.inference_rules import Ground, follows_by
 from tollens.kb.deduction.marking.marks import Fault, Flaw, Mark, Marking
-from tollens.kb.deduction.marking.names import Reason
-from tollens.kb.deduction.marking.reader import Parser, TypedLine, TypedProof
+from tollens.kb.deduction.marking.reading.reasons import Reason
+from tollens.kb.deduction.marking.reading.typed import Parser, TypedLine, TypedProof
 from tollens.kb.deduction.marking.scopes import Scopes
 from tollens.kb.deduction.rules import OF_REFUTATIONS, Rule
 

@@ -16,7 +16,7 @@ from itertools import islice
 from tollens.errors import TollensError, abridged
 from tollens.grammar import Not, Sentence, Statement
 from tollens.kb.deduction.marking.clauses import helper_owners, is_in_cnf_of
-from tollens.kb.deduction.marking.reader import Parser
+from tollens.kb.deduction.marking.reading.typed import Parser
 
 _PLACE = re.compile(r"  \(.*\)$")
 

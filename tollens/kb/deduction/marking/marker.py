@@ -15,8 +15,9 @@ from tollens.grammar.syntax.readings import reading_of
 from tollens.kb.deduction.lines import Line
 from tollens.kb.deduction.marking.checker import Checker
 from tollens.kb.deduction.marking.marks import Marking
-from tollens.kb.deduction.marking.names import Reason
-from tollens.kb.deduction.marking.reader import Parser, TypedLine, TypedProof, read_goal, read_proof
+from tollens.kb.deduction.marking.reader import read_goal, read_proof
+from tollens.kb.deduction.marking.reading.reasons import Reason
+from tollens.kb.deduction.marking.reading.typed import Parser, TypedLine, TypedProof
 from tollens.kb.deduction.marking.tutor import Tutor
 
 _PRINTED = re.compile(

@@ -8,10 +8,9 @@ Fitch's bars, a sentence, and a reason.
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Iterator
-from dataclasses import dataclass, replace
+from collections.abc import Iterator
+from dataclasses import replace
 from itertools import islice, takewhile
-from typing import TypeAlias
 
 from tollens.errors import LimitError, Place, TollensError, abridged
 from tollens.grammar import FALSE, Not, Or, Sentence, Symbol, parse
@@ -19,10 +18,10 @@ from tollens.grammar.sentences import trusted_symbol
 from tollens.grammar.spellings import DASHES
 from tollens.grammar.syntax.arguments import split_argument
 from tollens.kb.deduction.lines import MAX_LINES
-from tollens.kb.deduction.marking.names import Reason, nearest_name, read_reason
+from tollens.kb.deduction.marking.names import nearest_name
+from tollens.kb.deduction.marking.reading.reasons import Reason, read_reason
+from tollens.kb.deduction.marking.reading.typed import Parser, TypedLine, TypedProof
 from tollens.kb.deduction.rules import OF_REFUTATIONS, Rule
-
-Parser: TypeAlias = Callable[[str], Sentence]
 
 MAX_TYPED_LINES = 5 * MAX_LINES
 MAX_ROW = 100_000
@@ -59,34 +58,6 @@ _LABELLED_PREMISE = re.compile(r"[\s:](?i:premise) \((?=.*\)$)")
 _QUOTED = re.compile(r'"(?:[^"\\]|\\.)*+"')
 _HELPER = re.compile(r"([~¬]?)(@(?:q|[0-9]+)\.[0-9]+)")
 _EMPTY_CLAUSE = re.compile(r"(?i)\{\s*\}|\[\s*\]|\(\s*\)|[∅◻☐■]|empty clause")
-
-
-@dataclass(frozen=True, slots=True)
-class TypedLine:
-    """`trouble` says why `sentence` or `reason` is missing. `parted` is set after a `--`."""
-
-    number: int
-    row: int
-    indent: int = 0
-    label: str | None = None
-    sentence: Sentence | None = None
-    reason: Reason | None = None
-    trouble: str | None = None
-    parted: bool = False
-
-    @property
-    def rule(self) -> Rule | None:
-        return self.reason.rule if self.reason else None
-
-
-@dataclass(frozen=True, slots=True)
-class TypedProof:
-    """`allowed` has the premises of the goal, if that was stated as an argument."""
-
-    lines: list[TypedLine]
-    goal: Sentence | None
-    allowed: list[Sentence] | None = None
-    in_rounds: bool = False  # Then it is a refutation, even if it has nothing to resolve.
 
 
 def read_proof(text: str, parser: Parser = parse) -> TypedProof:

@@ -12,8 +12,8 @@ from dataclasses import dataclass
 from tollens.grammar import Sentence
 from tollens.kb.deduction.marking.inference_rules import Box, Ground
 from tollens.kb.deduction.marking.marks import Fault, Flaw
-from tollens.kb.deduction.marking.names import Reference
-from tollens.kb.deduction.marking.reader import TypedLine
+from tollens.kb.deduction.marking.reading.reasons import Reference
+from tollens.kb.deduction.marking.reading.typed import TypedLine
 from tollens.kb.deduction.rules import Rule
 
 _GIVEN = (Rule.PREMISE, Rule.ASSUMPTION)
@@ -85,6 +85,13 @@ class Scopes:
                 * (number == scope.first),
             )
         return self._sentence(number)
+
+    def within(self, reference: tuple[str, str]) -> list[Sentence]:
+        """The sentences of a subproof that may be cited, without those of its own subproofs."""
+        first, last = map(self._number, reference)
+        pairs = zip(self._lines[first - 1 : last], self._scopes[first - 1 : last], strict=True)
+        own = [line.sentence for line, scope in pairs if scope is self._scopes[first - 1]]
+        return [sentence for sentence in own if sentence is not None]
 
     def _subproof(self, first: int, last: int) -> Box:
         scope, cited = self._scopes[first - 1], f"{first}-{last}"
