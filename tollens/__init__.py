@@ -26,6 +26,7 @@ if TYPE_CHECKING:
         Symbol,
         Xor,
         parse,
+        symbols,
     )
     from tollens.kb import (
         Answer,
@@ -80,6 +81,7 @@ __all__ = [
     "mark",
     "parse",
     "simplify",
+    "symbols",
 ]
 
 
@@ -88,7 +90,7 @@ if not TYPE_CHECKING:
         __name__,
         {
             "grammar": "FALSE TRUE And AtLeast AtMost Exactly Iff Implies Not Or ParseError "
-            "Sentence Symbol Xor parse",
+            "Sentence Symbol Xor parse symbols",
             "kb": "Answer KnowledgeBase NotEntailedError Truth Verdict "
             "equivalent is_satisfiable is_valid",
             "kb.deduction": "Derivation hint mark",

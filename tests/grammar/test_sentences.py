@@ -55,7 +55,7 @@ def test_sentences_are_immutable_and_have_no_truth_value():
         lambda: A & "B",
         lambda: And("A"),
         lambda: Not(None),
-        lambda: Implies(A, True),
+        lambda: Implies(A, 1),
         lambda: Exactly(-1, A),
         lambda: Exactly(A, B),
         lambda: Exactly(1, [A, "B"]),

@@ -21,6 +21,7 @@ from tollens.grammar.sentences import (
     Sentence,
     Symbol,
     Xor,
+    symbols,
 )
 from tollens.grammar.statements import KBFile, Statement
 from tollens.grammar.syntax.parse_errors import ParseError
@@ -54,6 +55,7 @@ __all__ = [
     "parse_kb",
     "read_dimacs",
     "read_kb",
+    "symbols",
     "to_cnf",
     "write_kb",
 ]

@@ -7,8 +7,7 @@ from contextlib import AbstractContextManager, contextmanager
 from contextvars import ContextVar
 from dataclasses import dataclass
 from enum import IntEnum
-from itertools import groupby
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, cast
 
 from tollens.errors import LimitError
 from tollens.grammar.latex_names import latex_name
@@ -16,7 +15,7 @@ from tollens.grammar.names import written_name
 from tollens.grammar.structure import COUNTING, Form, fold
 
 if TYPE_CHECKING:
-    from tollens.grammar.sentences import Sentence
+    from tollens.grammar.sentences import Counting, Sentence
 
 MAX_PRINTED_PARTS = 10_000_000
 """Parts that are shared in memory are repeated in print, so a small sentence can pass this."""
@@ -126,14 +125,15 @@ def _pieces(sentence: Sentence, notation: Notation, brackets: Brackets) -> list[
     form, operands = sentence._form, sentence.operands
     pieces: list[Sentence | str] = []
     if form in COUNTING:
-        for operand, run in groupby(operands):
-            if (weight := len(list(run))) < LEAST_WEIGHT:
+        count = cast("Counting", sentence)
+        for weight, operand in count.terms:
+            if weight == 1 or (weight < LEAST_WEIGHT and not count.is_weighted):
                 pieces += (", ", operand) * weight
             else:
                 is_loose = _TIGHTNESS.get(operand._form, _ATOM) < _TIGHTNESS[Form.NOT]
                 pieces.append(f", {weight}*")
                 pieces += ("(", operand, ")") if is_loose else (operand,)
-        return [f"{notation.counting.format(form)}({sentence._parameter}", *pieces, ")"]
+        return [f"{notation.counting.format(form)}({count.k}", *pieces, ")"]
     # The side that a connective groups towards may hold the same connective unbracketed.
     grouping_side = 1 if form is Form.IMPLIES else 0
     for side, operand in enumerate(operands):

@@ -8,27 +8,85 @@ from __future__ import annotations
 from collections.abc import Iterable, Mapping
 from functools import reduce
 from operator import and_, or_
-from typing import TYPE_CHECKING, TypeVar
+from typing import TYPE_CHECKING, Any, TypeVar, cast
 
 from tollens.errors import TollensError
-from tollens.grammar.structure import COUNTING, Form, bounds, fold
+from tollens.grammar.names import normalise
+from tollens.grammar.structure import COUNTING, Form, fold
 
 if TYPE_CHECKING:
-    from tollens.grammar.sentences import Sentence
+    from tollens.grammar.sentences import Counting, Sentence
 
 _Name = TypeVar("_Name")
+_Value = TypeVar("_Value")
 
 
-def evaluate(sentence: Sentence, model: Mapping[str, bool]) -> bool:
-    """Whether `sentence` is true in `model`."""
-    try:
-        values = {name: model[name] for name in sentence.symbols()}
-    except KeyError as error:
-        raise TollensError(f"the model gives no value to {error.args[0]}") from None
-    for name, value in values.items():
+def evaluate(sentence: Sentence, model: Mapping[Any, object], partial: bool) -> bool | None:
+    """Whether `sentence` is true in `model`. None if the model is `partial` and leaves it open."""
+    if not hasattr(model, "keys"):
+        raise TollensError(f"a model maps symbols to True or False; this is {type(model).__name__}")
+    values: dict[str, bool] = {}
+    respelled = None
+    for name in (names := sentence.symbols()):
+        if name in model:
+            value = model[name]
+        else:
+            respelled = by_name(model) if respelled is None else respelled
+            try:
+                value = respelled[name] if name in respelled else model[name]
+            except KeyError:
+                if partial:
+                    continue
+                advice = "for a model with gaps, pass partial=True"
+                raise TollensError(f"the model gives no value to {name}; {advice}") from None
+        if value is None and partial:
+            continue
         if value is None or isinstance(value, str):  # Python's truth of "False" would mislead.
             raise TollensError(f"the model must give {name} True or False, not {value!r}")
-    return column(sentence, {name: int(bool(value)) for name, value in values.items()}, 1) == 1
+        values[name] = bool(value)
+    if len(values) < len(names):
+        return fold(sentence, lambda part, operands: _settled(part, operands, values))
+    return column(sentence, values, 1) == 1
+
+
+def by_name(given: Mapping[Any, _Value]) -> dict[str, _Value]:
+    """`given` by kept names, where its keys are symbols or names in any spelling."""
+    found = {}
+    for key, value in given.items():
+        if isinstance(key, str):
+            found[normalise(key) or key] = value
+        elif getattr(key, "_form", None) is Form.SYMBOL:
+            found[key.name] = value
+    return found
+
+
+def _settled(part: Any, operands: list[bool | None], values: Mapping[str, bool]) -> bool | None:
+    """Kleene's three values: `part` has a value if its operands' known values decide it."""
+    match part._form:
+        case Form.SYMBOL:
+            return values.get(part.name)
+        case Form.CONSTANT:
+            return bool(part.value)
+        case Form.AND:
+            return False if False in operands else None if None in operands else True
+        case Form.OR:
+            return True if True in operands else None if None in operands else False
+        case Form.IMPLIES:
+            is_true = operands[0] is False or operands[1] is True
+            return True if is_true else None if None in operands else False
+        case form if form in COUNTING:
+            fewest, most = part.limits
+            weighed = list(zip(part.weights, operands, strict=True))
+            low = sum([w for w, value in weighed if value or (value is None and w < 0)])
+            high = sum([w for w, value in weighed if value or (value is None and w > 0)])
+            if max(low, fewest) > min(high, most):
+                return False
+            return True if fewest <= low and high <= most else None
+    if None in operands:
+        return None
+    if part._form is Form.NOT:
+        return not operands[0]
+    return (operands[0] == operands[1]) == (part._form is Form.IFF)
 
 
 def truth_columns(names: Iterable[_Name]) -> tuple[dict[_Name, int], int]:
@@ -70,21 +128,27 @@ def column(sentence: Sentence, symbols: Mapping[str, int], every: int) -> int:
             case Form.IFF:
                 return every ^ operands[0] ^ operands[1]
             case form if form in COUNTING:
-                fewest, most = bounds(form, part._parameter, len(operands))
-                total = _total(operands)
-                return _at_least(fewest, total, every) & ~_at_least(most + 1, total, every)
+                return _counted(cast("Counting", part), operands, every)
         return operands[0] ^ operands[1]
 
     return fold(sentence, combine)
 
 
-def _total(operands: list[int]) -> list[int]:
-    """How many operands are true, as a column for each binary digit, lowest first."""
-    digits = [0] * len(operands).bit_length()
-    for carry in operands:
+def _counted(count: Counting, operands: list[int], every: int) -> int:
+    """The column of a count. The total is added up as a column for each binary digit."""
+    fewest, most = count.limits
+    weights = count.weights
+    digits = [0] * sum(map(abs, weights)).bit_length()
+    for weight, bits in zip(weights, operands, strict=True):
+        if weight < 0:  # -3*A is 3*~A, less 3.
+            weight, bits, fewest, most = -weight, every ^ bits, fewest - weight, most - weight
+        carry = 0
         for place, digit in enumerate(digits):
-            digits[place], carry = digit ^ carry, digit & carry
-    return digits
+            if not (carry or weight >> place):
+                break
+            added = bits if weight >> place & 1 else 0
+            digits[place], carry = digit ^ added ^ carry, digit & added | carry & (digit ^ added)
+    return _at_least(max(fewest, 0), digits, every) & ~_at_least(max(most + 1, 0), digits, every)
 
 
 def _at_least(k: int, digits: list[int], every: int) -> int:

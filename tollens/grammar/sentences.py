@@ -6,16 +6,32 @@ walk visits a shared part once. A hash is made from the operands' hashes when a 
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterable, Mapping, Sequence
-from typing import Any, ClassVar, NoReturn, Self, TypeAlias, TypeVar
+from functools import reduce
+from itertools import groupby
+from typing import (
+    Any,
+    ClassVar,
+    Literal,
+    NoReturn,
+    Self,
+    SupportsIndex,
+    TypeAlias,
+    TypeVar,
+    overload,
+)
 
 from tollens.errors import LimitError, TollensError
 from tollens.grammar import printing, semantics
-from tollens.grammar.names import normalise
-from tollens.grammar.structure import Form, bounds, fold, parts
+from tollens.grammar.names import bare_name, normalise
+from tollens.grammar.structure import Form, Weighing, bounds, fold, limits, parts
+from tollens.scalars import as_bool, as_int
 
 MAX_COUNTED = 100_000
 """The most operands that one counting constraint may have."""
+MAX_TOTAL = 2**63 - 1
+"""The most that its bound may be, and the sum of its weights, signs aside."""
 
 
 class Sentence:
@@ -45,31 +61,80 @@ class Sentence:
         """The names of the symbols, in order of first appearance."""
         return tuple({part.name: None for part in parts(self) if isinstance(part, Symbol)})
 
-    def evaluate(self, model: Mapping[str, bool]) -> bool:
-        """Whether the sentence is true in `model`, which must give every symbol a value."""
-        return semantics.evaluate(self, model)
+    @overload
+    def evaluate(self, model: Mapping[Any, object], *, partial: Literal[False] = False) -> bool: ...
 
-    def iff(self, other: Sentence) -> Sentence:
+    @overload
+    def evaluate(self, model: Mapping[Any, object], *, partial: bool) -> bool | None: ...
+
+    def evaluate(self, model: Mapping[Any, object], *, partial: bool = False) -> bool | None:
+        """Whether the sentence is true in `model`, whose keys are names or symbols.
+
+        A `partial` model may leave symbols out. Each connective is then judged from its operands
+        alone, and the result is None if they leave it open, as they do in `A | ~A`.
+        """
+        return semantics.evaluate(self, model, partial)
+
+    def substitute(self, replacements: Mapping[Any, Operand]) -> Sentence:
+        """The sentence with each symbol or name among the keys replaced, all at once.
+
+        >>> a, b = symbols("A B")
+        >>> print((a >> b).substitute({a: ~b, "B": False}))
+        ~B => False
+        """
+        if not isinstance(replacements, Mapping):
+            raise TollensError("substitute takes a dict from symbols to what replaces them")
+        new = {
+            key if isinstance(key, Symbol) else Symbol(key): _operand(value)
+            for key, value in replacements.items()
+        }
+
+        def replaced(part: Sentence, operands: list[Sentence]) -> Sentence:
+            return new.get(part, part) if isinstance(part, Symbol) else rebuilt(part, operands)
+
+        return fold(self, replaced)
+
+    def iff(self, other: Operand) -> Sentence:
         """The biconditional of this sentence and another."""
         return Iff(self, other)
 
     def __invert__(self) -> Sentence:
         return Not(self)
 
-    def __and__(self, other: Sentence) -> Sentence:
+    def __and__(self, other: Operand) -> Sentence:
         return And(self, other)
 
-    def __or__(self, other: Sentence) -> Sentence:
+    def __or__(self, other: Operand) -> Sentence:
         return Or(self, other)
 
-    def __xor__(self, other: Sentence) -> Sentence:
+    def __xor__(self, other: Operand) -> Sentence:
         return Xor(self, other)
 
-    def __rshift__(self, other: Sentence) -> Sentence:
+    def __rshift__(self, other: Operand) -> Sentence:
         return Implies(self, other)
 
-    def __lshift__(self, other: Sentence) -> Sentence:
+    def __lshift__(self, other: Operand) -> Sentence:
         return Implies(other, self)
+
+    def __rand__(self, other: Operand) -> Sentence:
+        return And(other, self)
+
+    def __ror__(self, other: Operand) -> Sentence:
+        return Or(other, self)
+
+    def __rxor__(self, other: Operand) -> Sentence:
+        return Xor(other, self)
+
+    def __rrshift__(self, other: Operand) -> Sentence:
+        return Implies(other, self)
+
+    def __rlshift__(self, other: Operand) -> Sentence:
+        return Implies(self, other)
+
+    def __mul__(self, weight: SupportsIndex) -> Weighted:
+        return NotImplemented if isinstance(weight, Sentence) else Weighted(weight, self)
+
+    __rmul__ = __mul__
 
     def __bool__(self) -> bool:
         # Otherwise `a and b` would quietly mean `b`.
@@ -126,7 +191,37 @@ class Sentence:
         return _rebuild, (listed,)
 
 
-Operands: TypeAlias = Sentence | Iterable[Sentence]
+Operand: TypeAlias = Sentence | bool
+Operands: TypeAlias = Operand | Iterable[Operand]
+
+
+class Weighted:
+    """`3 * A`: an operand of a counting constraint, with its weight. It is not a sentence."""
+
+    __slots__ = ("operand", "weight")
+
+    def __init__(self, weight: SupportsIndex, operand: Sentence) -> None:
+        if (whole := as_int(weight)) is None:
+            raise TollensError(f"a weight must be a whole number, not {weight!r}")
+        self.weight, self.operand = whole, operand
+
+    def __add__(self, other: NoReturn) -> NoReturn:
+        raise TypeError("list the terms of a sum with commas, as in AtMost(10, 3*A, 5*B)")
+
+    __radd__ = __add__
+
+    def __repr__(self) -> str:
+        return f"{self.weight} * {self.operand!r}"
+
+
+def rebuilt(sentence: Sentence, operands: Sequence[Sentence]) -> Sentence:
+    """`sentence` with other operands in the places of its own."""
+    if not operands:
+        return sentence
+    kind: Any = type(sentence)
+    parameter = [] if sentence._parameter is None else [sentence._parameter]
+    return kind(*parameter, *operands)  # type: ignore[no-any-return]
+
 
 _Listed = tuple[Any, Any, list[int]]
 """A part in a pickle: its class, its parameter, and the positions of its operands."""
@@ -154,20 +249,24 @@ def _make(kind: type[Kind], content: object, hash_value: int) -> Kind:
     return sentence
 
 
-def _not_sentences(operands: Sequence[object]) -> TollensError:
-    stranger = next(operand for operand in operands if not isinstance(operand, Sentence))
-    kind = type(stranger).__name__
-    return TollensError(f"an operand must be a sentence, not {kind}: use Symbol(…) or parse(…)")
+def _operand(given: object) -> Sentence:
+    if isinstance(given, Sentence):
+        return given
+    if (value := as_bool(given)) is not None:
+        return Constant(value)
+    if isinstance(given, Weighted):
+        advice = "it goes with one operand, as in AtMost(10, 3*(A | B), 5*C)"
+        raise TollensError(f"a weight belongs in Exactly, AtMost or AtLeast, where {advice}")
+    kind = type(given).__name__
+    raise TollensError(f"an operand must be a sentence, not {kind}: use Symbol(…) or parse(…)")
 
 
-def _unpacked(operands: Sequence[object]) -> list[Sentence]:
-    """The operands, with the sentences of each list, set or generator among them in its place."""
+def _unpacked(operands: Sequence[object]) -> list[Any]:
+    """The operands, with the members of each list, set or generator among them in its place."""
     found: list[Any] = []
     for operand in operands:
         is_list = isinstance(operand, Iterable) and not isinstance(operand, (str, bytes, Mapping))
         found += operand if is_list else [operand]  # type: ignore[arg-type]
-    if not all(isinstance(operand, Sentence) for operand in found):
-        raise _not_sentences(found)
     return found
 
 
@@ -175,18 +274,40 @@ class Symbol(Sentence):
     """A proposition, with any name. `Symbol("P[1,2]")` and `Symbol("P1,2")` are the same."""
 
     __slots__ = ()
+    __match_args__ = ("name",)
     _form = Form.SYMBOL
     operands = ()
 
-    def __new__(cls, name: str) -> Symbol:
+    def __new__(cls, name: str | Symbol) -> Symbol:
         kept = normalise(name) if isinstance(name, str) else None
         if kept is None:
+            if isinstance(name, Symbol):
+                return name
             raise TollensError(f"{name!r} cannot name a symbol: a name is text on one line")
         return trusted_symbol(kept)
 
     @property
     def name(self) -> str:
         return self._content  # type: ignore[no-any-return]
+
+
+def symbols(names: str | Iterable[str | Symbol]) -> tuple[Symbol, ...]:
+    """A symbol for each name. Spaces or commas part the names in a text.
+
+    >>> [each.name for each in symbols("Rain, Wet P1,2 Q[3, 4]")]
+    ['Rain', 'Wet', 'P1,2', 'Q3,4']
+    """
+    if not isinstance(names, str):
+        return tuple(map(Symbol, names if isinstance(names, Iterable) else [names]))
+    found = re.findall(_LISTED_NAME, names)
+    for name in found:
+        if not name.startswith('"') and not bare_name(Symbol(name).name):
+            advice = "give a list of names, in which any text is one"
+            raise TollensError(f"{name!r} is not a plain name: {advice}")
+    return tuple([Symbol(name.strip('"')) for name in found])
+
+
+_LISTED_NAME = r""""[^"]+"|(?:\[[^\]]*\]|\([^)]*\)|\{[^}]*\}|(?<=\d),(?=\d)|[^\s,])+"""
 
 
 def trusted_symbol(name: str) -> Symbol:
@@ -201,6 +322,7 @@ class Constant(Sentence):
     """`TRUE` or `FALSE`."""
 
     __slots__ = ()
+    __match_args__ = ("value",)
     _form = Form.CONSTANT
     operands = ()
 
@@ -220,15 +342,39 @@ class Not(Sentence):
     """The negation of one operand."""
 
     __slots__ = ()
+    __match_args__ = ("operand",)
     _form = Form.NOT
 
-    def __new__(cls, operand: Sentence) -> Not:
+    def __new__(cls, operand: Operand) -> Not:
         if not isinstance(operand, Sentence):
-            raise _not_sentences([operand])
+            operand = _operand(operand)
         return _make(cls, (operand,), hash((cls, operand._hash)))
 
+    @property
+    def operand(self) -> Sentence:
+        """The sentence that is negated."""
+        return self.operands[0]
 
-class Junction(Sentence):
+
+class _Sided(Sentence):
+    """A connective with two sides, so that `case And(left, right)` takes it apart."""
+
+    __slots__ = ()
+    __match_args__ = ("left", "right")
+
+    @property
+    def left(self) -> Sentence:
+        """All that stands before the last connective: of `A & B & C`, it is `A & B`."""
+        operands = self.operands
+        return rebuilt(self, operands[:-1]) if len(operands) > 2 else operands[0]
+
+    @property
+    def right(self) -> Sentence:
+        """The last operand."""
+        return self.operands[-1]
+
+
+class Junction(_Sided):
     """Two or more operands under a connective that groups to the left: `(A & B) & C` has three.
 
     Of one operand the junction is that operand, and of none it is the connective's identity.
@@ -247,7 +393,7 @@ class Junction(Sentence):
             for operand in given[1:]:
                 running = hash((running, operand._hash))
         except AttributeError:
-            return cls(*_unpacked(operands))
+            return cls(*map(_operand, _unpacked(operands)))
         return _make(cls, operands, running) if len(operands) > 1 else first
 
     @property
@@ -280,21 +426,28 @@ class Or(Junction):
     _identity = FALSE
 
 
-class _Binary(Sentence):
+class _Binary(_Sided):
     __slots__ = ()
 
-    def __new__(cls, left: Sentence, right: Sentence) -> Self:
-        try:
-            return _make(cls, (left, right), hash((cls, left._hash, right._hash)))
-        except AttributeError:
-            raise _not_sentences([left, right]) from None
+    def __new__(cls, left: Operand, right: Operand) -> Self:
+        if not (isinstance(left, Sentence) and isinstance(right, Sentence)):
+            left, right = _operand(left), _operand(right)
+        return _make(cls, (left, right), hash((cls, left._hash, right._hash)))
 
 
 class Xor(_Binary):
-    """True where the two operands differ."""
+    """True where the two operands differ. `Xor(A, B, C)` is `(A ^ B) ^ C`: an odd number hold."""
 
     __slots__ = ()
     _form = Form.XOR
+
+    def __new__(  # type: ignore[misc]
+        cls, left: Operands = (), right: Operands = (), *more: Operands
+    ) -> Sentence:
+        if isinstance(left, Sentence) and isinstance(right, Sentence) and not more:
+            return _make(cls, (left, right), hash((cls, left._hash, right._hash)))
+        operands = [*map(_operand, _unpacked([left, right, *more]))]
+        return reduce(cls, operands) if operands else FALSE
 
 
 class Implies(_Binary):
@@ -312,32 +465,86 @@ class Iff(_Binary):
 
 
 class Counting(Sentence):
-    """A bound `k` on how many operands are true. An operand that is given twice counts twice."""
+    """A bound `k` on how many operands are true, or on their total weight: `AtMost(9, 3*A, 7*B)`.
 
-    __slots__ = ("k",)
+    An operand that is given twice counts twice, and `3*A` is short for `A, A, A`. Where that would
+    make too many operands, or a weight is negative, the count `is_weighted`: each operand stands
+    once. Either way, `weights` has the weight of each of the `operands`.
+    """
+
+    __slots__ = ("_parameter", "k")
+    __match_args__ = ("k", "operands", "weights")
     k: int
+    _parameter: int | Weighing
 
-    def __new__(cls, k: int, *operands: Operands) -> Self:
-        if type(k) is not int or k < 0:
-            raise TollensError(f"a count must be a whole number, zero or more, not {k!r}")
-        if max(k, len(operands)) > MAX_COUNTED:
-            raise LimitError(f"a counting constraint is over the limit of {MAX_COUNTED:,} operands")
+    def __new__(
+        cls, k: SupportsIndex, *operands: Operand | Weighted | Iterable[Operand | Weighted]
+    ) -> Self:
+        parameter: Any = k
         given: Any = operands
+        if type(k) is not Weighing and not (type(k) is int and 0 <= k <= MAX_COUNTED):
+            parameter, given = _weighed(k, operands)
         try:
-            sentence = _make(cls, operands, hash((cls, k, *[each._hash for each in given])))
+            hashes = [each._hash for each in given]
         except AttributeError:
-            return cls(k, *_unpacked(operands))
-        object.__setattr__(sentence, "k", k)
+            parameter, given = _weighed(k, operands)
+            hashes = [each._hash for each in given]
+        if len(given) > MAX_COUNTED:
+            raise LimitError(f"a counting constraint is over the limit of {MAX_COUNTED:,} operands")
+        sentence = _make(cls, given, hash((cls, parameter, *hashes)))
+        object.__setattr__(sentence, "_parameter", parameter)
+        object.__setattr__(sentence, "k", parameter if type(parameter) is int else parameter.k)
         return sentence
 
     @property
-    def _parameter(self) -> int:
-        return self.k
+    def is_weighted(self) -> bool:
+        """Whether its weights are kept as numbers, and not by repeating operands."""
+        return isinstance(self._parameter, Weighing)
+
+    @property
+    def weights(self) -> tuple[int, ...]:
+        """The weight of each of the `operands`."""
+        parameter = self._parameter
+        return parameter.weights if isinstance(parameter, Weighing) else (1,) * len(self._content)
+
+    @property
+    def terms(self) -> tuple[tuple[int, Sentence], ...]:
+        """Pairs of a weight and an operand, as they are printed: `A, A, A` gives `(3, A)`."""
+        if self.is_weighted:
+            return tuple(zip(self.weights, self._content, strict=True))
+        return tuple([(len(list(run)), operand) for operand, run in groupby(self._content)])
+
+    @property
+    def limits(self) -> tuple[int, int]:
+        """The least and the most that the true operands may weigh."""
+        return limits(self._form, self.k, self.weights)
 
     @classmethod
     def bounds(cls, k: int, size: int) -> tuple[int, int]:
         """The fewest and the most of `size` operands that may be true."""
         return bounds(cls._form, k, size)
+
+
+def _weighed(k: object, given: Sequence[object]) -> tuple[int | Weighing, tuple[Sentence, ...]]:
+    """The parameter and the operands of a count, from whatever its caller may write."""
+    terms = [
+        (each.weight, each.operand) if isinstance(each, Weighted) else (1, _operand(each))
+        for each in _unpacked(given)
+    ]
+    weights = tuple([weight for weight, _ in terms])
+    is_signed = min(weights, default=0) < 0
+    if (bound := as_int(k)) is None or (bound < 0 and not is_signed):
+        wanted = "a whole number" if is_signed else "a whole number, zero or more"
+        raise TollensError(f"a count must be {wanted}, not {k!r}")
+    if max(abs(bound), total := sum(map(abs, weights))) > MAX_TOTAL:
+        cause = f"a count, or the sum of its weights, is over the limit of {MAX_TOTAL:,}"
+        raise LimitError(f"{cause}; use a larger unit")
+    if is_signed or max(bound, total + weights.count(0)) > MAX_COUNTED:
+        return Weighing(bound, weights), tuple([operand for _, operand in terms])
+    repeated: list[Sentence] = []
+    for weight, operand in terms:
+        repeated += [operand] * weight or [operand & FALSE]  # A weight of 0 keeps its symbols.
+    return bound, tuple(repeated)
 
 
 class Exactly(Counting):
@@ -374,7 +581,7 @@ def _same(first: Sentence, second: Sentence) -> bool:
         elif one is not other and (pair := (id(one), id(other))) not in seen:
             seen.add(pair)
             ours, theirs = one.operands, other.operands
-            if len(ours) != len(theirs) or getattr(one, "k", 0) != getattr(other, "k", 0):
+            if len(ours) != len(theirs) or one._parameter != other._parameter:
                 return False
             pending += zip(ours, theirs, strict=True)
     return True

@@ -13,8 +13,8 @@ from typing import Any, TypeAlias
 
 from tollens.grammar.sentences import Sentence, Symbol, trusted_symbol
 
-Step: TypeAlias = tuple[Any, int | None, tuple[int, ...]]
-"""The part's class, its count or truth value if it has one, and its operands' numbers."""
+Step: TypeAlias = tuple[Any, Any, tuple[int, ...]]
+"""The part's class, its count, `Weighing` or truth value if any, and its operands' numbers."""
 Shape: TypeAlias = tuple[Step, ...]
 
 

@@ -7,9 +7,9 @@ a shared part once.
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from enum import StrEnum, auto
-from typing import TYPE_CHECKING, TypeVar
+from typing import TYPE_CHECKING, NamedTuple, TypeVar
 
 if TYPE_CHECKING:
     from tollens.grammar.sentences import Sentence
@@ -39,6 +39,20 @@ COUNTING = frozenset({Form.EXACTLY, Form.ATMOST, Form.ATLEAST})
 def bounds(form: Form, k: int, size: int) -> tuple[int, int]:
     """The fewest and the most of `size` operands that a counting word allows to be true."""
     return 0 if form is Form.ATMOST else k, size if form is Form.ATLEAST else k
+
+
+class Weighing(NamedTuple):
+    """The parameter of a count whose operands have weights. That of any other is its `k`."""
+
+    k: int
+    weights: tuple[int, ...]
+
+
+def limits(form: Form, k: int, weights: Sequence[int]) -> tuple[int, int]:
+    """The least and the most that a counting word allows its true operands to weigh."""
+    lightest = sum([weight for weight in weights if weight < 0])
+    heaviest = sum(weights) - lightest
+    return lightest if form is Form.ATMOST else k, heaviest if form is Form.ATLEAST else k
 
 
 def parts(sentence: Sentence) -> Iterator[Sentence]:

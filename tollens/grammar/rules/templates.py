@@ -9,7 +9,7 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
-from typing import TypeAlias
+from typing import Any, TypeAlias
 
 from tollens.errors import LimitError, TollensError
 from tollens.grammar.names import written_name
@@ -23,7 +23,10 @@ from tollens.grammar.rules.values import (
     shown,
     wrong_kind,
 )
-from tollens.grammar.sentences import FALSE, MAX_COUNTED, Sentence, Symbol
+from tollens.grammar.sentences import MAX_COUNTED, Sentence, Symbol, Weighted
+
+_UNREPEATED = "*"
+"""No variable is so called. In a scope, it says to measure each weighted operand once."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -62,7 +65,7 @@ def applied(
     count: Expression | None = None,
 ) -> Part:
     """`make` of all that `parts` give, after the `count` if there is one."""
-    find_count = count and _natural(count, "a count")
+    find_count = count and _whole(count, "a count")
     variable = [part for part in parts if isinstance(part, Template)]
     at = variable[0].position if position is None and variable else position or 0
 
@@ -86,9 +89,15 @@ def applied(
         made: list[Sentence] = []
         add({}, made)
         return made[0]
+
+    def steps(scope: Scope) -> int:
+        if count:
+            return _count_steps(templates, scope)
+        return 1 + sum([template.steps(scope) for template in templates])
+
     return Template(
         add,
-        lambda scope: 1 + sum([template.steps(scope) for template in templates]),
+        steps,
         at,
         (count.words if count else frozenset()).union(*[part.words for part in variable]),
         frozenset[str]().union(*[part.shaping for part in variable]),
@@ -121,21 +130,37 @@ def repeated(body: Part, loop: Loop) -> Template:
     )
 
 
-def weighted(weight: Expression, operand: Part) -> Template:
-    """`operand`, as many times as its weight."""
-    times, each = _natural(weight, "a weight"), as_template(operand)
+def _count_steps(templates: Sequence[Template], scope: Scope) -> int:
+    """A count repeats each operand by its weight, unless that would make too many."""
 
-    def add(scope: Scope, made: list[Sentence]) -> None:
+    def total(own: Scope) -> int:
+        return sum([template.steps(own) for template in templates])
+
+    try:
+        repeating = total({word: value for word, value in scope.items() if word != _UNREPEATED})
+    except Mistake:  # If it is more than the weights' doing, it comes up again below.
+        repeating = None
+    if repeating is not None and repeating <= MAX_COUNTED:
+        return 1 + repeating
+    once = total(scope | {_UNREPEATED: 1})
+    return 1 + (once if repeating is None or repeating - once > MAX_COUNTED else repeating)
+
+
+def weighted(weight: Expression, operand: Part) -> Template:
+    """`operand` with a weight, for a count."""
+    times, each = _whole(weight, "a weight"), as_template(operand)
+
+    def add(scope: Scope, made: list[Any]) -> None:
         each.add(scope, made)
-        if len(made) - 1 + (copies := times(scope)) > MAX_COUNTED:
-            message = f"the weights add up to more than the limit of {MAX_COUNTED:,}"
-            raise Mistake(f"{message}; use a larger unit", weight.position, is_limit=True)
-        operand = made.pop()
-        made += [operand] * copies or [operand & FALSE]  # A weight of 0 keeps its symbols.
+        made[-1] = Weighted(times(scope), made[-1])
+
+    def steps(scope: Scope) -> int:
+        copies = 0 if _UNREPEATED in scope else times(scope)
+        return each.steps(scope) + (copies if 0 <= copies <= MAX_COUNTED else MAX_COUNTED + 1)
 
     return Template(
         add,
-        lambda scope: min(times(scope), MAX_COUNTED) + each.steps(scope),
+        steps,
         weight.position,
         weight.words | each.words,
         weight.words | each.shaping | {""},
@@ -144,11 +169,11 @@ def weighted(weight: Expression, operand: Part) -> Template:
     )
 
 
-def _natural(expression: Expression, role: str) -> Callable[[Scope], int]:
+def _whole(expression: Expression, role: str, is_signed: bool = True) -> Callable[[Scope], int]:
     def value(scope: Scope) -> int:
         if type(number := expression.value(scope)) is not int:
             raise wrong_kind(number, [int], expression, role)
-        if number < 0:
+        if number < 0 and not is_signed:
             raise Mistake(f"{role} must be zero or more, but is {number}", expression.position)
         return number
 
@@ -172,7 +197,7 @@ def indexed_symbol(
 ) -> Template:
     """`Stem[index]^time`. A stem that is a variable for a word stands for that word."""
     items = [(item, of_kind(item, int, str, tuple)) for item in index]
-    find_time = time and _natural(time, "a time")
+    find_time = time and _whole(time, "a time", is_signed=False)
 
     def add(scope: Scope, made: list[Sentence]) -> None:
         values: list[int | str] = []

@@ -16,7 +16,7 @@ from tollens.errors import abridged
 Value: TypeAlias = Any
 Scope: TypeAlias = dict[str, Value]
 
-MAX_NUMBER = 10**18
+MAX_NUMBER = 2**63 - 1
 MAX_MEMBERS = 1_000_000
 """The most members of a set in braces, whose ranges are written out."""
 MAX_DEPTH = 150
@@ -134,7 +134,7 @@ def arithmetic(left: Expression, sign: str, position: int, right: Expression) ->
 def _bounded(number: int, position: int) -> int:
     if -MAX_NUMBER <= number <= MAX_NUMBER:
         return number
-    raise Mistake("the number is over the limit of 10^18", position, is_limit=True)
+    raise Mistake("the number is over the limit of 2^63 - 1", position, is_limit=True)
 
 
 def function(name: str, position: int, arguments: Sequence[Expression]) -> Expression:
@@ -190,7 +190,13 @@ def membership(member: Expression, collection: Expression) -> Expression:
 
 def span(first: Expression, last: Expression) -> Expression:
     start, end = of_kind(first, int), of_kind(last, int)
-    return made_of([first, last], lambda scope: range(start(scope), end(scope) + 1))
+
+    def value(scope: Scope) -> range:
+        members = range(start(scope), end(scope) + 1)
+        _bounded(max(members.stop - members.start, 0), first.position)  # Or `len` would overflow.
+        return members
+
+    return made_of([first, last], value)
 
 
 def row(items: Sequence[Expression]) -> Expression:

@@ -109,13 +109,10 @@ class Parse:
             self.depths.append(self.depths[-1] + negations + 1)
         elif terminal in _CLOSERS:
             del self.brackets[-1], self.commas[-1], self.depths[-1]
-        elif terminal == "INTEGER" and self._is_count_due:
-            count = int(token) if len(token) < 20 else MAX_COUNTED + 1
         elif terminal == "_COMMA" and self._inside == "COUNT":
             count = self.commas[-1] = self.commas[-1] + 1
         if count > MAX_COUNTED:
-            advice = "if it has weights, use a larger unit"
-            message = f"the count is over the limit of {MAX_COUNTED:,}; {advice}"
+            message = f"a counting constraint is over the limit of {MAX_COUNTED:,} operands"
         elif self.depths[-1] + self.negations > MAX_NESTING:
             message = f"the nesting is deeper than the limit of {MAX_NESTING:,}"
         else:

@@ -55,7 +55,9 @@ def circuits(encoded: Iterable[tuple[Sentence, Sequence[int]]]) -> dict[int, Cir
     """
     found: dict[int, Circuit] = {}
     for sentence, variables in encoded:
-        if isinstance(sentence, Counting) and len(variables) > (size := len(sentence.operands)):
+        if not isinstance(sentence, Counting) or sentence.is_weighted:
+            continue
+        if len(variables) > (size := len(sentence.operands)):
             signs = [-1 if isinstance(operand, Not) else 1 for operand in sentence.operands]
             bare = [
                 each.operands[0] if isinstance(each, Not) else each for each in sentence.operands

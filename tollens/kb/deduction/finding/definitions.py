@@ -5,6 +5,7 @@ from __future__ import annotations
 from itertools import combinations
 from math import comb
 
+from tollens.errors import LimitError
 from tollens.grammar import FALSE, TRUE, And, Implies, Not, Or, Sentence, Xor
 from tollens.grammar.sentences import Counting
 
@@ -27,6 +28,8 @@ def definition(sentence: Sentence) -> Sentence:
 
 
 def _counted(sentence: Counting) -> Sentence:
+    if sentence.is_weighted:
+        raise LimitError("no rule unfolds a count with such large or negative weights")
     operands, size = sentence.operands, len(sentence.operands)
     fewest, most = sentence.bounds(sentence.k, size)
     if fewest > size:

@@ -6,11 +6,9 @@ the right truth table over the operands, so any book's way of writing it passes.
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-
 from tollens.grammar import FALSE, TRUE, And, Implies, Not, Or, Sentence, Symbol, Xor
 from tollens.grammar.semantics import column
-from tollens.grammar.sentences import Counting
+from tollens.grammar.sentences import Counting, rebuilt
 
 MAX_TABLE_SYMBOLS = 16
 
@@ -20,10 +18,14 @@ def defines(defined: Sentence, meaning: Sentence) -> bool:
         return meaning == Not(FALSE)
     if not isinstance(defined, Xor | Counting):
         return False
-    if isinstance(defined, Counting) and meaning in _for_any_size(defined):
+    if (
+        isinstance(defined, Counting)
+        and not defined.is_weighted
+        and meaning in _for_any_size(defined)
+    ):
         return True
     names = {operand: Symbol(f"x{n}") for n, operand in enumerate(defined.operands)}
-    pair = [_rebuilt(defined, [names[each] for each in defined.operands])]
+    pair = [rebuilt(defined, [names[each] for each in defined.operands])]
     pair.append(_over(meaning, names))
     return _agree(defined, meaning) or _agree(*pair)
 
@@ -55,13 +57,7 @@ def _over(sentence: Sentence, names: dict[Sentence, Symbol]) -> Sentence:
     operands = sentence.operands
     if isinstance(sentence, And | Or) and len(operands) > 2:  # Its first operand may have merged.
         operands = type(sentence)(*operands[:-1]), operands[-1]
-    return _rebuilt(sentence, [_over(each, names) for each in operands]) if operands else sentence
-
-
-def _rebuilt(sentence: Sentence, operands: Sequence[Sentence]) -> Sentence:
-    if isinstance(sentence, Counting):
-        return type(sentence)(sentence.k, *operands)
-    return type(sentence)(*operands)
+    return rebuilt(sentence, [_over(each, names) for each in operands])
 
 
 def _agree(one: Sentence, other: Sentence) -> bool:

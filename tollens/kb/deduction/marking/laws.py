@@ -66,7 +66,7 @@ class _Rewriting:
     def _within(self, old: Sentence, new: Sentence) -> bool:
         if type(old) is not type(new) or not old.operands:
             return False
-        if isinstance(old, Counting) and isinstance(new, Counting) and old.k != new.k:
+        if old._parameter != new._parameter:
             return False
         ours, theirs = old.operands, new.operands
         if len(ours) == len(theirs) and all(map(self.reaches, ours, theirs)):
@@ -172,7 +172,7 @@ def _regrouped(sentence: Sentence) -> object:
     if not sentence.operands:
         return sentence
     operands = members(sentence, join) if join in (And, Or, Iff, Xor) else sentence.operands
-    return join, getattr(sentence, "k", None), tuple(map(_regrouped, operands))
+    return join, sentence._parameter, tuple(map(_regrouped, operands))
 
 
 def _unordered(sentence: Sentence) -> object:
@@ -182,6 +182,8 @@ def _unordered(sentence: Sentence) -> object:
         return sentence
     operands = members(sentence, join) if join in _DUAL else sentence.operands
     parts = tuple(map(_unordered, operands))
+    if isinstance(sentence, Counting):
+        parts = tuple(zip(sentence.weights, parts, strict=True))
     is_symmetric = join in (And, Or, Iff, Xor) or isinstance(sentence, Counting)
     kept = frozenset(Counter(parts).items()) if is_symmetric else parts
     return join, getattr(sentence, "k", None), kept
