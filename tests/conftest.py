@@ -1,15 +1,13 @@
 import os
 import shutil
 import signal
-import subprocess
-import sys
 from importlib.machinery import EXTENSION_SUFFIXES
 from pathlib import Path
 
 import pytest
 from hypothesis import HealthCheck, settings
 
-from tests.support import ROOT
+from tests.support import ROOT, dask_worker
 from tollens import compiled
 
 settings.register_profile(
@@ -86,11 +84,7 @@ def cluster(tmp_path):
     distributed = pytest.importorskip("distributed")
     local = {"host": "127.0.0.1", "dashboard_address": "127.0.0.1:0", "protocol": "tcp"}
     with distributed.LocalCluster(n_workers=0, scheduler_port=0, **local) as scheduler:
-        address = scheduler.scheduler_address
-        command = [sys.executable, "-m", "distributed.cli.dask_worker", address, "--no-nanny"]
-        command += ["--nthreads=1", "--host=127.0.0.1", f"--local-directory={tmp_path}"]
-        command += ["--no-dashboard", "--dashboard-address=127.0.0.1:0"]
-        workers = [subprocess.Popen(command, cwd=ROOT) for _ in range(2)]
+        workers = [dask_worker(scheduler.scheduler_address, tmp_path) for _ in range(2)]
         try:
             scheduler.wait_for_workers(2, timeout=120)
             yield scheduler, workers

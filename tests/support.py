@@ -61,3 +61,15 @@ def run_capped(*arguments, megabytes=1000, seconds=20):
         command, capture_output=True, text=True, stdin=subprocess.DEVNULL, preexec_fn=cap
     )
     return Run(done.returncode, done.stdout, done.stderr)
+
+
+def python_with(prelude, module, *arguments):
+    """A process that runs the code `prelude`, and then `module` as a program."""
+    code = f"import runpy, sys; {prelude}; runpy.run_module({module!r}, run_name='__main__')"
+    return subprocess.Popen([sys.executable, "-c", code, *arguments], cwd=ROOT)
+
+
+def dask_worker(address, folder, prelude="pass"):
+    options = ["--no-nanny", "--nthreads=1", "--host=127.0.0.1", f"--local-directory={folder}"]
+    options += ["--no-dashboard", "--dashboard-address=127.0.0.1:0"]
+    return python_with(prelude, "distributed.cli.dask_worker", address, *options)

@@ -9,25 +9,18 @@ import os
 import pickle
 import signal
 import threading
-import warnings
 from collections.abc import Callable, Collection, Generator, Iterator, Sequence
-from concurrent.futures import BrokenExecutor, CancelledError, Future
+from concurrent.futures import BrokenExecutor, Future
 from contextlib import contextmanager, suppress
 from queue import Empty, SimpleQueue
 from time import monotonic
 from typing import Any, Protocol, TypeAlias, TypeVar
 
-from tollens.errors import (
-    LimitError,
-    TollensError,
-    UndecidedError,
-    import_extra,
-    warn,
-)
+from tollens.cluster import Cluster, cluster
+from tollens.errors import LimitError, UndecidedError
 
 MAX_JOBS = 256
 MAX_LOSSES = 3  # In a row, with no task finished between them.
-CONNECT_SECONDS = 10
 WAKE_SECONDS = 0.1
 POLL_SECONDS = 0.5
 
@@ -76,33 +69,14 @@ def as_completed(
 
 
 @contextmanager
-def cluster(address: str) -> Iterator[tuple[Any, int]]:
-    """A Dask client, and how many threads its workers have. A failure becomes a clear error."""
-    distributed = import_extra("distributed", "dask")
-    try:
-        client = distributed.Client(address, timeout=CONNECT_SECONDS, set_as_default=False)
-    except (OSError, ValueError) as error:
-        raise TollensError(f"cannot reach a Dask scheduler at {address!r}: {error}") from error
-    with client:
-        threads = sum(client.nthreads().values())
-        if not threads:
-            warn("the cluster has no workers yet; waiting")
-        try:
-            yield client, max(threads, 1)
-        except (OSError, CancelledError, ImportError, distributed.KilledWorker) as error:
-            reason = str(error) or "its scheduler has gone"
-            raise TollensError(f"the cluster at {address} failed: {reason}") from error
-
-
-@contextmanager
 def workers(jobs: int, dask: str | None) -> Iterator[Workers]:
     """So many processes of this machine, or else the cluster whose scheduler is at `dask`."""
     check_jobs(jobs)
     if dask is None:
         yield _Local(jobs)
     else:
-        with cluster(dask) as (client, threads):
-            yield _Remote(client, threads)
+        with cluster(dask) as remote:
+            yield _Remote(remote)
 
 
 class _Local:
@@ -118,7 +92,7 @@ class _Local:
         left, packed, losses = dict(enumerate(tasks)), pickle.dumps(work), 0
         while left:
             with suppress(BrokenExecutor), _pool(min(self._jobs, len(left))) as pool:
-                futures = {pool.submit(_do, packed, task): index for index, task in left.items()}
+                futures = {pool.submit(_do, task, None, packed): at for at, task in left.items()}
                 for future in as_completed(futures, tick):
                     outcome, losses = future.result(), 0
                     del left[futures[future]]
@@ -154,30 +128,31 @@ def _start_worker(lifeline: Any) -> None:
 class _Remote:
     """The scheduler gives a lost worker's tasks to the others."""
 
-    def __init__(self, client: Any, threads: int) -> None:
-        self._client, self._threads = client, threads
+    def __init__(self, remote: Cluster) -> None:
+        self._cluster = remote
 
     def __len__(self) -> int:
-        return self._threads
+        return self._cluster.threads
 
     def deal(
         self, work: Work[Task, Outcome], tasks: Sequence[Task], tick: Tick
     ) -> Generator[tuple[int, Outcome], None, None]:
-        over = import_extra("distributed", "dask").Event(client=self._client)
-        with warnings.catch_warnings(action="ignore"):  # Dask remarks on a large argument.
-            packed = self._client.submit(bytes, pickle.dumps(work), pure=False)
-        executor = self._client.get_executor(pure=False)
-        futures = {executor.submit(_do, packed, task, over): at for at, task in enumerate(tasks)}
+        remote = self._cluster
+        over, packed = remote.event(), remote.share(pickle.dumps(work))
+        futures = {
+            remote.submit(_do, task, over, shared=packed): at for at, task in enumerate(tasks)
+        }
         try:
-            for future in as_completed(futures, tick):
+            for future in as_completed(futures, lambda: (tick(), remote.check_alive())):
                 yield futures[future], future.result()
         finally:
             if not all(future.done() for future in futures):
-                executor.shutdown(wait=False)
+                for future in futures:
+                    future.cancel()
                 over.set()
 
 
-def _do(packed: bytes, task: object, over: Any = None) -> Any:
+def _do(task: object, over: Any, packed: bytes) -> Any:
     """Do one task, on a worker. `over` is a Dask event, which is set when the rest may stop."""
     due = monotonic() + POLL_SECONDS
 

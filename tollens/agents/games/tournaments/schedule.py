@@ -19,8 +19,9 @@ from tollens.agents.games.tournaments.player import Entry, Game
 from tollens.agents.games.tournaments.referee import Referee, play_on_worker
 from tollens.agents.games.tournaments.results import GameRecord, Report
 from tollens.agents.protocol import AgentFactory
+from tollens.cluster import Cluster, cluster
 from tollens.errors import LimitError, TollensError
-from tollens.executors import as_completed, check_jobs, cluster
+from tollens.executors import as_completed, check_jobs
 from tollens.worlds.wumpus import Cave, Rules, get_rules
 from tollens.worlds.wumpus.cave import Size, as_size
 
@@ -46,11 +47,12 @@ class RandomCaves:
 
 @dataclass(frozen=True, slots=True)
 class _Venue:
-    executor: Executor
+    executor: Executor | Cluster
     play: Callable[[Entry, list[Game]], list[GameRecord]]
     workers: int
     largest_batch: int
     on_batch: Callable[[int], None]
+    check_alive: Callable[[], None] = lambda: None
 
 
 def tournament(
@@ -159,7 +161,7 @@ def _play(venue: _Venue, entries: list[Entry], games: list[Game]) -> dict[str, l
         for start in range(0, len(games), size)
         for entry in entries
     }
-    for batch in as_completed(batches):
+    for batch in as_completed(batches, venue.check_alive):
         venue.on_batch(len(batch.result()))
     records: dict[str, list[GameRecord]] = {entry.name: [] for entry in entries}
     for batch, name in batches.items():
@@ -182,7 +184,7 @@ def _locally(jobs: int, advance: Callable[[int], None]) -> Iterator[_Venue]:
 @contextlib.contextmanager
 def _on_cluster(address: str, advance: Callable[[int], None]) -> Iterator[_Venue]:
     """The scheduler gives a lost worker's batches to the others."""
-    with cluster(address) as (client, threads):
+    with cluster(address) as remote:
         yield _Venue(
-            client.get_executor(pure=False), play_on_worker, threads, CLUSTER_BATCH, advance
+            remote, play_on_worker, remote.threads, CLUSTER_BATCH, advance, remote.check_alive
         )
