@@ -5,6 +5,8 @@ from __future__ import annotations
 import re
 import unicodedata
 
+# Controls, a return that ends no line, overrides of the writing direction, and non-characters.
+_STEERING = r"[\0-\x08\v\f\x0e-\x1f\x7f-\x9f\u202d\u202e\ud800-\udfff\ufffe\uffff]|\r(?!\n)"
 _LATEX = str.maketrans(
     {
         **{character: "\\" + character for character in "#$%&_{}"},
@@ -55,13 +57,22 @@ def display_width(text: str) -> int:
     >>> display_width("雨 => wet")
     9
     """
-    spacing = (each for each in text if unicodedata.category(each) not in ("Mn", "Me"))
+    spacing = (each for each in text if unicodedata.category(each) not in ("Mn", "Me", "Cf"))
     return sum(2 if unicodedata.east_asian_width(each) in ("W", "F") else 1 for each in spacing)
 
 
+def harmless(text: str) -> str:
+    r"""`text` with `?` for each character that could steer a terminal. Lines and tabs stay.
+
+    >>> harmless("red: \x1b[31m\n")
+    'red: ?[31m\n'
+    """
+    return text if text.rstrip("\n").isprintable() else re.sub(_STEERING, "?", text)
+
+
 def printable(text: str) -> str:
-    """`text` without the control characters that a file's name may hold and no format allows."""
-    return text if text.isprintable() else "".join(c if c.isprintable() else "?" for c in text)
+    """`harmless` text on one line, as every format allows. Joiners and special spaces stay."""
+    return text if text.isprintable() else harmless(re.sub(r"[\t-\r\x85\u2028\u2029]", " ", text))
 
 
 def counted(number: int, noun: str, plural: str = "") -> str:

@@ -39,7 +39,7 @@ def test_a_wide_board_fits_the_terminal_and_loses_no_clue(colours, width):
 
 def test_svg_shows_the_black_cells_and_the_clues_and_keeps_a_title_as_text():
     root = ElementTree.fromstring(Drawing(BOARD, PICTURE).svg("</title><script>&\0"))
-    assert root.find("{*}title").text == "</title><script>&"
+    assert root.find("{*}title").text == "</title><script>&?"
     black = [each for each in root.findall("{*}rect") if each.get("fill") == GROUND["#"]]
     runs = [[int(each.get(name)) // SIDE for name in ("y", "x", "width")] for each in black]
     assert runs == [[1, 1, 2], [2, 1, 1]]

@@ -9,9 +9,21 @@ from contextlib import suppress
 from tollens.errors import Place, TollensError
 from tollens.files import refuse_standard_input
 
+_OTHER_FORMATS = """
+    .png .jpg .jpeg .gif .webp .bmp .svg .pdf .eps .ps .mp4 .html .htm .tex .md .docx .xlsx .ipynb
+    .dot .gv .mmd .mermaid .graphml .json .csv .tsv .xml .yaml .yml .toml .py .zip .gz .xz .bz2 .zst
+    .kb .cnf .dimacs .wcnf .opb .drat .lrat .cave .pix
+"""
 
-def check_destinations(paths: Iterable[str | None], *sources: str | None) -> None:
-    """Refuse a name that could not be saved, or that would replace one of the `sources`."""
+
+def check_destinations(
+    paths: Iterable[str | None], *sources: str | None, suffixes: Sequence[str] = ()
+) -> None:
+    """Refuse a name that could not be saved, or that would replace one of the `sources`.
+
+    A command that writes only the formats of some `suffixes` takes any name but one that promises
+    another format.
+    """
     for path in filter(None, paths):
         refuse_standard_input(path)
         if os.path.isdir(path):
@@ -27,6 +39,10 @@ def check_destinations(paths: Iterable[str | None], *sources: str | None) -> Non
             with suppress(OSError, ValueError):
                 if os.path.samefile(path, source):
                     raise TollensError("this is the input: save under another name", Place(path))
+        suffix = os.path.splitext(path)[1].lower()
+        if suffixes and suffix not in suffixes and suffix in _OTHER_FORMATS.split():
+            advice = " or ".join(suffixes)
+            raise TollensError(f"this cannot be saved as {suffix}; use {advice}", Place(path))
 
 
 def _files(sources: Sequence[str | None]) -> Iterator[str]:

@@ -24,7 +24,7 @@ from tollens.cli.output import (
     flag_terms,
     report,
 )
-from tollens.cli.streams import prepare_streams
+from tollens.cli.streams import prepare_streams, text_only
 from tollens.errors import TollensError, TollensWarning, UndecidedError, worded_in
 
 YOUNG_OBJECTS = 50_000
@@ -93,6 +93,11 @@ def build_app(commands: Sequence[str] = COMMANDS) -> typer.Typer:
 
 def run(arguments: Sequence[str]) -> int:
     """Run one command line; its exit status."""
+    with text_only():
+        return _status_of(arguments)
+
+
+def _status_of(arguments: Sequence[str]) -> int:
     first = arguments[0] if arguments else ""
     needed = [first] if first in COMMANDS else [] if first == "--version" else COMMANDS
     try:
@@ -129,7 +134,8 @@ def main() -> None:
     except BrokenPipeError:
         status = CLOSED_PIPE
     except OSError as error:
-        report("error", error)
+        with text_only():
+            report("error", error)
         status = BAD_INPUT
     else:
         gc.freeze()

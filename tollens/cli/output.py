@@ -6,6 +6,7 @@ import json
 import sys
 from typing import TYPE_CHECKING
 
+from tollens.cli.streams import unguarded
 from tollens.errors import Call, Remedy, Setting
 
 if TYPE_CHECKING:
@@ -29,9 +30,10 @@ COMMAND_FOR = {
 
 def console(*, stderr: bool = False) -> Console:
     """A console that takes users' text as text: no markup, no emoji codes, no guessed colours."""
-    from rich.console import Console
+    from tollens.cli.screen import TextConsole
 
-    return Console(stderr=stderr, markup=False, emoji=False, highlight=False)
+    file = unguarded(sys.stderr if stderr else sys.stdout)
+    return TextConsole(file=file, markup=False, emoji=False, highlight=False)
 
 
 def can_show_unicode() -> bool:

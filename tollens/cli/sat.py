@@ -55,7 +55,7 @@ def sat(
         raise TollensError("--proof needs the cdcl or resolution backend, and no --trace or -o")
     if sharing and (proof is not None or trace or searching.output or not isinstance(engine, CDCL)):
         raise TollensError("--jobs and --dask need the cdcl backend, and no --proof, --trace or -o")
-    check_destinations([proof], file, *inputs.kb or ())
+    check_destinations([proof], file, *inputs.kb or (), suffixes=[".drat"])
     problem = read_problem(inputs, file)
     formula = problem.formula
     if proof is not None and formula.xors:

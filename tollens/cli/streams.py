@@ -1,4 +1,4 @@
-"""The standard streams, made to behave in the same way on every system."""
+"""The standard streams, made to behave in the same way on every system, and to carry text only."""
 
 from __future__ import annotations
 
@@ -7,7 +7,11 @@ import errno
 import io
 import os
 import sys
-from typing import Any
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager, redirect_stderr, redirect_stdout
+from typing import Any, TextIO
+
+from tollens.text import harmless
 
 _AS_UTF8 = "tollens-utf-8"
 
@@ -23,6 +27,35 @@ def prepare_streams() -> None:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             _take_any_name(stream)
+
+
+@contextmanager
+def text_only() -> Iterator[None]:
+    """Inside, nothing that is printed can steer the terminal, whoever wrote it."""
+    with redirect_stdout(_TextOnly(sys.stdout)), redirect_stderr(_TextOnly(sys.stderr)):
+        yield
+
+
+def unguarded(stream: TextIO) -> TextIO:
+    """The stream beneath, for our own colours and movements of the cursor."""
+    return stream.beneath if isinstance(stream, _TextOnly) else stream
+
+
+class _TextOnly:
+    def __init__(self, beneath: TextIO) -> None:
+        self.beneath = beneath
+
+    def write(self, text: str, /) -> int:
+        return self.beneath.write(harmless(text))
+
+    def writelines(self, lines: Iterable[str], /) -> None:
+        self.beneath.writelines(map(harmless, lines))
+
+    def flush(self) -> None:
+        self.beneath.flush()
+
+    def __getattr__(self, name: str) -> Any:
+        return getattr(self.beneath, name)
 
 
 def _take_any_name(stream: io.TextIOWrapper) -> None:

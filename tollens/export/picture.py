@@ -36,8 +36,13 @@ def can_draw() -> bool:
 
 def rendered(drawing: Drawing, format: str, *, titled: bool = True) -> bytes:
     """The picture as "svg", "png" or "pdf"."""
+    return from_dot(dot(drawing, titled=titled), format)
+
+
+def from_dot(source: str, format: str) -> bytes:
+    """As `rendered`, from Graphviz's own language."""
     _load_fonts()
-    graph = graphviz().AGraph(string=dot(drawing, titled=titled))
+    graph = graphviz().AGraph(string=source)
     # Sizes are in inches. They bound a bitmap's memory, and keep to what PDF readers open.
     if format == "png":
         graph.graph_attr.update(dpi="144", size="50,50")

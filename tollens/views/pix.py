@@ -12,6 +12,7 @@ from rich.segment import Segment
 from rich.style import Style
 
 from tollens.agents.pix import Clash, Hint
+from tollens.text import printable
 from tollens.worlds.pix import Board, Cell, Picture
 
 __all__ = ["Drawing"]
@@ -87,11 +88,10 @@ class Drawing:
 
     def svg(self, title: str = "Fill-a-Pix") -> str:
         width, height = (self.board.width + 2) * SIDE, (self.board.height + 2) * SIDE
-        printable = "".join(character for character in title if character.isprintable())
         parts = [
             f'<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" '
             f'viewBox="0 0 {width} {height}" font-family="sans-serif" text-anchor="middle">',
-            f"<title>{escape(printable)}</title>",
+            f"<title>{escape(printable(title))}</title>",
             f'<rect width="{width}" height="{height}" fill="#ffffff"/>',
             *self._svg_ground(),
             *self._svg_grid(),

@@ -6,6 +6,7 @@ from rich.console import Console
 
 from tollens.export.tables import text_lines
 from tollens.kb.table import Mark, Table
+from tollens.text import harmless
 
 _STYLES = {"heading": "bold", Mark.MODEL: "green", Mark.COUNTER_EXAMPLE: "bold red"}
 
@@ -15,4 +16,4 @@ def print_table(table: Table, console: Console, *, unicode: bool) -> None:
         if role and console.is_terminal:
             console.print(line, style=_STYLES[role], soft_wrap=True)
         else:
-            print(line, file=console.file)  # rich would take minutes over a million rows
+            print(harmless(line), file=console.file)  # rich takes minutes over a million rows

@@ -230,6 +230,7 @@ class Shell:
         print(f"added {_size(file)}")
 
     def save(self, text: str) -> None:
+        check_destinations([_path(text)], suffixes=[".kb"])
         self.kb.save(_path(text))
         print(f"saved {counted(len(self.kb), 'sentence')} to {printable(_path(text))}")
         for extras in self.question.extras:

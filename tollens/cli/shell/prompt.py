@@ -18,6 +18,7 @@ from prompt_toolkit.output import create_output
 from tollens.cli.output import report
 from tollens.cli.shell.commands import Shell
 from tollens.cli.shell.vocabulary import COMMANDS
+from tollens.cli.streams import unguarded
 from tollens.kb.backends import backend_names
 
 MOST_COMPLETIONS = 200
@@ -78,7 +79,7 @@ def history() -> History:
 def open_prompt(shell: Shell) -> Callable[[], str]:
     """A function that reads one command. It raises EOFError on Ctrl-D."""
     try:
-        output = create_output(sys.stdout if sys.stdout.isatty() else sys.stderr)
+        output = create_output(unguarded(sys.stdout if sys.stdout.isatty() else sys.stderr))
     except Exception:  # Windows, if the output is no console. The error's class exists only there.
         return _plain_prompt
     session: PromptSession[str] = PromptSession(

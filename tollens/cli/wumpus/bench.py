@@ -61,7 +61,7 @@ def bench(
     json: JsonOption = False,
 ) -> None:
     """Compare agents on the same caves."""
-    check_destinations([csv], caves, *agent or ())
+    check_destinations([csv], caves, *agent or (), suffixes=[".csv"])
     if dask is not None and jobs != 1:
         raise TollensError("--jobs is for this machine; with --dask, the cluster's workers play")
     # Dask logs a traceback for a lost scheduler, which we report in one line.

@@ -16,11 +16,13 @@ from tollens.cli.wumpus import options
 from tollens.cli.wumpus.terminal import can_draw
 from tollens.errors import LimitError
 from tollens.views.wumpus import plain, words
+from tollens.views.wumpus.picture import cave_picture
 from tollens.views.wumpus.screen import draw_cave
 from tollens.worlds.wumpus import write_cave
 from tollens.worlds.wumpus.files import MAX_CHARACTERS
 from tollens.worlds.wumpus.grids import format_cave
 
+PICTURES = (".svg", ".png", ".pdf")
 OutputOption = Annotated[
     str | None, typer.Option("-o", "--output", metavar="FILE", help="Save in Tollens's format.")
 ]
@@ -28,9 +30,7 @@ OutputOption = Annotated[
 
 def register(app: typer.Typer) -> None:
     app.command(
-        epilog=example(
-            "tollens wumpus show --size 6x4 --seed 3", "tollens wumpus show -o book.cave"
-        )
+        epilog=example("tollens wumpus show --size 6x4 --seed 3", "tollens wumpus show -o book.png")
     )(show)
     app.command(epilog=example("tollens wumpus generate --generator no-guess --count 3"))(generate)
 
@@ -42,13 +42,18 @@ def show(
     seed: options.SeedOption = None,
     generator: options.GeneratorOption = None,
     rules: options.RulesOption = "book",
-    output: OutputOption = None,
+    output: Annotated[
+        str | None,
+        typer.Option("-o", "--output", metavar="FILE", help="Save as .cave, .svg, .png or .pdf."),
+    ] = None,
     json: JsonOption = False,
 ) -> None:
-    """Draw a cave, or convert it to Tollens's format."""
-    check_destinations([output], cave)
+    """Draw a cave, or save it as a picture or in Tollens's format."""
+    check_destinations([output], cave, suffixes=[".cave", *PICTURES])
     chosen, _ = options.choose_game(cave, rules, size, pits, seed, generator)
-    if output is not None:
+    if output is not None and output.lower().endswith(PICTURES):
+        files.write_atomically(output, cave_picture(chosen, output[-3:].lower()))
+    elif output is not None:
         write_cave(output, chosen)
     if json:
         print_json(cave_json(chosen))
@@ -73,6 +78,7 @@ def generate(
     output: OutputOption = None,
 ) -> None:
     """Write random caves in Tollens's format."""
+    check_destinations([output], suffixes=[".cave"])
     sides, chosen, seed = options.read_size(size), options.read_rules(rules, pits), seed or 0
     most = MAX_CHARACTERS // ((3 * sides[0] + 3) * sides[1] + 50)
     if count is not None and count > most:

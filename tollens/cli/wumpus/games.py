@@ -14,6 +14,8 @@ from tollens.errors import TollensError
 from tollens.views.wumpus import replay_page
 from tollens.worlds.wumpus import Cave, Rules
 
+SUFFIXES = (".json", ".html", ".htm")
+
 
 def agent_moves(
     agent: str, backend: str, cave: Cave, rules: Rules, seed: int | None, *, maps: bool

@@ -52,7 +52,7 @@ def play(
     """Play from the keyboard, with hints from the knowledge base."""
     if cave == "-":
         raise TollensError("your moves come from standard input, so the cave cannot")
-    check_destinations(record or (), cave)
+    check_destinations(record or (), cave, suffixes=games.SUFFIXES)
     hidden, told = options.choose_game(cave, rules, size, pits, seed, generator)
     game = GuidedGame(hidden, told, backend)
     try:

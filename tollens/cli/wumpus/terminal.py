@@ -52,7 +52,6 @@ def run_show(show: Show) -> None:
     from rich.live import Live
 
     screen = console()
-    screen.file = sys.stdout  # fixed before an agent's prints are set aside
     live = Live(
         console=screen,
         screen=True,

@@ -19,6 +19,7 @@ from tollens.cli.wumpus import games, options
 from tollens.cli.wumpus.terminal import can_draw, run_show
 from tollens.cli.wumpus.watcher import FASTEST, SLOWEST, Watcher
 from tollens.errors import Place, TollensError
+from tollens.text import printable
 from tollens.views.wumpus import plain as text
 from tollens.views.wumpus import words
 from tollens.views.wumpus.screen import Screen
@@ -62,7 +63,7 @@ def run(
 ) -> None:
     """Watch an agent play."""
     _check_speed(speed)
-    check_destinations(record or (), cave, agent)
+    check_destinations(record or (), cave, agent, suffixes=games.SUFFIXES)
     game = Replay(
         *options.choose_game(cave, rules, size, pits, seed, generator), (), agent, backend
     )
@@ -99,7 +100,7 @@ def replay(
     _check_speed(speed)
     if output is not None and not games.names_page(output):
         raise TollensError("-o writes a web page, so its name must end in .html", Place(output))
-    check_destinations([output], file)
+    check_destinations([output], file, suffixes=games.SUFFIXES)
     game = read_replay(file)
     if output is not None:
         games.save(game, [output])
@@ -134,7 +135,7 @@ def _animate(game: Replay, moves: Iterable[Move], speed: float | None, hide: boo
 
 def _print_steps(game: Replay, moves: Iterable[Move]) -> None:
     print(*text.cave_lines(game.cave), sep="\n")
-    print(words.printable(games.heading(game.agent, game.backend, game.rules)))
+    print(printable(games.heading(game.agent, game.backend, game.rules)))
     print(text.STEP_HEADER)
     world = World(game.cave, game.rules)
     for move in moves:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from tollens.agents.games.replay import Frame, Move
 from tollens.agents.protocol import Belief
+from tollens.text import printable
 from tollens.views.wumpus import words
 from tollens.worlds.wumpus import Cave, Square, World
 from tollens.worlds.wumpus.cave import square_name
@@ -59,7 +60,7 @@ def step_line(world: World, move: Move) -> str:
     """The world just before a move, and the move. It goes under `STEP_HEADER`."""
     where = f"{square_name(world.position)} {world.facing}"
     state = f"{world.steps:4} {world.score:6}  {where:<13} {words.senses(world.percept):<23}"
-    return f"{state} {move.action:<8} {words.printable(move.reason)}".rstrip()
+    return f"{state} {move.action:<8} {printable(move.reason)}".rstrip()
 
 
 def status_line(frame: Frame) -> str:

@@ -10,6 +10,7 @@ from itertools import zip_longest
 from rich.text import Text
 
 from tollens.agents.games.replay import Frame, Reel
+from tollens.text import printable
 from tollens.views.wumpus import tiles, words
 from tollens.views.wumpus.board import Drawing, Viewport, draw_board, viewport
 from tollens.views.wumpus.legend import legend
@@ -72,7 +73,7 @@ class Screen:
 
     def _heading(self, frame: Frame, width: int) -> Text:
         badge = (" WUMPUS ", f"bold #000000 on {ACCENT}")
-        left = Text.assemble(badge, " ", words.printable(self.heading))
+        left = Text.assemble(badge, " ", printable(self.heading))
         right = Text.assemble(
             (f" {self.state}  ", "dim"),
             ("step ", "dim"),
@@ -115,7 +116,7 @@ class Screen:
             Text(f" {line}", "bold" if index == 0 else "")
             for index, sentence in enumerate(self.why)
             for line in textwrap.wrap(
-                words.printable(sentence),
+                printable(sentence),
                 width - 1,
                 initial_indent="• " if index else "",
                 subsequent_indent="  " if index else "",
@@ -135,7 +136,7 @@ class Screen:
         else:
             lead = frame.action.upper()
             said = f"{lead}  {frame.thought.reason}"
-        wrapped = textwrap.wrap(words.printable(said), width - 2, max_lines=2, placeholder=" …")
+        wrapped = textwrap.wrap(printable(said), width - 2, max_lines=2, placeholder=" …")
         lines = [Text(f" {line}", style) for line in [*wrapped, "", ""][:2]]
         lines[0].stylize(f"bold {ACCENT}", 1, 1 + len(lead))
         return lines

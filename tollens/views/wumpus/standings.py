@@ -6,8 +6,7 @@ from collections import Counter
 from dataclasses import asdict
 
 from tollens.agents.games.tournaments.results import Report, Standing
-from tollens.text import counted
-from tollens.views.wumpus.words import printable
+from tollens.text import counted, printable
 
 FAILURES_SHOWN = 3
 

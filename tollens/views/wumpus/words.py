@@ -8,13 +8,6 @@ from tollens.worlds.wumpus import Cave, Outcome, Percept, World
 from tollens.worlds.wumpus.cave import square_name
 
 
-def printable(text: str) -> str:
-    """Someone else's text on one line, unable to steer the terminal."""
-    if text.isprintable():
-        return text
-    return "".join(character if character.isprintable() else " " for character in text)
-
-
 def percentage(risk: float) -> str:
     """Rounded, but never to a certainty that it is not.
 
