@@ -142,8 +142,13 @@ class _Remote:
         futures = {
             remote.submit(_do, task, over, shared=packed): at for at, task in enumerate(tasks)
         }
+
+        def watch() -> None:
+            tick()
+            remote.check_alive()
+
         try:
-            for future in as_completed(futures, lambda: (tick(), remote.check_alive())):
+            for future in as_completed(futures, watch):
                 yield futures[future], future.result()
         finally:
             if not all(future.done() for future in futures):
