@@ -34,6 +34,7 @@ if TYPE_CHECKING:
         NotEntailedError,
         Truth,
         Verdict,
+        View,
         equivalent,
         is_satisfiable,
         is_valid,
@@ -73,6 +74,7 @@ __all__ = [
     "Truth",
     "UndecidedError",
     "Verdict",
+    "View",
     "Xor",
     "equivalent",
     "hint",
@@ -91,7 +93,7 @@ if not TYPE_CHECKING:
         {
             "grammar": "FALSE TRUE And AtLeast AtMost Exactly Iff Implies Not Or ParseError "
             "Sentence Symbol Xor parse symbols",
-            "kb": "Answer KnowledgeBase NotEntailedError Truth Verdict "
+            "kb": "Answer KnowledgeBase NotEntailedError Truth Verdict View "
             "equivalent is_satisfiable is_valid",
             "kb.deduction": "Derivation hint mark",
             "kb.optimising.best": "Best",

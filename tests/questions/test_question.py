@@ -5,6 +5,7 @@ from concurrent.futures import ThreadPoolExecutor, wait
 import pytest
 
 from tollens import KnowledgeBase, TollensError, TollensWarning, Truth, parse
+from tollens.kb.base import store_of
 from tollens.questions.question import Question
 from tollens.questions.scope import counts, forced_values, scope_of
 from tollens.questions.time_limit import TimeLimit
@@ -51,7 +52,7 @@ def test_warnings_and_notes_are_not_printed(capsys):
 def test_a_retraction_waits_for_the_lock():
     question = told("A\nB")
     with ThreadPoolExecutor(1) as pool:
-        with question.kb.assuming("C"):
+        with store_of(question.kb):
             retracted = pool.submit(question.retract, [0])
             assert not wait([retracted], 0.05).done
         assert [each.sentence for each in retracted.result()] == [parse("A")]

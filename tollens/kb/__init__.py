@@ -2,7 +2,7 @@
 
 from tollens.kb.answer import Answer, NotEntailedError, Truth, Verdict
 from tollens.kb.asking.validity import equivalent, is_satisfiable, is_valid
-from tollens.kb.base import KnowledgeBase
+from tollens.kb.base import KnowledgeBase, View
 
 __all__ = [
     "Answer",
@@ -10,6 +10,7 @@ __all__ = [
     "NotEntailedError",
     "Truth",
     "Verdict",
+    "View",
     "equivalent",
     "is_satisfiable",
     "is_valid",

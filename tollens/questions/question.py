@@ -79,7 +79,8 @@ class Question:
 
     def labelled(self, label: str) -> list[int]:
         """The positions of the told statements with this label."""
-        return labelled(self.kb.statements, label)
+        with store_of(self.kb) as store:
+            return labelled(store, label)
 
     def positions(self, given: Iterable[Told]) -> list[int]:
         """The positions of the statements that `kb.retract(*given)` would take away."""

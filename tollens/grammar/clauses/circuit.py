@@ -15,6 +15,8 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 from typing import TypeAlias
 
+from tollens.grammar.clauses.checkpoint import STRIDE, checkpoint
+
 Wire: TypeAlias = int
 Face: TypeAlias = Sequence[tuple[Wire, ...]]
 
@@ -38,6 +40,8 @@ class Circuit:
         wire = self._made.setdefault((kind, inputs), fresh)
         if wire == fresh:
             self.faces[wire], self.faces[-wire], self.inputs[wire] = true, false, inputs
+            if len(self._made) % STRIDE == 0:
+                checkpoint()
         return wire
 
     def all_of(self, wires: Iterable[Wire]) -> Wire:

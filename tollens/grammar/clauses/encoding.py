@@ -13,6 +13,7 @@ from collections import Counter
 from collections.abc import Iterable, Iterator
 from typing import Any
 
+from tollens.grammar.clauses.checkpoint import STRIDE, checkpoint
 from tollens.grammar.clauses.circuit import ALWAYS, NEVER, Circuit, Wire
 from tollens.grammar.clauses.packed import Clause
 
@@ -131,3 +132,5 @@ class _Encoder:
         clause = tuple(dict.fromkeys(literals))
         if len(set(map(abs, clause))) == len(clause):
             self.clauses.setdefault(tuple(sorted(clause)), clause)
+            if len(self.clauses) % STRIDE == 0:
+                checkpoint()

@@ -51,6 +51,10 @@ def instance_label(label: str | None, bindings: str) -> str | None:
     return f"{label} [{bindings}]" if label else f"[{bindings}]"
 
 
-def answers_to(label: str | None, wanted: str) -> bool:
-    """Whether `label` is the one `wanted`, or is that of an instance of the rule so labelled."""
-    return label is not None and (label == wanted or label.startswith(f"{wanted} ["))
+def answers_to(label: str) -> list[str]:
+    """What finds a statement with this label: the label, and that of a rule it is an instance of.
+
+    >>> answers_to("Breeze [x=1]")
+    ['Breeze [x=1]', 'Breeze']
+    """
+    return [label, *[label[: bracket.start()] for bracket in re.finditer(r" \[", label)]]

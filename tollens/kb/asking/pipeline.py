@@ -61,6 +61,12 @@ def ask(
     return Answer(asked, query, backend.name, result, vacuous, store.names, store.live_now())
 
 
+def unasked(asked: Sentence | str, backend: Backend, reason: str) -> Answer:
+    """The answer to a query whose time ran out before the backend got it."""
+    result = Result(None, reason=reason)
+    return Answer(as_sentence(asked), Query((), [], []), backend.name, result, None, [None], b"")
+
+
 def satisfy(
     formula: Dimacs,
     backend: Backend,

@@ -3,21 +3,24 @@
 An *entry* is one told sentence with its clauses, and never changes. Its *position* falls as earlier
 entries are retracted, but its *serial* is its own for good.
 
-Invariant: serials rise along every list of entries, so an entry is found in one by bisection.
+Invariants: serials rise along every list of entries, so an entry is found in one by bisection. The
+entries that are only *assumed* come after all that are told.
 """
 
 from __future__ import annotations
 
 from bisect import bisect_left
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from operator import attrgetter
 from typing import Final
 
 from tollens.grammar import Sentence, Statement
+from tollens.grammar.syntax.labels import answers_to
 from tollens.kb.backends.protocol import Clause
 
 SERIAL = attrgetter("serial")
+IS_ASSUMED = attrgetter("is_assumed")
 
 
 @dataclass(slots=True, eq=False)  # To freeze it would slow every tell.
@@ -30,16 +33,33 @@ class Entry:
     serial: Final[int]
     is_assumed: Final[bool]
 
+    def renumbered(self, new: Mapping[int, int]) -> Entry:
+        """The same entry, with `new[literal]` for each literal."""
+        look_up = new.__getitem__
+        clauses = [tuple(map(look_up, clause)) for clause in self.clauses]
+        variables = tuple(map(look_up, self.variables))
+        return Entry(self.statement, variables, clauses, self.serial, self.is_assumed)
+
 
 class Entries:
     def __init__(self) -> None:
         self.in_order: Final[list[Entry]] = []
         self.next_serial = 0
         self._serials: dict[Sentence, list[int]] = {}
+        self._labelled: dict[str, dict[int, None]] = {}  # Ordered sets of serials.
+
+    def told(self) -> int:
+        """How many are told, and not just assumed."""
+        return bisect_left(self.in_order, True, key=IS_ASSUMED)
 
     def positions(self, sentence: Sentence, most: int) -> list[int]:
         """Where the last `most` entries of `sentence` stand, or as many as there are."""
         found = self._serials.get(sentence, [])[-most:]
+        return [bisect_left(self.in_order, serial, key=SERIAL) for serial in found]
+
+    def labelled(self, label: str) -> list[int]:
+        """Where the entries with `label` stand, and the instances of a rule with it."""
+        found = self._labelled.get(label, ())
         return [bisect_left(self.in_order, serial, key=SERIAL) for serial in found]
 
     def since(self, serial: int) -> list[Entry]:
@@ -49,19 +69,31 @@ class Entries:
         """`entry` must have the next serial."""
         self.next_serial = entry.serial + 1
         self.in_order.append(entry)
-        self._serials.setdefault(entry.statement.sentence, []).append(entry.serial)
+        self._index(entry)
 
     def pop(self, position: int) -> Entry:
         entry = self.in_order.pop(position)
-        serials = self._serials[entry.statement.sentence]
+        sentence, label = entry.statement.sentence, entry.statement.label
+        serials = self._serials[sentence]
         del serials[bisect_left(serials, entry.serial)]
         if not serials:
-            del self._serials[entry.statement.sentence]
+            del self._serials[sentence]
+        for name in () if label is None else answers_to(label):
+            del self._labelled[name][entry.serial]
+            if not self._labelled[name]:
+                del self._labelled[name]
         return entry
 
     def restore(self, entries: Sequence[Entry]) -> None:
         """Hold just `entries`, whatever state a change was left in."""
         self.in_order[:] = entries
-        self._serials = {}
+        self._serials, self._labelled = {}, {}
         for entry in entries:
-            self._serials.setdefault(entry.statement.sentence, []).append(entry.serial)
+            self._index(entry)
+
+    def _index(self, entry: Entry) -> None:
+        statement = entry.statement
+        self._serials.setdefault(statement.sentence, []).append(entry.serial)
+        if statement.label is not None:
+            for name in answers_to(statement.label):
+                self._labelled.setdefault(name, {})[entry.serial] = None

@@ -16,7 +16,9 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import compress
 
+from tollens.grammar.clauses.checkpoint import STRIDE
 from tollens.kb.backends.cdcl.backend import CDCL
 from tollens.kb.backends.protocol import Clause, Control, IncrementalBackend, Result, Session
 from tollens.kb.store.entries import Entries, Entry
@@ -63,11 +65,9 @@ class Sessions:
         if result is None:
             links = self._links
             link = links[0] if links and links[0].backend is backend else self._link(backend)
+            if link.loaded < self._settled and not self._load(link, control):
+                return control.timed_out({})
             try:
-                if link.loaded < self._settled:
-                    due = self._entries.in_order[link.loaded : self._settled]
-                    link.session.add([clause for entry in due for clause in entry.clauses])
-                    link.loaded = self._settled
                 result = link.session.solve(waiting + query if waiting else query, control)
             except BaseException:  # Ctrl-C can stop a session anywhere, so it is not used again.
                 self._links.remove(link)
@@ -111,9 +111,32 @@ class Sessions:
         if not self._may_wait and not all(entries[position].is_assumed for position in positions):
             self._may_wait = WAITING_CLAUSES
 
+    def before_renumbering(self, first: int, stays: bytearray) -> None:
+        """The entries from `first` on will change, as the variables that do not stay are cut."""
+        self._waiting = self._consistency = None
+        self._links = [link for link in self._links if link.loaded <= first]
+        model, serial = self._witness
+        self._witness = bytes(compress(model, stays)), serial
+
     def close(self) -> None:
         """Start afresh, whatever state a change was left in."""
         self._links, self._settled, self._waiting, self._consistency = [], 0, None, None
+        self._witness = b"", 0
+
+    def _load(self, link: Link, control: Control) -> bool:
+        """Whether the session got all the settled entries in time. It keeps those that it got."""
+        while True:
+            due = self._entries.in_order[link.loaded : min(link.loaded + STRIDE, self._settled)]
+            try:
+                link.session.add([clause for entry in due for clause in entry.clauses])
+                link.loaded += len(due)
+            except BaseException:
+                self._links.remove(link)
+                raise
+            if link.loaded == self._settled:
+                return True
+            if control.expired({}):
+                return False
 
     def _settle(self) -> list[Clause]:
         """Settle the entries that are due; the clauses of the others."""

@@ -2,21 +2,40 @@
 
 Invariant: a change happens whole or not at all. An interrupted one is undone by putting the
 entries back, and deriving the rest from them again.
+
+Assumptions are not taken out after use. Whoever comes next says which it wants, with `assume`. So
+a run of questions under the same ones pays for them once, and no interruption can leave any behind.
 """
 
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
+from dataclasses import dataclass
+from itertools import chain, compress, count, takewhile
+from operator import is_
 from typing import Final
 
-from tollens.grammar import Sentence, Statement, to_cnf
+from tollens.grammar import CNF, Sentence, Statement, to_cnf
+from tollens.grammar.clauses.checkpoint import STRIDE, checkpoint
 from tollens.kb.backends.buffers import renumber
 from tollens.kb.backends.protocol import Clause, Control
 from tollens.kb.backends.residue import Residue
 from tollens.kb.store.entries import SERIAL, Entries, Entry
 from tollens.kb.store.sessions import DEFAULT_BACKEND, FEW_ENTRIES, Sessions
 from tollens.kb.store.symbols import Symbols
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Assumption:
+    """A statement that is encoded once, however often a store takes it up."""
+
+    statement: Statement
+    cnf: CNF
+
+
+def assumptions(statements: Sequence[Statement]) -> tuple[Assumption, ...]:
+    return tuple([Assumption(each, to_cnf(each.sentence)) for each in statements])
 
 
 class Store:
@@ -27,10 +46,13 @@ class Store:
         self._symbols = symbols = Symbols()
         self._sessions = sessions = Sessions(entries, symbols.holders)
         self._residue: Residue | None = None
+        self.assumed: tuple[Assumption, ...] | None = ()  # None if `assume` has tidying to do.
         # What one part answers alone is that part's own, so that an ask pays for no go-between.
         self.entries: Final = entries.in_order
         self.positions: Final = entries.positions
-        self.names: Final = symbols.names
+        self.labelled: Final = entries.labelled
+        self.told: Final = entries.told
+        self.names = symbols.names
         self.numbers: Final = symbols.numbers
         self.live: Final = symbols.live
         self.live_now: Final = symbols.live_now
@@ -45,22 +67,14 @@ class Store:
     def was_told(self, sentence: Sentence) -> bool:
         return bool(self.positions(sentence, 1))
 
-    def add(self, statements: Sequence[Statement], *, assumed: bool = False) -> list[Entry]:
-        """Append an entry for each statement: all of them or, on any error, none."""
-        entries, symbols, before = self._entries, self._symbols, len(self.entries)
-        self._sessions.before_adding()
-        try:
-            for statement in statements:
-                cnf = to_cnf(statement.sentence)
-                variables = symbols.allot(cnf)
-                clauses = renumber(cnf.clauses, variables)
-                entry = Entry(statement, variables, clauses, entries.next_serial, assumed)
-                entries.append(entry)
-                symbols.hold(entry)
-            return self.entries[before:]
-        except BaseException:
-            self._restore(self.entries[:before])
-            raise
+    def next_serial(self) -> int:
+        return self._entries.next_serial
+
+    def add(self, statements: Sequence[Statement]) -> None:
+        """Drop any assumptions, and tell all the statements or, on any error, none."""
+        if self.assumed != ():
+            self.assume(())
+        self._append(statements, None)
 
     def remove(self, positions: Sequence[int]) -> None:
         """Remove the entries at these distinct positions: all of them or, on any error, none."""
@@ -68,33 +82,48 @@ class Store:
         gone = [self.entries[position] for position in positions]
         try:
             self._sessions.before_removing(positions)
-            while self._residue is not None and len(self._residue) > first:
-                self._residue.pop()
+            self._cut_residue(first)
             for position in sorted(positions, reverse=True):
                 self._symbols.release(self._entries.pop(position))
+            if self.assumed or self._symbols.is_wasteful():
+                self.assumed = None
         except BaseException:
-            self._restore(sorted({*self.entries, *gone}, key=SERIAL))
+            self._restore(sorted({*self.entries, *gone}, key=SERIAL), self.names)
             raise
+
+    def assume(self, wanted: tuple[Assumption, ...]) -> None:
+        """Hold just these assumptions. Those that it starts with and holds already stay put."""
+        held, self.assumed = self.assumed or (), None
+        same = len([*takewhile(bool, map(is_, held, wanted))])
+        if stale := range(self.told() + same, len(self.entries)):
+            self.remove(stale)
+        if self._symbols.is_wasteful():
+            self._reclaim()
+        if new := wanted[same:]:
+            self._append([each.statement for each in new], [each.cnf for each in new])
+        self.assumed = wanted
 
     @contextmanager
     def assuming(self, statements: Sequence[Statement]) -> Iterator[None]:
-        """Hold `statements` for the length of a block."""
-        serial = self._entries.next_serial
-        mine = set(self.add(statements, assumed=True))
+        """Assume `statements` too, for the length of a block."""
+        before = self.assumed
+        assert before is not None
+        self.assume(before + assumptions(statements))
         try:
             yield
         finally:
-            newer = self._entries.since(serial)
-            first = len(self.entries) - len(newer)
-            self.remove([at for at, entry in enumerate(newer, first) if entry in mine])
+            self.assume(before)
 
     def residue(self) -> Residue:
         """The entries after unit propagation. It is good until the next change."""
-        residue, self._residue = self._residue or Residue(), None  # Lost if interrupted.
-        for entry in self.entries[len(residue) :]:
-            residue.push(entry.clauses)
-        self._residue = residue
-        return residue
+        while True:
+            residue, self._residue = self._residue or Residue(), None  # Lost if interrupted.
+            for entry in self.entries[len(residue) : len(residue) + STRIDE]:
+                residue.push(entry.clauses)
+            self._residue = residue
+            if len(residue) == len(self.entries):
+                return residue
+            checkpoint()
 
     def relevant_to(self, query: Sentence, control: Control) -> Store:
         """A store of the entries near `query`, which entail it, or else this store itself."""
@@ -109,9 +138,54 @@ class Store:
         part.add([entry.statement for entry in sorted(near.entries, key=SERIAL)])
         return part
 
-    def _restore(self, entries: list[Entry]) -> None:
-        """Go back to `entries`, whatever state a change was left in."""
-        self._residue = None
+    def _append(self, statements: Sequence[Statement], assumed: Sequence[CNF] | None) -> None:
+        """Append an entry for each statement. Assumptions come with their clauses."""
+        entries, symbols, before = self._entries, self._symbols, len(self.entries)
+        self._sessions.before_adding()
+        try:
+            for at, statement in enumerate(statements):
+                cnf = assumed[at] if assumed else to_cnf(statement.sentence)
+                variables = symbols.allot(cnf)
+                clauses = renumber(cnf.clauses, variables)
+                entry = Entry(statement, variables, clauses, entries.next_serial, bool(assumed))
+                entries.append(entry)
+                symbols.hold(entry)
+        except BaseException:
+            self._restore(self.entries[:before], self.names)
+            raise
+
+    def _reclaim(self) -> None:
+        """Close up the gaps that idle variables leave, keeping the others in order.
+
+        The entries before the first that changes stay as they are, with their solver and circuit.
+        """
+        old, names = self.entries.copy(), self.names
+        stays = bytearray(len(names))
+        for variable in chain([0], *[entry.variables for entry in old]):
+            stays[variable] = 1
+        gap = stays.index(0)
+        moved = (at for at, entry in enumerate(old) if max(entry.variables, default=0) > gap)
+        first = next(moved, len(old))
+        new = {variable: number for number, variable in enumerate(compress(count(), stays))}
+        new |= {-variable: -number for variable, number in new.items()}
+        entries = old[:first] + [entry.renumbered(new) for entry in old[first:]]
+        try:
+            self._sessions.before_renumbering(first, stays)
+            self._cut_residue(first)
+            self.names = list(compress(names, stays))
+            self._entries.restore(entries)
+            self._symbols.restore(entries, self.names)
+        except BaseException:
+            self._restore(old, names)
+            raise
+
+    def _cut_residue(self, entries: int) -> None:
+        while self._residue is not None and len(self._residue) > entries:
+            self._residue.pop()
+
+    def _restore(self, entries: list[Entry], names: list[str | None]) -> None:
+        """Go back to `entries` and `names`, whatever state a change was left in."""
+        self._residue, self.names = None, names
         self._sessions.close()
         self._entries.restore(entries)
-        self._symbols.restore(entries)
+        self._symbols.restore(entries, names)

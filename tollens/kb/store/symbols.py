@@ -1,11 +1,12 @@
 """The variables that stand for symbols, and the entries that mention each.
 
 A variable is a symbol's or a *helper*, which belongs to one entry. A symbol is *live* while some
-entry mentions it.
+entry mentions it. A variable that no entry has is *idle*. An idle helper at the very end gives its
+number back at once, and the others wait until there are enough of them to pay for renumbering.
 
-Invariants: a symbol keeps its variable for good, so an old answer can still name its model. Only a
-retracted helper at the very end gives its number back. `names`, `holders` and `live` have one item
-for each variable, and change in place, since others keep references to them.
+Invariants: `names`, `holders` and `live` have one item for each variable. In any one list of
+`names`, a symbol's item never changes, so an old answer can still name its model. Renumbering
+therefore makes a new list. All else changes in place, since others keep references to it.
 """
 
 from __future__ import annotations
@@ -18,6 +19,10 @@ from tollens.grammar import CNF
 from tollens.kb.backends.buffers import renumber
 from tollens.kb.backends.protocol import Clause
 from tollens.kb.store.entries import SERIAL, Entry
+
+SPARE_VARIABLES = 256
+MENTIONS_A_SPARE = 4
+"""Renumbering visits each mention of a variable, so a larger store waits for more idle ones."""
 
 
 class Query(NamedTuple):
@@ -33,11 +38,13 @@ class Query(NamedTuple):
 
 class Symbols:
     def __init__(self) -> None:
-        self.names: Final[list[str | None]] = [None]  # None for a helper.
+        self.names: list[str | None] = [None]  # None for a helper.
         self.numbers: Final[dict[str, int]] = {}  # Includes symbols that are no longer live.
         self.holders: Final[list[list[Entry]]] = [[]]  # The entries with that symbol, in order.
         self.live: Final = bytearray(1)  # 1 for a live symbol.
         self._live_copy: bytes | None = None
+        self._used = 0  # The variables that are not idle.
+        self._mentions = 0  # Of variables by entries.
 
     def live_names(self) -> list[str]:
         """The live symbols, in the order first told."""
@@ -74,30 +81,43 @@ class Symbols:
 
     def hold(self, entry: Entry) -> None:
         """Note that `entry`, the newest, mentions its symbols."""
-        self._live_copy = None
+        self._mentions += len(entry.variables)
         for variable in entry.variables:
-            if self.names[variable] is not None:
-                self.holders[variable].append(entry)
-                self.live[variable] = 1
+            if self.names[variable] is None:
+                self._used += 1
+                continue
+            self.holders[variable].append(entry)
+            if not self.live[variable]:
+                self.live[variable], self._live_copy = 1, None
+                self._used += 1
 
     def release(self, entry: Entry) -> None:
-        self._live_copy = None
+        self._mentions -= len(entry.variables)
         for variable in reversed(entry.variables):
             if self.names[variable] is not None:
                 holders = self.holders[variable]
                 del holders[bisect_left(holders, entry.serial, key=SERIAL)]
-                self.live[variable] = bool(holders)
+                if holders:
+                    continue
+                self.live[variable], self._live_copy = 0, None
             elif variable == len(self.names) - 1:
                 del self.names[variable], self.holders[variable], self.live[variable]
+            self._used -= 1
 
-    def restore(self, entries: Sequence[Entry]) -> None:
-        """Be held by just `entries`, whatever state a change was left in."""
+    def is_wasteful(self) -> bool:
+        idle = len(self.names) - 1 - self._used
+        return idle > SPARE_VARIABLES + self._mentions // MENTIONS_A_SPARE
+
+    def restore(self, entries: Sequence[Entry], names: list[str | None]) -> None:
+        """Have just `names`, held by just `entries`, whatever state a change was left in."""
+        self.names = names
         highest = max((max(entry.variables, default=0) for entry in entries), default=0)
         self.names.extend([None] * (highest + 1 - len(self.names)))
+        self.numbers.clear()
         self.numbers.update({name: v for v, name in enumerate(self.names) if name is not None})
         self.holders[:] = [[] for _ in self.names]
         self.live[:] = bytes(len(self.names))
-        self._live_copy = None
+        self._live_copy, self._used, self._mentions = None, 0, 0
         for entry in entries:
             self.hold(entry)
 

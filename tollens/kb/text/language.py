@@ -99,6 +99,14 @@ class Language:
         return statements, replace(self, definitions=reader.definitions, has_read_text=True)
 
 
+def as_statement(told: Told) -> Statement:
+    if not isinstance(told, Statement):
+        return Statement(as_sentence(told))
+    if isinstance(told.sentence, Sentence):
+        return told
+    return Statement(as_sentence(told.sentence), told.place, told.label)
+
+
 def loaded(path: FilePath, **options: Any) -> tuple[Sequence[Statement], Language]:
     """A file's statements, and the language that it is in. `options` are those of `read_kb`."""
     reader = Reader(reading_of(*[options.pop(name, None) for name in Reading._fields]))

@@ -9,17 +9,16 @@ from contextlib import suppress
 from tollens.errors import TollensError, abridged
 from tollens.grammar import Sentence, Statement
 from tollens.grammar.short_cut import by_short_cut
-from tollens.grammar.syntax.labels import answers_to
 from tollens.kb.store import Store
 from tollens.kb.text.language import Language, Tellable, Told, flattened
 
 
-def labelled(statements: Iterable[Statement], label: str) -> list[int]:
+def labelled(store: Store, label: str) -> list[int]:
     """The positions of the statements with this label, and of the instances of a rule with it."""
     label = label.strip().removesuffix(":").rstrip()
     if len(label) > 2 and label[0] == label[-1] == '"':
         label = label[1:-1]
-    return [at for at, each in enumerate(statements) if answers_to(each.label, label)]
+    return store.labelled(label)
 
 
 def positions(store: Store, language: Language, given: Iterable[Tellable], verb: str) -> list[int]:
@@ -66,7 +65,7 @@ def _meant(store: Store, language: Language, told: Told) -> tuple[Sequence[State
         statements = language.one_told(told, store)
         if all(store.was_told(each.sentence) for each in statements):
             return statements, []
-    if by_label := labelled([entry.statement for entry in store.entries], told):
+    if by_label := labelled(store, told):
         return [], by_label
     if told.strip().endswith(":"):
         raise TollensError(f"no told sentence has the label '{abridged(told.strip()[:-1])}'")

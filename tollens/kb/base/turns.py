@@ -1,0 +1,82 @@
+"""What a KB and its views share, and how their calls take turns at it.
+
+In a *turn*, one call has the lock, and the store holds just the assumptions of that call: those of
+the blocks that it is made in, and then those of its view.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from contextvars import copy_context
+from threading import RLock
+from time import monotonic
+from typing import TypeAlias, TypeVar
+
+from tollens.errors import UndecidedError
+from tollens.grammar.clauses.checkpoint import CHECK
+from tollens.kb.backends import Backend, Control
+from tollens.kb.base.blocks import ENTERED, assumed_in
+from tollens.kb.store import Assumption, Store
+from tollens.kb.text.language import Language
+
+_T = TypeVar("_T")
+Work: TypeAlias = Callable[[Store, Control], _T]
+
+UNLIMITED = Control()
+SECONDS_BETWEEN_CHECKS = 0.02
+
+
+class Shared:
+    def __init__(self, language: Language, backend: Backend) -> None:
+        self.language = language
+        self.backend = backend
+        self.store = Store()
+        self.lock = RLock()
+        self.is_my_turn: Callable[[], bool] = self.lock._is_owned  # type: ignore[attr-defined]
+
+    def turn(self, given: tuple[Assumption, ...], work: Work[_T], control: Control) -> _T:
+        """Do `work` in a turn. Raises `UndecidedError` if time runs out before any search does.
+
+        This is no context manager, since Ctrl-C could stop one before it gave the lock back.
+        """
+        store, lock = self.store, self.lock
+        wanted = assumed_in(store) + given if ENTERED.get() else given
+        if self.is_my_turn():
+            return work(store if store.assumed == wanted else self._beside(wanted), control)
+        try:
+            while not lock.acquire(timeout=_patience(control)):
+                _check(control)
+            if store.assumed != wanted:
+                store.assume(wanted)
+            if control is UNLIMITED and CHECK.get() is None:
+                return work(store, control)
+            return copy_context().run(_checking, work, store, control)
+        finally:
+            try:  # noqa: SIM105  Ctrl-C could stop any call that came before the release.
+                lock.release()
+            except RuntimeError:  # It was never acquired.
+                pass
+
+    def _beside(self, wanted: tuple[Assumption, ...]) -> Store:
+        """A store for a call from within another, whose assumptions must not be disturbed."""
+        store = Store()
+        store.add([entry.statement for entry in self.store.entries if not entry.is_assumed])
+        store.assume(wanted)
+        return store
+
+
+def _patience(control: Control) -> float:
+    """How long to wait for the lock before the next check."""
+    if control.deadline is None:
+        return SECONDS_BETWEEN_CHECKS
+    return max(0, min(SECONDS_BETWEEN_CHECKS, control.deadline - monotonic()))
+
+
+def _check(control: Control) -> None:
+    if control.expired({}):
+        raise UndecidedError(control.reason)
+
+
+def _checking(work: Work[_T], store: Store, control: Control) -> _T:
+    CHECK.set(lambda: _check(control))
+    return work(store, control)
