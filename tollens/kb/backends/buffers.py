@@ -14,6 +14,7 @@ from collections.abc import Sequence
 from typing import TYPE_CHECKING, Any, TypeAlias
 
 from tollens.errors import TollensError
+from tollens.grammar.clauses.linear import Constraint, Linear
 from tollens.grammar.clauses.packed import MAX_VARIABLE, Clause, PackedClauses
 
 if TYPE_CHECKING:
@@ -49,6 +50,15 @@ def code_of(literal: int) -> int:
     if literal == 0 or literal > HIGHEST or literal < -HIGHEST:
         raise TollensError(f"{literal} is no literal: variables run from 1 to {HIGHEST:,}")
     return 2 * literal if literal > 0 else 1 - 2 * literal
+
+
+def sorted_by_kind(constraints: Sequence[Constraint]) -> tuple[Sequence[Clause], list[Linear]]:
+    """The clauses, and the linear constraints."""
+    clauses: Any = constraints
+    linears, kind = [], Linear
+    if type(constraints) is not PackedClauses:
+        linears = [each for each in clauses if type(each) is kind]
+    return [each for each in clauses if type(each) is not kind] if linears else clauses, linears
 
 
 def encode(clauses: Sequence[Sequence[int]]) -> Ints:

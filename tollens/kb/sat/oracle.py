@@ -11,9 +11,9 @@ from copy import copy
 from functools import partial
 
 from tollens.errors import UndecidedError
+from tollens.grammar.clauses.linear import Constraint
 from tollens.kb.backends.cdcl.backend import CDCL
 from tollens.kb.backends.protocol import (
-    Clause,
     Control,
     Progress,
     Result,
@@ -25,9 +25,9 @@ ONE_SLICE = Control(0)  # A search looks at the clock only after a fixed amount 
 
 
 class Oracle:
-    """`clauses` are over the variables 1 to `variables`. Running out of time raises."""
+    """`clauses`, some of which may be linear, are over 1 to `variables`. A timeout raises."""
 
-    def __init__(self, clauses: Sequence[Clause], variables: int, control: Control) -> None:
+    def __init__(self, clauses: Sequence[Constraint], variables: int, control: Control) -> None:
         self.variables = variables
         self.control = control
         self.figures: Statistics | None = None  # For progress reports, in place of the solver's.
@@ -42,7 +42,7 @@ class Oracle:
         self.variables += 1
         return self.variables
 
-    def add(self, clauses: Sequence[Clause]) -> None:
+    def add(self, clauses: Sequence[Constraint]) -> None:
         self._session.add(clauses)
 
     def solve(self, assumptions: Iterable[int], *, briefly: bool = False) -> Result:

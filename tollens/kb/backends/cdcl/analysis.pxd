@@ -1,11 +1,13 @@
 cimport cython
 
+from tollens.kb.backends.cdcl.linears cimport Linears
 from tollens.kb.backends.cdcl.propagation cimport Propagator
 
 cdef int GLUE, LASTING_GLUE, ONE_USE, NONE, USES, CLEAR, IMPLIED, NOT_IMPLIED, DEEPEST, MOST_USES
 
 @cython.final
 cdef class Analysis:
+    cdef Linears linears
     cdef readonly Propagator state
     cdef readonly Py_ssize_t size
     cdef Py_ssize_t glue, marked_count, involved_count
@@ -17,6 +19,7 @@ cdef class Analysis:
 
     cdef int analyze(self, int conflict) except -1 nogil
     cdef int resolve_to_implication_point(self, int clause) except -1 nogil
+    cdef inline int reason(self, int variable) except -1 nogil
     cdef inline int note_use(self, int clause) except -1 nogil
     @cython.locals(glue=int)
     cdef inline int update_glue(self, int clause) except -1 nogil

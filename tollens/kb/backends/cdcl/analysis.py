@@ -22,15 +22,16 @@ from tollens.kb.backends.cdcl.layout import (
     ONE_USE,
     USES,
 )
-from tollens.kb.backends.cdcl.propagation import Propagator
+from tollens.kb.backends.cdcl.linears import Linears
 
 DEEPEST = 200  # Minimising looks no further back than this, which also bounds its recursion.
 MOST_USES = 1 << 20
 
 
 class Analysis:
-    def __init__(self, state: Propagator) -> None:
-        self.state = state
+    def __init__(self, linears: Linears) -> None:
+        self.linears = linears
+        self.state = linears.state
         self.size = self.glue = self.marked_count = self.involved_count = self.stamp = 0
         self.updates_glue = False
         self.level_stamps = zeros(0, "q")  # By level: the last `update_glue` that met it.
@@ -81,7 +82,12 @@ class Analysis:
             if unresolved == 0:
                 self.learnt[0] = self.state.trail[index] ^ 1
                 return 0
-            clause = self.state.reasons[self.state.trail[index] >> 1]
+            clause = self.reason(self.state.trail[index] >> 1)
+
+    def reason(self, variable: int) -> int:
+        """The clause that implied `variable`, above level 0, or NONE for a decision."""
+        reason = self.state.reasons[variable]
+        return reason if reason >= 0 else self.linears.reason(variable)
 
     def note_use(self, clause: int) -> int:
         if self.state.arena[clause - GLUE] > LASTING_GLUE:
@@ -108,7 +114,7 @@ class Analysis:
             self.mark(self.marked[index], IMPLIED)
         for index in range(self.size):
             reason = self.state.reasons[self.learnt[index] >> 1]
-            if reason != NONE:
+            if reason > NONE:  # That of a linear constraint would involve too many.
                 self.mark_clause(reason)
         self.involved_count = self.marked_count
         return self.clear_marks()
@@ -150,6 +156,7 @@ class Analysis:
         reason = self.state.reasons[variable]
         if reason == NONE or depth > DEEPEST or not self.in_level[self.state.levels[variable]]:
             return False
+        reason = self.reason(variable)
         for position in range(reason + 1, reason + 1 + self.state.arena[reason]):
             other = self.state.arena[position] >> 1
             if self.marks[other] == IMPLIED or other == variable or not self.state.levels[other]:
@@ -178,7 +185,7 @@ class Analysis:
             if self.marks[variable] == IMPLIED:
                 found.append(self.state.trail[index])
                 if self.state.reasons[variable] != NONE:
-                    self.mark_clause(self.state.reasons[variable])
+                    self.mark_clause(self.reason(variable))
         for index in range(kept, self.marked_count):
             variable = self.marked[index]
             if self.state.levels[variable] == 0:

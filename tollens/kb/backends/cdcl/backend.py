@@ -5,9 +5,10 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from tollens.grammar.clauses.linear import Constraint
 from tollens.kb.backends.cdcl.search import Search
 from tollens.kb.backends.cdcl.session import Solver
-from tollens.kb.backends.protocol import Clause, Control, Result, Scope, Shows, require_whole_number
+from tollens.kb.backends.protocol import Control, Result, Scope, Shows, require_whole_number
 
 
 @dataclass(frozen=True)
@@ -31,7 +32,10 @@ class CDCL:
     def open(self) -> Solver:
         return Solver(Search(self.restart_interval, self.reduce_interval, incremental=True))
 
-    def solve(self, clauses: Sequence[Clause], query: Sequence[Clause], control: Control) -> Result:
+    def solve(
+        self, clauses: Sequence[Constraint], query: Sequence[Constraint], control: Control
+    ) -> Result:
+        """With a listener there may be only clauses, since its steps are resolutions."""
         search = Search(self.restart_interval, self.reduce_interval, incremental=False)
         if control.listener is not None:
             search.report_to(control)

@@ -1,11 +1,13 @@
 cimport cython
 
+from tollens.kb.backends.cdcl.linears cimport Linears
 from tollens.kb.backends.cdcl.propagation cimport Propagator
 
 cdef int END, NONE, GLUE, HEADER, TOLD, DELETED, SWITCH_ON, SWITCH_OFF
 
 @cython.final
 cdef class Database:
+    cdef Linears linears
     cdef readonly Propagator state
     cdef object tracer
     cdef bint refuted, tracing
@@ -13,6 +15,7 @@ cdef class Database:
     cdef int[::1] flags
 
     cdef int add(self, int[::1] codes, Py_ssize_t clauses, bint switched) except -1
+    cdef int add_linear(self, object linear, int[::1] codes, bint switched) except -1
     @cython.locals(size=int, always_true=bint)
     cdef inline int store(self, int[::1] codes, int start, int end, bint switched) except -1 nogil
     cdef int activate_from(self, int clause) except -1 nogil

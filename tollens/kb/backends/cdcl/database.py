@@ -22,16 +22,18 @@ from tollens.kb.backends.cdcl.layout import (
     SWITCH_ON,
     TOLD,
 )
-from tollens.kb.backends.cdcl.propagation import Propagator
+from tollens.kb.backends.cdcl.linears import Linears
 
 if TYPE_CHECKING:
+    from tollens.grammar.clauses.linear import Linear
     from tollens.kb.backends.buffers import Ints
     from tollens.kb.backends.cdcl.tracer import Tracer
 
 
 class Database:
-    def __init__(self, state: Propagator) -> None:
-        self.state = state
+    def __init__(self, linears: Linears) -> None:
+        self.linears = linears
+        self.state = linears.state
         self.tracer: Tracer | None = None
         self.tracing = False
         self.refuted = False  # The told clauses have no model.
@@ -61,6 +63,13 @@ class Database:
         if first == HEADER:
             self.lay_out_watches()
         self.activate_from(first)
+        return 0
+
+    def add_linear(self, linear: Linear, codes: Ints, switched: bool) -> int:
+        assert self.tracer is None, "a resolution proof needs clauses"
+        if switched and self.query_start == NONE:
+            self.query_start = self.state.arena_end
+        self.refuted |= not self.linears.add(linear, codes, switched)
         return 0
 
     def store(self, codes: Ints, start: int, end: int, switched: bool) -> int:
@@ -134,7 +143,7 @@ class Database:
         return 0
 
     def propagate_units(self) -> int:
-        conflict = NONE if self.refuted else self.state.propagate()
+        conflict = NONE if self.refuted else self.linears.propagate()
         return 0 if conflict == NONE else self.refute(conflict)
 
     def replace_told(self, codes: Ints, clauses: int) -> int:
@@ -197,9 +206,10 @@ class Database:
         return 0
 
     def drop_query(self) -> int:
-        """Delete every clause that holds the switch."""
+        """Delete every clause and linear constraint that holds the switch."""
         start, self.query_start = self.query_start, NONE
         self.release_switch()
+        self.linears.drop_from(self.linears.kept)
         clause = last_kept_end = start
         while clause < self.state.arena_end:
             if self.holds_switch(clause):

@@ -9,7 +9,7 @@ It is not done if they would be much longer than the parents, since long clauses
 If some of the clauses are a gate that defines X, it is enough to resolve those with the others,
 which comes to writing the definition in place of X. The other resolvents follow from these.
 
-A *frozen* variable is never eliminated: the search is going to assume a value for it.
+A *frozen* variable is never eliminated: an assumption or a linear constraint holds it.
 """
 
 from __future__ import annotations

@@ -1,11 +1,15 @@
 cimport cython
 
+from tollens.kb.backends.cdcl.linear_mending cimport LinearMending
+from tollens.kb.backends.cdcl.linears cimport Linears
 from tollens.kb.backends.cdcl.propagation cimport Propagator
 
 cdef int GLUE, HEADER, NO_LITERAL, TOLD
 
 @cython.final
 cdef class LastModel:
+    cdef Linears linears
+    cdef LinearMending linear_mending
     cdef Propagator state
     cdef object model
     cdef unsigned char[::1] values

@@ -14,12 +14,15 @@ from __future__ import annotations
 
 from tollens.kb.backends.buffers import grown, zeros
 from tollens.kb.backends.cdcl.layout import GLUE, HEADER, NO_LITERAL, TOLD
-from tollens.kb.backends.cdcl.propagation import Propagator
+from tollens.kb.backends.cdcl.linear_mending import LinearMending
+from tollens.kb.backends.cdcl.linears import Linears
 
 
 class LastModel:
-    def __init__(self, state: Propagator) -> None:
-        self.state = state
+    def __init__(self, linears: Linears) -> None:
+        self.linears = linears
+        self.state = linears.state
+        self.linear_mending = LinearMending(linears)
         self.model = self.values = zeros(0, "B")  # One buffer, as an object and as a view.
         self.heads = zeros(0)  # By literal: its first link, or 0.
         self.links = zeros(2)  # Pairs: a clause and the next link.
@@ -60,7 +63,7 @@ class LastModel:
     def rewind(self) -> int:
         """Check from the start, as is needed whenever the trail has shrunk."""
         self.next_clause, self.next_assigned, self.next_link = self.satisfied, self.agreed, 0
-        return 0
+        return self.linear_mending.rewind(self.agreed)
 
     def next_decision(self) -> int:
         """A literal that the candidate needs, or NO_LITERAL. Propagation must be done."""
@@ -79,7 +82,7 @@ class LastModel:
                     literal = self.mend(self.next_clause)
                 self.next_clause = self.state.after(self.next_clause)
             else:
-                break
+                return self.linear_mending.next_decision() if self.linears.count else NO_LITERAL
         return literal
 
     def mend(self, clause: int) -> int:
@@ -107,4 +110,5 @@ class LastModel:
         self.values[0] = 0
         self.agreed = self.state.level_starts[0] if self.state.level else self.state.assigned
         self.satisfied = self.indexed
+        self.linear_mending.satisfied = self.linears.kept
         return 0

@@ -88,8 +88,8 @@ class Probing:
         for index in range(self.found_count):
             implied = self.found[index] ^ (self.state.values[self.found[index]] < 0)
             if self.state.values[implied] > 0:
-                reason = self.state.reasons[implied >> 1]
-                if self.is_direct(reason):
+                reason = self.trial.analysis.reason(implied >> 1)
+                if self.state.reasons[implied >> 1] > NONE and self.is_direct(reason):
                     self.state.arena[reason - GLUE] = TOLD
                 else:
                     self.trial.draft_lemma(reason, implied)

@@ -3,6 +3,7 @@ cimport cython
 from tollens.kb.backends.cdcl.analysis cimport Analysis
 from tollens.kb.backends.cdcl.database cimport Database
 from tollens.kb.backends.cdcl.decisions cimport Decisions
+from tollens.kb.backends.cdcl.linears cimport Linears
 from tollens.kb.backends.cdcl.propagation cimport Propagator
 from tollens.kb.backends.cdcl.last_model cimport LastModel
 from tollens.kb.backends.cdcl.phases cimport Phases
@@ -18,6 +19,7 @@ cdef int SEARCHING, SATISFIABLE, UNSATISFIABLE, WALK_DUE, MENDING_CONFLICTS, WAL
 @cython.final
 cdef class Search:
     cdef Propagator state
+    cdef Linears linears
     cdef Decisions decisions
     cdef Analysis analysis
     cdef Database database

@@ -19,6 +19,7 @@ from tollens.kb.backends.cdcl.database import Database
 from tollens.kb.backends.cdcl.decisions import Decisions
 from tollens.kb.backends.cdcl.last_model import LastModel
 from tollens.kb.backends.cdcl.layout import NO_LITERAL, NONE
+from tollens.kb.backends.cdcl.linears import Linears
 from tollens.kb.backends.cdcl.phases import Phases
 from tollens.kb.backends.cdcl.propagation import Propagator
 from tollens.kb.backends.cdcl.restarts import Restarts
@@ -49,9 +50,10 @@ class Search:
 
     def __init__(self, restart_interval: int, reduce_interval: int, incremental: bool) -> None:
         self.state = Propagator()
-        self.analysis = Analysis(self.state)
-        self.database = Database(self.state)
-        self.last_model = LastModel(self.state)
+        self.linears = Linears(self.state)
+        self.analysis = Analysis(self.linears)
+        self.database = Database(self.linears)
+        self.last_model = LastModel(self.linears)
         self.shrinking = Shrinking(self.analysis)
         self.tiers = Tiers(self.database)
         self.phases = Phases(self.database)
@@ -90,6 +92,8 @@ class Search:
         self.next_round = self.reduce_interval // 10 + 1
         self.next_walk = 2 * self.restart_interval
         self.failed = []
+        if self.linears.count:
+            self.last_model.linear_mending.prepare(self.last_model.values)
         return self.last_model.rewind()
 
     def run(self, control: Control) -> bool | None:
@@ -116,7 +120,7 @@ class Search:
     def step(self) -> int:
         if self.database.refuted:
             return UNSATISFIABLE
-        conflict = self.state.propagate()
+        conflict = self.linears.propagate()
         if conflict != NONE:
             return self.learn(conflict)
         if self.restarts.is_due(self.state.ticks):
@@ -171,7 +175,7 @@ class Search:
             self.failed = [assumption, assumption ^ 1]
         else:
             self.failed = [assumption]
-            for code in self.analysis.ancestry(reason, 0):
+            for code in self.analysis.ancestry(self.analysis.reason(assumption >> 1), 0):
                 if self.state.levels[code >> 1] and self.state.reasons[code >> 1] == NONE:
                     self.failed.append(code)
         return UNSATISFIABLE
@@ -248,6 +252,8 @@ class Search:
     def pause_for_walk(self) -> int:
         self.walks += 1
         self.next_walk = self.conflicts + 2 * self.restart_interval * (self.walks + 1)
+        if self.linears.count:  # WalkSAT would not see them.
+            return SEARCHING
         if self.state.ticks - self.walked_at < self.walk_share() * self.state.arena_end:
             return SEARCHING
         self.backjump(self.assumed_level)

@@ -9,6 +9,7 @@ cdef class Solver:
     cdef Search search
     cdef Py_ssize_t seen_compactions
 
+    @cython.locals(highest=int, coded=list)
     cdef int load(self, object clauses, bint switched) except -1
     cdef int update_last_model(self) except -1
     @cython.locals(count=int, highest=int, literal=int)

@@ -1,6 +1,8 @@
 # cython: infer_types=True
 """The solver from outside: clauses that stay, and queries that come and go.
 
+Wherever it takes a clause, it takes a linear constraint too.
+
 Between calls the trail is at level 0, and the solver holds nothing of the last query.
 """
 
@@ -8,10 +10,12 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
+from tollens.grammar.clauses.linear import Constraint, Linear
 from tollens.kb.backends import buffers
 from tollens.kb.backends.cdcl.layout import NONE, SWITCH_ON
+from tollens.kb.backends.cdcl.linears import codes_of
 from tollens.kb.backends.cdcl.search import Search
-from tollens.kb.backends.protocol import Clause, Control, Result
+from tollens.kb.backends.protocol import Control, Result
 
 
 class Solver:
@@ -19,11 +23,11 @@ class Solver:
         self.search = search
         self.seen_compactions = 0
 
-    def add(self, clauses: Sequence[Clause]) -> None:
+    def add(self, clauses: Sequence[Constraint]) -> None:
         """Keep `clauses` for good."""
         self.load(clauses, False)
 
-    def solve(self, query: Sequence[Clause], control: Control) -> Result:
+    def solve(self, query: Sequence[Constraint], control: Control) -> Result:
         """Decide the kept clauses together with `query`, and then forget `query`."""
         search = self.search
         if search.incremental:
@@ -45,10 +49,17 @@ class Solver:
         """The `count` open variables that recent conflicts involved most, the busiest first."""
         return self.search.decisions.busiest(count)
 
-    def load(self, clauses: Sequence[Clause], switched: bool) -> int:
-        codes = buffers.encode(clauses)
-        self.search.reserve(buffers.highest_variable(codes))
-        return self.search.database.add(codes, len(clauses), switched)
+    def load(self, clauses: Sequence[Constraint], switched: bool) -> int:
+        plain, linears = buffers.sorted_by_kind(clauses)
+        codes, coded = buffers.encode(plain), list(map(codes_of, linears))
+        highest = buffers.highest_variable(codes)
+        for each in coded:
+            highest = max(highest, buffers.highest_variable(each))
+        self.search.reserve(highest)
+        self.search.database.add(codes, len(plain), switched)
+        for index, linear in enumerate(linears):
+            self.search.database.add_linear(linear, coded[index], switched)
+        return 0
 
     def update_last_model(self) -> int:
         if self.seen_compactions != self.search.database.compactions:
@@ -56,15 +67,15 @@ class Solver:
             self.search.last_model.forget_clauses()
         return self.search.last_model.index_new_clauses()
 
-    def pose(self, query: Sequence[Clause]) -> int:
+    def pose(self, query: Sequence[Constraint]) -> int:
         """Make the query's unit clauses assumptions, and put its other clauses under the switch."""
         search, clauses = self.search, list(query)
         if len(clauses) >= len(search.assumptions):
             search.assumptions = buffers.zeros(2 * len(clauses))
-        others = []
+        others: list[Constraint] = []
         count = highest = 0
         for clause in clauses:
-            if len(clause) == 1:
+            if not isinstance(clause, Linear) and len(clause) == 1:
                 literal = buffers.code_of(clause[0])
                 search.assumptions[count] = literal
                 count, highest = count + 1, max(highest, literal >> 1)
@@ -92,6 +103,9 @@ class Solver:
             search.restore()
         if search.database.query_start != NONE:
             search.database.drop_query()
+        if search.linears.is_collection_due():
+            search.database.refuted |= not search.linears.collect()
+            search.last_model.linear_mending.satisfied = 0
         # A search that only mends never reduces, so many short ones would pile up clauses.
         if search.incremental and search.next_reduction <= 0 and not search.database.refuted:
             search.reduce()

@@ -68,7 +68,7 @@ class Shrinking:
 
     def resolve(self, variable: int) -> bool:
         """Put its reason in place of `variable`, unless that would lengthen the clause."""
-        reason = self.state.reasons[variable]
+        reason = self.analysis.reason(variable)
         self.unresolved -= 1
         for position in range(reason + 1, reason + 1 + self.state.arena[reason]):
             other = self.state.arena[position] >> 1

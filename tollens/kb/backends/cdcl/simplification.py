@@ -62,6 +62,9 @@ class Simplification:
         self.rounds = self.rewritings = self.next_rewriting = self.saved_ticks = 0
         self.is_structured = False
         self.freeze(SWITCH_ON >> 1)
+        if self.database.linears.count:
+            for term in range(1, self.database.linears.starts[self.database.linears.count]):
+                self.freeze(self.database.linears.literals[term] >> 1)
 
     def freeze(self, variable: int) -> int:
         self.elimination.frozen[variable] = 1

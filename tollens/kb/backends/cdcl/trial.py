@@ -25,7 +25,7 @@ class Trial:
     def suppose(self, literal: int) -> int:
         """Decide `literal` and propagate. The result is a false clause, or NONE."""
         self.state.decide(literal)
-        return self.state.propagate()
+        return self.database.linears.propagate()
 
     def undo(self, level: int) -> int:
         if level < self.state.level:
@@ -58,7 +58,7 @@ class Trial:
                 self.analysis.append(2 * variable + (self.state.values[2 * variable] > 0))
             else:
                 self.is_source_itself = False
-                self.analysis.mark_clause(self.state.reasons[variable])
+                self.analysis.mark_clause(self.analysis.reason(variable))
         self.state.ticks += 2 * index
         self.analysis.clear_marks()
         return self.analysis.size

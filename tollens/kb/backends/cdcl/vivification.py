@@ -101,7 +101,7 @@ class Vivification:
                     return conflict
             elif self.state.values[literal] > 0:
                 self.implied = literal
-                return self.state.reasons[literal >> 1]
+                return self.trial.analysis.reason(literal >> 1)
         return clause
 
     def order_literals(self, clause: int) -> bool:
