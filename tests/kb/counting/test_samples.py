@@ -8,7 +8,7 @@ import pytest
 
 from tests.kb.counting.test_chances import BREEZES, PITS, models_of
 from tollens import KnowledgeBase, TollensError, parse
-from tollens.errors import UndecidedError
+from tollens.errors import LimitError, UndecidedError
 
 DRAWS = 4000
 KNOTTED = ("A | B | C", "A => D", "B <=> ~E", "C & D => E")
@@ -105,4 +105,9 @@ def test_what_cannot_be_drawn_is_an_error(told, arguments, message):
 
 def test_a_timeout_is_no_sample():
     with pytest.raises(UndecidedError, match="timeout"):
-        KnowledgeBase("A | B").sample(10**9, timeout=0.05)
+        KnowledgeBase("A | B").sample(10**7, timeout=0.05)
+
+
+def test_more_samples_than_fit_in_memory_are_refused():
+    with pytest.raises(LimitError, match=r"would not fit in 8 GB; draw at most [\d,]+ at a time"):
+        KnowledgeBase("A | B").sample(10**9)

@@ -24,6 +24,7 @@ from tollens.kb.counting.ordering.tree import Tree
 from tollens.kb.counting.problem import Problem
 from tollens.kb.counting.solving.first_model import witness_of
 from tollens.kb.counting.solving.witness import Witness
+from tollens.kb.counting.totals.pool import Pool
 
 MEMORY = 400 * 10**6  # Bytes, for each search.
 # The first try gets so many steps, and so many more for each variable and clause.
@@ -35,10 +36,14 @@ TURN = 200_000  # Steps.
 
 
 class Compiled(NamedTuple):
-    """A circuit. If it outgrew the memory it has `leaves`, and is good for those weights only."""
+    """A circuit. If it outgrew the memory it has `leaves`, and is good for those weights only.
+
+    The variables of its `pools` are not among its leaves.
+    """
 
     circuit: Circuit
     leaves: list[int] | None = None
+    pools: Sequence[Pool] = ()
 
 
 @dataclass(slots=True)
@@ -54,16 +59,26 @@ def compile_problem(problem: Problem, meter: Meter, weights: Sequence[int] | Non
     if witness is None:
         return Compiled(Circuit(problem.variables))
     model = witness.as_bytes()
+    if circuit := _first_try(problem, witness):
+        return Compiled(circuit)
+    del witness
+    from tollens.kb.counting.simplifying.pipeline import simplified
+
+    return _race(_runners(simplified(problem, meter, model), meter, model), meter, weights)
+
+
+def compile_if_easy(problem: Problem, meter: Meter) -> Circuit | None:
+    """A circuit with the models of `problem`, if the first try gives one."""
+    witness = witness_of(problem, meter)
+    return Circuit(problem.variables) if witness is None else _first_try(problem, witness)
+
+
+def _first_try(problem: Problem, witness: Witness) -> Circuit | None:
     tree = tree_of(witness)
     steps = FIRST_STEPS + STEPS_AN_ITEM * (problem.variables + len(problem.clauses))
     is_promising = tree.width <= NARROW and not problem.hidden
     search = Search(witness, tree, _shown(problem, witness), True)
-    if search.run(20 * steps if is_promising else steps, MEMORY):
-        return Compiled(search.circuit)
-    del search, witness, tree
-    from tollens.kb.counting.simplifying.pipeline import simplified
-
-    return _race(_runners(simplified(problem, meter, model), meter, model), meter, weights)
+    return search.circuit if search.run(20 * steps if is_promising else steps, MEMORY) else None
 
 
 def tree_of(witness: Witness, steps: int = 0) -> Tree:

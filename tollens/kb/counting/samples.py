@@ -4,8 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 from random import Random
+from sys import getsizeof
 
-from tollens.errors import TollensError, UndecidedError
+from tollens.errors import LimitError, TollensError, UndecidedError
 from tollens.kb.backends.protocol import Control
 from tollens.kb.counting.evidence import evidence
 from tollens.kb.counting.kept import Kept, keep, ready_circuits
@@ -15,6 +16,8 @@ from tollens.kb.counting.quotas import Told
 from tollens.kb.store import Store
 from tollens.kb.symbols.by_symbol import BySymbol
 from tollens.kb.symbols.given_names import check_names, symbol_names
+
+MEMORY = 8 * 10**9  # Bytes, for the list of samples.
 
 
 def sample(
@@ -31,6 +34,12 @@ def sample(
             raise TollensError(f"the {what} must be a whole number, zero or more, not {number!r}")
     names = store.symbols() if over is None else symbol_names(over)
     check_names(names, store.numbers)
+    most = MEMORY // (getsizeof(BySymbol(dict.fromkeys(names))) + 8)
+    if count > most:
+        raise LimitError(
+            f"so many samples would not fit in {MEMORY // 10**9} GB; "
+            f"draw at most {most:,} at a time, with a new seed each time"
+        )
     weights = Weights(priors, store.numbers, None if over is None else set(names))
     told = evidence(store, weights, control, "there is no model to draw")
     if count == 0:

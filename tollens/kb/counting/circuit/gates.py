@@ -48,6 +48,14 @@ class Circuit:
         self.is_sum[gate] = 1
         return gate
 
+    def both(self, one: int, other: int) -> int:
+        """The product of two gates."""
+        if one == TRUE:
+            return other
+        self.push(one)
+        self.push(other)
+        return self.product(self.height - 2)
+
     def push(self, gate: int) -> int:
         if self.height == len(self.waiting):
             self.waiting = grown(self.waiting, 2 * self.height)

@@ -10,6 +10,7 @@ the rest is compared in whole numbers, so nothing is ever rounded.
 from __future__ import annotations
 
 from random import Random
+from typing import Any
 
 from tollens.kb.backends.buffers import zeros
 from tollens.kb.counting.circuit.values import Values
@@ -30,7 +31,7 @@ class Sampler:
         self.noise = b"\0"
         self.left = 0
 
-    def draw(self, model: dict[str, bool], names: list[str | None], meter: Meter) -> None:
+    def draw(self, model: dict[Any, bool], names: list[Any], meter: Meter) -> None:
         """Set in `model` the variables that a new draw makes true, if they have `names`."""
         circuit = self.circuit
         self.pending[0], size = circuit.root, 1

@@ -10,6 +10,5 @@ cdef class LoneClauses:
 
     @cython.locals(some=int, anything=int, true=int, has_hidden=bint)
     cdef int gate(self, int component) except -1
-    cdef int both(self, int one, int other) except -1
     @cython.locals(clause=int, size=int, position=int, true=int)
     cdef int find(self, int component) noexcept

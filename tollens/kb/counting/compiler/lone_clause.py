@@ -23,18 +23,12 @@ class LoneClauses:
         for at in range(formula.starts[clause], formula.starts[clause + 1]):
             literal = formula.literals[at]
             if formula.values[literal] == 0 and splitter.shown[literal >> 1]:
-                true = self.both(literal, anything)
-                some = circuit.sum(true, self.both(literal ^ 1, some)) if some else true
-                anything = self.both(circuit.either(literal >> 1), anything)
+                true = circuit.both(literal, anything)
+                some = circuit.sum(true, circuit.both(literal ^ 1, some)) if some else true
+                anything = circuit.both(circuit.either(literal >> 1), anything)
             elif formula.values[literal] == 0:
                 has_hidden = True
         return anything if has_hidden else some
-
-    def both(self, one: int, other: int) -> int:
-        circuit = self.splitter.circuit
-        circuit.push(one)
-        circuit.push(other)
-        return circuit.product(circuit.height - 2)
 
     def find(self, component: int) -> int:
         splitter = self.splitter
