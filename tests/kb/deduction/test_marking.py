@@ -7,9 +7,9 @@ from tests.kb.deduction.cases import entailments, follows, in_force, random_sent
 from tests.support import ROOT
 from tollens import Derivation, KnowledgeBase, LimitError, TollensError, mark, parse
 from tollens.kb.deduction import Fault, Rule
-from tollens.kb.deduction.marking import reader
 from tollens.kb.deduction.marking.inference_rules import follows_by
 from tollens.kb.deduction.marking.laws import LAWS
+from tollens.kb.deduction.marking.reading import rows
 from tollens.kb.deduction.marking.reading.reasons import read_reason
 from tollens.kb.proofs import InvalidProofError
 
@@ -175,7 +175,7 @@ def test_what_derive_and_prove_print_checks_again():
         (TOLLENS.replace("3-5", "4-5"), 6, Fault.CITATION, "no subproof"),
         ("P :R 1", 1, Fault.CITATION, "only earlier"),
         ("P :PR; P :R 0", 2, Fault.CITATION, "no such line"),
-        ("P :PR; Q :AS", 2, Fault.LAYOUT, "indent"),
+        ("P :PR;   R :AS; Q :AS", 3, Fault.LAYOUT, "indent"),
         ("P :PR;   P :R 1", 2, Fault.LAYOUT, "must be an assumption"),
         ("  P :AS;   Q :PR; P => Q :=>I 1-2", 2, Fault.LAYOUT, "premise stands outside"),
         ("P => Q :PR; ~Q :PR; ~P :MP 1,2", 3, Fault.WRONG_RULE, "gives it is Modus Tollens"),
@@ -255,8 +255,8 @@ def test_limits_and_misuse_are_clear(monkeypatch):
     deep = "~" * 4000
     assert "too deeply" in mark(f"{deep}(A & B) :PR\n{deep}(B & A) :Comm 1").reason
     with pytest.raises(LimitError, match="line 2: over the limit"):
-        mark("P :PR\n" + "P" * (reader.MAX_ROW + 1))
-    monkeypatch.setattr(reader, "MAX_TYPED_LINES", 5)
+        mark("P :PR\n" + "P" * (rows.MAX_ROW + 1))
+    monkeypatch.setattr(rows, "MAX_TYPED_LINES", 5)
     with pytest.raises(LimitError, match="5 lines"):
         mark(TOLLENS)
     for arguments in ([None], ["P :PR", ["P"]], ["Goal: P &"]):

@@ -26,8 +26,11 @@ _AROUND_NAME = re.compile(
     rf"^(?:[\s,:;(\[{{]|{_FILLER})++|(?:[\s,:;()\[\]{{}}]|\b{_FILLER}|\btwice\b)++\.?$"
 )
 _BETWEEN_NAMES = re.compile(r"(?:\s*+[,;+]|\s++(?:and|then|&)(?=\s))++")
-_PURPOSE = re.compile(r"(?i)[\s,(]++(?:for|towards?)\s.*")
-"""What an assumption is made for, as in `Assumption for CP`."""
+_DETAIL = re.compile(
+    r"(?i)(?:(?<=law)|(?<=laws))\s++for\s++\S++$|\b(?:first|second)\s"
+    r"|(?:(?<=assume)|(?<=assumption)|(?<=suppose))[\s,(]++(?:for|towards?)\s.*"
+)
+"""What adds nothing to a name: `the second distributive law for ∧`, `Assumption for CP`."""
 _SIDED = r"(?:(?<=[&∧^\\][Ee])|(?<=[|∨v/][Ii]))_?([12])"
 _WHICH_SIDE = re.compile(rf"{_SIDED}(?=[\s,]++\(?[0-9]++\)?$)|(?<=[0-9,] ..)(?=[12]$){_SIDED}")
 """Some books number the two forms of a rule, as in `∧e1 3`. That digit cites no line."""
@@ -60,10 +63,10 @@ def read_reason(text: str) -> Reason | None:
     text = _WHICH_SIDE.sub(lambda side: side[0][-1].translate(_LOWERED), text.strip())
     digit = re.search("[0-9]", text)
     if digit is None:
-        assumed = _reason(_PURPOSE.sub("", text), "", None) if _PURPOSE.search(text) else None
-        return assumed if assumed and assumed.rule is Rule.ASSUMPTION else _reason(text, "", None)
-    word = re.search(r"\w*$", text[: digit.start()])
-    for cut in (word.start() if word else 0, digit.start()):
+        return _reason(text, "", None)
+    # The letters before the digit start a label, as in `MP R1, R2`, or end a name, as in `~E1,2`.
+    label = re.search(r"(?<![^\s,:(\[{])\w++$", text[: digit.start()])
+    for cut in (*([label.start()] if label else []), digit.start()):
         if (last := _CITES_LAST.fullmatch(text, cut)) and (
             reason := _reason(text[:cut], last["cites"], last["pivot"])
         ):
@@ -104,7 +107,7 @@ def citing(reason: Reason, references: tuple[Reference, ...]) -> Reason:
 
 
 def _bare(words: str) -> str:
-    return _AROUND_NAME.sub("", words).translate(_RAISED)
+    return _AROUND_NAME.sub("", _DETAIL.sub("", words)).translate(_RAISED)
 
 
 def _rule(name: str) -> Rule | None:

@@ -39,11 +39,24 @@ class TypedLine:
 
 
 @dataclass(frozen=True, slots=True)
+class Layout:
+    """How a student sets out lines, so that a hint can do the same."""
+
+    next_number: int = 1
+    is_flat: bool = False  # Subproofs are not indented.
+    by_column: bool = False  # Sentences line up, however wide the numbers before them are.
+    counts_dashes: bool = False  # A `--` has a number, as in Carnap.
+    ends_parted: bool = False  # The last row is a `--`.
+    has_colons: bool = True
+
+
+@dataclass(frozen=True, slots=True)
 class TypedProof:
     """`allowed` has the premises of the goal, if that was stated as an argument.
 
     In a chain of equivalences, the first line is marked as a premise, and each other line cites
-    the one before it.
+    the one before it. `others` are less likely readings of the same text, which differ in how
+    lines are numbered or nested.
     """
 
     lines: list[TypedLine]
@@ -52,4 +65,5 @@ class TypedProof:
     in_rounds: bool = False  # Then it is a refutation, even if it has nothing to resolve.
     is_chain: bool = False
     signs: Signs = field(default_factory=Signs)
-    next_number: int = 1
+    layout: Layout = Layout()
+    others: tuple[TypedProof, ...] = ()

@@ -1,0 +1,113 @@
+"""From a text to the rows that say something, without comments, markup or a table's frame.
+
+A row is left out only if it can be no line of a proof. Any other is kept, to be marked.
+"""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+
+from tollens.errors import LimitError, Place, TollensError
+from tollens.kb.deduction.lines import MAX_LINES
+
+MAX_TYPED_LINES = 5 * MAX_LINES
+MAX_ROW = 100_000
+"""The most characters in a row."""
+
+_REMARK = re.compile(
+    r"#|//|```\w*+$|Round [0-9]++$|The (?:negated query|knowledge base|clauses marked) .*\.$"
+    r"|A symbol that starts with @|entailed, but only because|Q\.?E\.?D\.?$|∎$"
+    r"|Round [0-9]++ adds nothing, |not entailed$|counter-model: |(?i:(?:proof|solution)[:.])$"
+)
+"""A comment, or one of the sentences that `prove` prints around its steps."""
+_LEFT_OUT = re.compile(r"\.\.\. [0-9,]++ \w++ left out\b")
+_TRAILER = re.compile(r' #[^"#]*+$|; a tautology, never used$')
+_HASH_IN_LABEL = re.compile(r"\sPremise \([^#]*+#.*\)$|\s\sfrom [^#]*+#.*(?:: |  \(.*\)$)")
+"""`derive` and `prove` print a label such as `Clue #1` without quotes."""
+_HASH_AS_FALSE = re.compile(r"^([\s0-9.)|│]*+)#(?=[\s:]++(?:[~¬-]E|[#⊥]I) ?[0-9]++, ?[0-9]++$)")
+_STAR = re.compile(r"^\*(?= ++[0-9]++\.)")
+_MARKUP = re.compile(r"(?<![\w*`])(\*\*|`)([^\s*`][^*`]{0,2000}+)\1")
+
+_TITLE = (
+    r"steps?|lines?|no|number|statements?|formulae?|sentence|proposition|expression|assertion"
+    r"|clause|claim|wff|reasons?|justifications?|explanation|rules?|laws?|inference|equivalence"
+    r"|source|comment|cites|citations?|references?|premises|from|used|applied|of"
+)
+_TITLES = re.compile(rf"(?i)[\s|#]*+(?:(?:{_TITLE})\b[\s|#./()]*+){{2,}}+")
+"""The row that heads the columns, such as `Step  Reason`."""
+_TABLE_RULE = re.compile(r"\s*+\|?\s*+:?-++:?\s*+(?:\|\s*+:?-++:?\s*+)++\|?\s*+")
+_CELL_END = re.compile(r"(?<!\\)\|")
+_NUMBER = re.compile(r"(?i:step )?\(?([^\W\d]?[0-9]++)[.):]?")
+_SPACES = {"&nbsp;": " ", "&ensp;": "  ", "&emsp;": "    ", r"\quad": "    ", r"\|": "|"}
+
+_NOT_READ = {
+    "Lemmon's layout, with the assumptions listed before each number": re.compile(
+        r"[{\[]?[0-9]++(?:, ?[0-9]++)*+[}\]]?\s++\([0-9]++\)\s++[^\s&∧∨|→⇒⇔↔≡=<]"
+        r"|\{[0-9]++(?:, ?[0-9]++)*+\}\s++[0-9]++[.)]\s"
+    ),
+    "Kalish and Montague's layout, with Show lines": re.compile(
+        r"(?:[0-9]++[.)]?[\s|│]++Show:?\s++[^\s:&∧∨|→⇒⇔↔≡=<]|:\s*+(?:DD|CD|ID) ?[0-9])"
+    ),
+    "Logika's layout, with braces round a proof or a subproof": re.compile(
+        r"(?:[0-9]++\.?\s*+)?(?:[{}]$|SubProof ?\()"
+    ),
+}
+_INSTEAD = "write each line as a sentence and its reason, and start a subproof with an assumption"
+
+
+def rows_of(text: str) -> Iterator[tuple[int, str]]:
+    """Each row's number and content. Raises an error that names a layout that is not read."""
+    rows = text.removeprefix("\ufeff").replace("\xa0", " ").splitlines()
+    if len(rows) > MAX_TYPED_LINES:
+        raise LimitError(f"a typed proof is over the limit of {MAX_TYPED_LINES:,} lines")
+    table = next(filter(_TABLE_RULE.fullmatch, rows), None)
+    for row, content in enumerate(rows, 1):
+        _require_readable(content, row)
+        if _TITLES.fullmatch(content) or _TABLE_RULE.fullmatch(content):
+            continue
+        if '"' not in content:
+            content = _MARKUP.sub(r"\2", content)
+        if table and _is_in_table(content, table):
+            content = _without_frame(content, len(_cells(table)))
+        content = _HASH_AS_FALSE.sub(r"\1⊥", content.expandtabs(4).rstrip())
+        if content and not _REMARK.match(content.strip()):
+            text = _STAR.sub(" ", content)
+            yield row, text if _HASH_IN_LABEL.search(text) else _TRAILER.sub("", text).rstrip()
+
+
+def _require_readable(content: str, row: int) -> None:
+    if len(content) > MAX_ROW:
+        raise LimitError(f"over the limit of {MAX_ROW:,} characters", Place(line=row))
+    if _LEFT_OUT.match(content):
+        message = "lines were left out when this was printed: print all of it again"
+        raise TollensError(message, Place(line=row))
+    for layout, sign in _NOT_READ.items():
+        if sign.match(content.strip()):
+            message = f"this looks like {layout}, which Tollens does not read: {_INSTEAD}"
+            raise TollensError(message, Place(line=row))
+
+
+def _is_in_table(content: str, rule: str) -> bool:
+    is_framed = rule.lstrip().startswith("|")
+    return content.lstrip().startswith("|") if is_framed else bool(re.match(r"\s*\S+ *\|", content))
+
+
+def _cells(content: str) -> list[str]:
+    return _CELL_END.split(content.strip().removeprefix("|").removesuffix("|"))
+
+
+def _without_frame(content: str, columns: int) -> str:
+    """A row of a Markdown table as a plain line. Any bars too many belong to the sentence."""
+    cells, number = _cells(content), ""
+    if numbered := _NUMBER.fullmatch(cells[0].strip()):
+        cells, columns, number = cells[1:], columns - 1, f"{numbered[1]}. "
+    elif not cells[0].strip() and columns > 2:
+        cells, columns = cells[1:], columns - 1
+    cut = max(len(cells) - columns + 1, 1)
+    sentence = "|".join(cells[:cut]).strip()
+    reason = " ".join(cell.strip() for cell in cells[cut:] if cell.strip(" -–—"))
+    line = number + sentence + (f"  :{reason}" if reason else "")
+    for written, meant in _SPACES.items():
+        line = line.replace(written, meant)
+    return line
