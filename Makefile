@@ -46,7 +46,7 @@ test-wasm: site  ## The engines' tests on the playground's WebAssembly: ARGS="-k
 lint: $(VENV)/.has-lint $(VENV)/.has-test
 	"$(BIN)/ruff" check
 	"$(BIN)/ruff" format --check
-	"$(BIN)/mypy" --strict tollens
+	"$(BIN)/mypy" --strict tollens tests/test_typed_use.py examples/minesweeper.py
 	"$(BIN)/lint-imports"
 
 bench: $(VENV)/.has-bench build  ## Every benchmark, or one: ARGS="cdcl FOLDER".

@@ -17,6 +17,7 @@ from tollens.grammar import And, AtMost, Iff, Or, Sentence, Statement, Symbol
 from tollens.kb import KnowledgeBase, Verdict
 from tollens.kb.backends import Backend
 from tollens.kb.base import Told, as_statement
+from tollens.scalars import plain
 
 Sentences: TypeAlias = Told | Iterable[Told]
 Model: TypeAlias = dict[str, bool]
@@ -90,6 +91,7 @@ def satplan(
     It warns if the plan reaches the goal only for some values of a fluent that is left open.
     It raises `UndecidedError` after `timeout` seconds, or if the backend cannot decide a length.
     """
+    horizon = plain(horizon)
     if type(horizon) is not int or horizon < 0:
         raise TollensError(f"the horizon must be a whole number, 0 or more, not {horizon!r:.40}")
     kb = KnowledgeBase(backend=backend)

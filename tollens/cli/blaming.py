@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
-from itertools import cycle
+from itertools import chain, combinations, product
 from typing import Annotated, Any
 
 import typer
@@ -16,6 +16,7 @@ from tollens.cli.progress import progress_line
 from tollens.errors import Place, TollensError, UndecidedError, abridged
 from tollens.grammar import Not, Sentence, Statement
 from tollens.kb import KnowledgeBase
+from tollens.kb.backends.protocol import Control
 from tollens.kb.optimising.blame import FixedSentencesClashError
 from tollens.questions.question import Question
 from tollens.text import counted
@@ -126,10 +127,14 @@ def supports(kb: KnowledgeBase, query: Sentence) -> Search:
 def _sets(
     search: Search, among: Sequence[Statement], timeout: float | None
 ) -> Iterator[list[Statement]]:
-    """What `search` finds, with places. The line of progress is cleared before each set."""
+    """What `search` finds, with places. The line of progress is cleared before each set.
+
+    A sentence that was told more than once gives a set for each of the places where it stands.
+    """
     copies = defaultdict(list)
-    for statement in among:
-        copies[statement.sentence].append(statement)
+    for position, statement in enumerate(among):
+        copies[statement.sentence].append(position)
+    control = Control(timeout)
     sets = None
     while True:
         with progress_line() as line:
@@ -137,8 +142,11 @@ def _sets(
             sentences = next(sets, None)
         if sentences is None:
             return
-        turns = {sentence: cycle(copies[sentence]) for sentence in sentences}
-        yield [next(turns[sentence]) for sentence in sentences]
+        choices = [combinations(copies[each], times) for each, times in Counter(sentences).items()]
+        for number, chosen in enumerate(product(*choices)):
+            if number and control.expired():
+                raise UndecidedError(control.reason)
+            yield [among[position] for position in sorted(chain.from_iterable(chosen))]
 
 
 def _as_json(statement: Statement) -> dict[str, object]:

@@ -14,10 +14,12 @@ from typing import NamedTuple
 
 from tollens.csp.constraints import Constraint, Domain, Predicate, Test, Value, Variable
 from tollens.errors import LimitError, TollensError, UndecidedError
+from tollens.scalars import equal_to_its_truth
 
 MAX_DOMAIN = 1_000_000
 
 
+@equal_to_its_truth
 class Check(NamedTuple):
     """The result of a check, and how many tests it took. It is true or false as its result is."""
 

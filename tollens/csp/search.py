@@ -24,6 +24,7 @@ from tollens.csp.ordering import (
 )
 from tollens.csp.problem import Problem
 from tollens.errors import TollensError, UndecidedError
+from tollens.scalars import equal_to_its_truth, plain
 
 
 @dataclass(frozen=True, slots=True)
@@ -52,6 +53,7 @@ class Status(StrEnum):
     UNKNOWN = "unknown"
 
 
+@equal_to_its_truth
 @dataclass(frozen=True, slots=True)
 class Outcome:
     """How a search ended, and after how many tests. It is true only if it has a solution."""
@@ -96,6 +98,7 @@ class Solutions(Iterator[dict[Variable, Value]]):
     def __init__(
         self, problem: Problem, search: str | Search = "fc-mrv", timeout: float | None = None
     ) -> None:
+        timeout = plain(timeout)
         if timeout is not None and not (isinstance(timeout, int | float) and timeout >= 0):
             raise TollensError(f"the timeout must be zero or more seconds, not {timeout!r}")
         self.tests = 0

@@ -117,13 +117,13 @@ class Sentence:
         return Implies(other, self)
 
     def __rand__(self, other: Operand) -> Sentence:
-        return And(other, self)
+        return And(_operand(other), self)
 
     def __ror__(self, other: Operand) -> Sentence:
-        return Or(other, self)
+        return Or(_operand(other), self)
 
     def __rxor__(self, other: Operand) -> Sentence:
-        return Xor(other, self)
+        return Xor(_operand(other), self)
 
     def __rrshift__(self, other: Operand) -> Sentence:
         return Implies(other, self)
@@ -482,7 +482,7 @@ class Counting(Sentence):
     ) -> Self:
         parameter: Any = k
         given: Any = operands
-        if type(k) is not Weighing and not (type(k) is int and 0 <= k <= MAX_COUNTED):
+        if type(parameter) is not Weighing and not (type(k) is int and 0 <= k <= MAX_COUNTED):
             parameter, given = _weighed(k, operands)
         try:
             hashes = [each._hash for each in given]

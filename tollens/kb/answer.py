@@ -15,11 +15,32 @@ from tollens.kb.backends.protocol import Result, Statistics
 from tollens.kb.store import Query
 from tollens.kb.symbols.by_symbol import BySymbol
 from tollens.kb.symbols.unseen import unseen_symbols
+from tollens.scalars import as_bool
 
 SHOWN_SYMBOLS = 40
 
 
-class Verdict(StrEnum):
+class _Finding(StrEnum):
+    """A word that equals `True` or `False` if it is a plain yes or no, and otherwise neither."""
+
+    def __bool__(self) -> bool:
+        return _YES_OR_NO.get(self.value, False)
+
+    def __eq__(self, other: object) -> bool:
+        if isinstance(other, str) or (value := as_bool(other)) is None:
+            return str.__eq__(self, other)
+        return _YES_OR_NO.get(self.value) is value
+
+    def __ne__(self, other: object) -> bool:
+        return not self == other
+
+    __hash__ = str.__hash__
+
+
+_YES_OR_NO = {"entailed": True, "not-entailed": False, "true": True, "false": False}
+
+
+class Verdict(_Finding):
     """Whether the query follows. It is unknown if the search stopped before it could tell."""
 
     ENTAILED = "entailed"
@@ -27,7 +48,7 @@ class Verdict(StrEnum):
     UNKNOWN = "unknown"
 
 
-class Truth(StrEnum):
+class Truth(_Finding):
     """What a knowledge base makes of a sentence and of its negation.
 
     As a condition, only `TRUE` holds: `if kb.truth("Pit"):` asks whether there is a pit.
@@ -39,15 +60,15 @@ class Truth(StrEnum):
     INCONSISTENT = "inconsistent"
     UNKNOWN = "unknown"
 
-    def __bool__(self) -> bool:
-        return self is Truth.TRUE
-
 
 VERDICTS = {False: Verdict.ENTAILED, True: Verdict.NOT_ENTAILED, None: Verdict.UNKNOWN}
 
 
 class Answer:
     """A verdict with its evidence. In an `if`, it is true only if the query is entailed.
+
+    It equals `True` if entailed and `False` if not, and equals any answer with the same verdict.
+    An unknown answer equals only `Verdict.UNKNOWN`.
 
     It describes the KB as it was when asked. The counter-model is put into names only when you
     read it, because that takes time in proportion to the size of the KB.
@@ -102,7 +123,7 @@ class Answer:
         return self._vacuous
 
     @cached_property
-    def counter_model(self) -> dict[str, bool] | None:
+    def counter_model(self) -> BySymbol[bool] | None:
         """A model of the KB in which the query is false, the query's symbols first."""
         model = self._result.model
         if model is None:
@@ -133,6 +154,14 @@ class Answer:
 
     def __bool__(self) -> bool:
         return self._result.satisfiable is False
+
+    def __eq__(self, other: object) -> bool:
+        if isinstance(other, Answer):
+            return self is other or self.verdict is other.verdict is not Verdict.UNKNOWN
+        return self.verdict.__eq__(other)
+
+    def __hash__(self) -> int:
+        return object.__hash__(self) if self.verdict is Verdict.UNKNOWN else hash(bool(self))
 
     def __str__(self) -> str:
         if self._vacuous:

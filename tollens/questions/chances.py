@@ -9,6 +9,7 @@ from fractions import Fraction
 from tollens.errors import Place, TollensError, abridged, warn
 from tollens.grammar import Sentence
 from tollens.kb.backends.protocol import Progress
+from tollens.kb.symbols.given_names import Vetted
 from tollens.kb.symbols.unseen import unseen_symbols
 from tollens.questions import patterns
 from tollens.questions.scope import Scope
@@ -33,7 +34,7 @@ def chances(
     if outside := [name for name in asked if name in told and name not in inside]:
         listed = abridged(", ".join(outside), 60)
         warn(f"the models are projected on the query's symbols too: {listed}")
-    names = list(dict.fromkeys([*scope.names, *asked]))
+    names = Vetted(dict.fromkeys([*scope.names, *asked]))
     over = None if told.issubset(names) else names
     priors: dict[str, Fraction | tuple[Fraction, Fraction]] = dict.fromkeys(names, Fraction(1, 2))
     priors.update(scope.weights)

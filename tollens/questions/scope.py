@@ -10,6 +10,7 @@ from tollens.errors import warn
 from tollens.grammar import KBFile, Sentence
 from tollens.kb import KnowledgeBase
 from tollens.kb.backends.protocol import Progress
+from tollens.kb.symbols.given_names import Vetted
 from tollens.questions import patterns
 from tollens.questions.question import Question
 from tollens.questions.time_limit import TimeLimit
@@ -51,7 +52,7 @@ def scope_of(question: Question, over: Sequence[str] | None, also: Sentence | No
         unused = len(given) - len(weights)
         others = f"; those of {unused:,} that are left out are not" if unused else ""
         notes.append(f"the file's weights of {counted(len(weights), 'symbol')} are used{others}")
-    return Scope(question.kb, names, weights, notes)
+    return Scope(question.kb, Vetted(names), weights, notes)
 
 
 def listed_symbols(lists: Iterable[str], question: Question, known: Sequence[str]) -> list[str]:

@@ -5,6 +5,7 @@ from __future__ import annotations
 from random import Random
 
 from tollens.errors import LimitError, TollensError
+from tollens.scalars import plain
 
 __all__ = ["random_cnf"]
 
@@ -23,7 +24,7 @@ def random_cnf(symbols: int, clauses: int, k: int = 3, seed: int = 0) -> list[tu
         raise TollensError(f"the number of clauses must be zero or more, not {clauses}")
     if clauses * k > MAX_LITERALS:
         raise LimitError(f"a random sentence holds at most {MAX_LITERALS:,} literals")
-    random = Random(seed)
+    random = Random(plain(seed))
     variables = range(1, symbols + 1)
     return [
         tuple(v if random.getrandbits(1) else -v for v in random.sample(variables, k))

@@ -12,6 +12,8 @@ from tests.grammar.strategies import NAMES, sentences
 from tests.kb.counting.test_chances import EVERY_NAME, models_of
 from tollens import KnowledgeBase, TollensError, parse
 
+pytestmark = pytest.mark.filterwarnings("ignore:the KB has never seen")
+
 
 def pairs(least):
     weight = st.integers(least, 5).map(lambda thirds: Fraction(thirds, 3))

@@ -36,6 +36,7 @@ def test_a_told_name_may_look_like_anything(name):
     assert KnowledgeBase("P1 | P2", Symbol(name)).count_models([name]) == 1
 
 
+@pytest.mark.filterwarnings("ignore:the KB has never seen")
 def test_a_new_name_may_need_quotes():
     assert KnowledgeBase("P1 | P2").count_models(["P1", "it rains", "SKU-1"]) == 8
 

@@ -13,6 +13,7 @@ from tollens.agents.pix.position import Position
 from tollens.agents.pix.solver import best
 from tollens.errors import TollensError, UndecidedError
 from tollens.kb.backends.protocol import Control
+from tollens.scalars import plain
 from tollens.worlds.pix.board import Board, Cell, Picture, require_size
 
 PASSES = 6
@@ -23,7 +24,7 @@ def generate(
 ) -> Board:
     """A board of a random picture. If `basic`, looking at one clue at a time solves it."""
     require_size(height, width)
-    random, control = Random(seed), Control(timeout)
+    random, control = Random(plain(seed)), Control(timeout)
     picture = _blobs(height, width, random)
     while stuck := _stuck_cells(picture, basic, control):
         # Some stuck cell is black, or every need would be 0; so this ends, at worst all white.
@@ -45,7 +46,7 @@ def generate_from(
     if basic and (stuck := _stuck_cells(picture, basic, control)):
         row, column = stuck[0]
         raise TollensError(f"no single clue can decide row {row}, column {column}; {advice}")
-    board = _thinned(picture, basic, Random(seed), control)
+    board = _thinned(picture, basic, Random(plain(seed)), control)
     result = best(board, control)
     if result.unique is None:
         raise UndecidedError(control.reason)

@@ -16,11 +16,13 @@ from tollens.agents.pix.position import Position
 from tollens.csp import Status
 from tollens.errors import TollensError, UndecidedError
 from tollens.kb.backends.protocol import Control
+from tollens.scalars import equal_to_its_truth
 from tollens.worlds.pix.board import Board, Cell, Marks, Picture
 
 WHITE, BLACK = 0, 1
 
 
+@equal_to_its_truth
 @dataclass(frozen=True, slots=True)
 class Result:
     """How solving ended. Only `best` gives `unique`, `alternative` and `clash`, if time allows.

@@ -17,6 +17,7 @@ from typing import Protocol, TypeAlias, runtime_checkable
 from tollens.errors import TollensError, UndecidedError
 from tollens.grammar.clauses.packed import Clause as Clause
 from tollens.kb.backends.steps import Listener, Step
+from tollens.scalars import plain
 
 Statistics: TypeAlias = Mapping[str, int]
 Progress: TypeAlias = Callable[[Statistics], None]
@@ -55,6 +56,7 @@ class Control:
         detailed: bool = False,
     ) -> None:
         """With `detailed`, the listener also gets the steps that no proof needs."""
+        timeout = timeout if timeout is None else plain(timeout)
         if timeout is not None and not (isinstance(timeout, int | float) and timeout >= 0):
             raise TollensError(f"the timeout must be zero or more seconds, not {timeout!r}")
         self.timeout = timeout

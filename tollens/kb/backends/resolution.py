@@ -41,6 +41,7 @@ from tollens.kb.backends.protocol import (
 )
 from tollens.kb.backends.steps import Derived, Noted, ShortCut, Skipped
 from tollens.kb.backends.with_textbook import WithTextbook
+from tollens.scalars import make_plain
 
 if TYPE_CHECKING:
     from tollens.kb.backends.textbook import Algorithm
@@ -66,6 +67,7 @@ class Resolution(WithTextbook):
     shows = Shows.RESOLVENTS
 
     def __post_init__(self) -> None:
+        make_plain(self)
         require_whole_number("max_clauses", self.max_clauses, least=0)
         super().__post_init__()
 

@@ -34,6 +34,7 @@ from tollens.kb.backends.protocol import (
 from tollens.kb.backends.residue import Residue
 from tollens.kb.backends.steps import Assigned, Noted, Rule
 from tollens.kb.backends.with_textbook import WithTextbook
+from tollens.scalars import make_plain
 
 if TYPE_CHECKING:
     from tollens.kb.backends.definitions import Definition
@@ -68,6 +69,7 @@ class TruthTable(WithTextbook):
         return Shows.TABLE if self.textbook else Shows.NOTHING
 
     def __post_init__(self) -> None:
+        make_plain(self)
         require_whole_number("max_symbols", self.max_symbols, least=0)
         super().__post_init__()
 

@@ -30,6 +30,7 @@ from tollens.kb.backends.protocol import (
 )
 from tollens.kb.backends.steps import Flipped, Listener, Restarted, Rule, Started
 from tollens.kb.backends.with_textbook import WithTextbook
+from tollens.scalars import make_plain
 
 if TYPE_CHECKING:
     from tollens.kb.backends.buffers import Ints
@@ -62,6 +63,7 @@ class WalkSAT(WithTextbook):
     complete = False
 
     def __post_init__(self) -> None:
+        make_plain(self)
         if not (isinstance(self.p, int | float) and 0 <= self.p <= 1):
             raise TollensError(f"p is a probability, from 0 to 1, not {self.p!r}")
         for setting in ("max_flips", "restarts", "seed"):

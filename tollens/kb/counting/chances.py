@@ -7,7 +7,7 @@ weighed: it only has to have a model of some weight, which one call to the solve
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 from tollens.errors import TollensError, warn
 from tollens.grammar import Sentence, Symbol, to_cnf
@@ -20,7 +20,7 @@ from tollens.kb.counting.quotas import Constraints, circuits, joined, with_quota
 from tollens.kb.counting.shares import literal_table, shares_of, weight_of
 from tollens.kb.store import Store
 from tollens.kb.symbols.by_symbol import BySymbol
-from tollens.kb.symbols.given_names import check_names, symbol_names
+from tollens.kb.symbols.given_names import Vetted, check_names, refuse_misread, symbol_names
 from tollens.kb.symbols.unseen import unseen_symbols
 
 NO_CHANCE = "nothing has a probability given it"
@@ -34,9 +34,10 @@ def probability(
     over: Iterable[str] | None = None,
 ) -> Chance:
     """The probability of `query`, given the store's sentences."""
-    counted = _counted(over, query.symbols())
+    counted = _counted(store, over, query.symbols())
     weights = Weights(priors, store.numbers, counted)
     _warn_of_unknown(query.symbols(), store, weights)
+    weights.warn_of_strays(store, counted or query.symbols())
     projected = projection(store, counted)
     if isinstance(query, Symbol):
         return _chances(store, [query.name], weights, projected, control)[query.name]
@@ -69,10 +70,11 @@ def probabilities(
 ) -> dict[str, Chance]:
     """The probability of each of `symbols`, from one count of each component that they touch."""
     names = symbol_names(symbols)
-    check_names(names, store.numbers)
-    counted = _counted(over, names)
+    refuse_misread(names, store.numbers)
+    counted = _counted(store, over, names)
     weights = Weights(priors, store.numbers, counted)
     _warn_of_unknown(names, store, weights)
+    weights.warn_of_strays(store, counted or names)
     return _chances(store, names, weights, projection(store, counted), control)
 
 
@@ -104,11 +106,14 @@ def _warn_of_unknown(asked: Iterable[str], store: Store, weights: Weights) -> No
             warn(warning)
 
 
-def _counted(over: Iterable[str] | None, asked: Iterable[str]) -> set[str] | None:
+def _counted(store: Store, over: Iterable[str] | None, asked: Sequence[str]) -> set[str] | None:
     """The symbols `over`, which must include those that are `asked` about."""
     if over is None:
         return None
-    counted = set(symbol_names(over))
+    names = symbol_names(over)
+    if not isinstance(names, Vetted):
+        check_names([n for n in names if n not in store.numbers and n not in asked], store.numbers)
+    counted = set(names)
     for name in asked:
         if name not in counted:
             raise TollensError(

@@ -11,7 +11,7 @@ from tollens.kb.counting.kept import circuit_for
 from tollens.kb.counting.priors import EVEN, LiteralWeights, Odds, whole_weights
 from tollens.kb.counting.projection import open_variables, projection
 from tollens.kb.store import Store
-from tollens.kb.symbols.given_names import check_names, symbol_names
+from tollens.kb.symbols.given_names import Vetted, check_names, symbol_names
 
 
 def count_models(store: Store, over: Iterable[str] | None, control: Control) -> int:
@@ -38,7 +38,8 @@ def product(factors: list[int]) -> int:
 
 def _weigh(store: Store, over: list[str] | None, odds: Mapping[str, Odds], control: Control) -> int:
     names = store.symbols() if over is None else over
-    check_names([*(over or ()), *odds], store.numbers)
+    is_vetted = isinstance(over, Vetted)  # Then so were the weights, which go with those names.
+    check_names(names if is_vetted else dict.fromkeys([*(over or ()), *odds]), store.numbers)
     residue = store.residue()
     if residue.conflict or decided_model(store.consistency(control)) is None:
         return 0

@@ -2,21 +2,25 @@
 
 from __future__ import annotations
 
-from collections.abc import Container, Mapping
+import re
+from collections.abc import Collection, Container, Mapping
 from decimal import Decimal
 from fractions import Fraction
 from functools import lru_cache
 from math import gcd, isfinite, lcm
 from numbers import Real
-from typing import TypeAlias, TypeVar
+from typing import Any, TypeAlias, TypeVar
 
 from tollens.errors import TollensError, warn
-from tollens.kb.symbols.given_names import check_names, symbol_name
+from tollens.kb.store import Store
+from tollens.kb.symbols.given_names import refuse_misread, symbol_name
+from tollens.kb.symbols.unseen import unseen_symbols
+from tollens.scalars import plain
 
 Chance: TypeAlias = float | Fraction
 Weight: TypeAlias = float | Fraction | Decimal
-LiteralWeights: TypeAlias = Mapping[str, tuple[Weight, Weight]]  # When true, and when false.
-Priors: TypeAlias = Mapping[str, Chance | tuple[Weight, Weight]]
+LiteralWeights: TypeAlias = Mapping[Any, tuple[Weight, Weight]]  # When true, and when false.
+Priors: TypeAlias = Mapping[Any, Weight | tuple[Weight, Weight]]  # By name, or by `Symbol`.
 Odds: TypeAlias = tuple[int, int]
 
 T = TypeVar("T")
@@ -43,6 +47,7 @@ def simplest_fraction(number: float) -> Fraction:
 
 def _exact(weight: object) -> Fraction | None:
     """The value of a finite number, or None for anything else."""
+    weight = plain(weight)
     if isinstance(weight, Fraction | int) or (isinstance(weight, Decimal) and weight.is_finite()):
         return Fraction(weight)
     if isinstance(weight, Real) and isfinite(weight):
@@ -86,6 +91,7 @@ def _odds(prior: object) -> Odds | None:
         true, false = scaled[0]
         common = gcd(true, false)
         return (true // common, false // common) if common and min(true, false) >= 0 else None
+    prior = plain(prior)
     if isinstance(prior, float):
         exact = simplest_fraction(prior) if 0 <= prior <= 1 else None
     elif isinstance(prior, Fraction | int):
@@ -112,10 +118,12 @@ class Weights:
             priors = dict(priors)
         self.priors: Priors = priors
         self._untold: dict[str, str] = {}  # Priors of symbols that the KB lacks, by their letters.
+        self._strays: list[str] = []
         if not priors.keys() <= known.keys():
             self.priors = _normalised(priors)
-            self._untold = {_letters(name): name for name in self.priors.keys() - known.keys()}
-            check_names(self._untold.values(), known)
+            self._strays = [name for name in self.priors if name not in known]
+            self._untold = {_letters(name): name for name in self._strays}
+            refuse_misread(self._strays, known)
         if over is not None:
             self.priors = {name: prior for name, prior in self.priors.items() if name in over}
         # A large table of priors is usually a few objects, many times over.
@@ -133,7 +141,27 @@ class Weights:
                 raise TollensError(f"the prior of {name} must be from 0 to 1, not {prior!r}")
             self._odds[identity] = odds
         numbers = (p if isinstance(p, tuple | list) else [p] for p in distinct.values())
-        self._exact = {type(each) for some in numbers for each in some} - {int, bool} == {Fraction}
+        kinds = {type(plain(each)) for some in numbers for each in some}
+        self._exact = kinds - {int, bool} == {Fraction}
+
+    def warn_of_strays(self, store: Store, asked: Collection[str]) -> None:
+        """Warn of each prior for a symbol that was neither told nor `asked` about.
+
+        One table may serve a KB as it grows. So `Pit3,4` passes if other pits are in use, and
+        all of them that are still open have priors: then it is no slip for one of those.
+        """
+        if not self._strays or not (strays := set(self._strays).difference(asked)):
+            return
+        used, forced = [*store.symbols(), *asked], store.residue().forced
+        tabled = set(map(_family, used))
+        for name in used:
+            variable = store.numbers.get(name, 0)
+            if name not in self.priors and variable not in forced and -variable not in forced:
+                tabled.discard(_family(name))
+        tabled.discard(None)
+        slips = [name for name in self._strays if name in strays and _family(name) not in tabled]
+        for message in unseen_symbols(slips, used):
+            warn(message)
 
     def odds(self, name: str | None) -> Odds:
         """The weights of a symbol; those of a helper, whose name is None, are even."""
@@ -161,6 +189,13 @@ class Weights:
 def _letters(name: str) -> str:
     """What `P1,2`, `P_12` and `p12` have in common."""
     return "".join(filter(str.isalnum, name.casefold()))
+
+
+@lru_cache(maxsize=4096)
+def _family(name: str) -> str | None:
+    """What `P1,2` and `P10,3` have in common. None if the name has no number."""
+    family, numbers = re.subn(r"\d+", "0", name)
+    return family if numbers else None
 
 
 def _normalised(priors: Mapping[str, T]) -> dict[str, T]:

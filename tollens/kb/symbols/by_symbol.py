@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-from typing import Any, Self, TypeVar
+from typing import TYPE_CHECKING, Any, Self, TypeVar
 
-from tollens.errors import TollensError
-from tollens.grammar import Symbol, parse
+from tollens.grammar import Symbol
+from tollens.grammar.names import normalise
 
 Value = TypeVar("Value")
 
@@ -19,6 +19,10 @@ class BySymbol(dict[str, Value]):
     """
 
     __slots__ = ()
+
+    if TYPE_CHECKING:
+
+        def __getitem__(self, key: str | Symbol) -> Value: ...
 
     def __missing__(self, key: object) -> Value:
         name = self._name(key)
@@ -41,6 +45,32 @@ class BySymbol(dict[str, Value]):
     def pop(self, key: str | Symbol, /, *default: Any) -> Any:
         return super().pop(self._name(key), *default)
 
+    def setdefault(self, key: str | Symbol, default: Any = None, /) -> Any:
+        return super().setdefault(self._name(key), default)
+
+    def update(self, other: Any = (), /, **more: Value) -> None:
+        for key, value in dict(other, **more).items():
+            self[key] = value
+
+    def __or__(self, other: Any) -> Self:  # type: ignore[override]
+        if not isinstance(other, dict):
+            return NotImplemented
+        return self.copy().__ior__(other)
+
+    def __ior__(self, other: Any) -> Self:  # type: ignore[override]
+        self.update(other)
+        return self
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, dict):
+            return NotImplemented
+        if (is_same := super().__eq__(other)) or len(self) != len(other):
+            return is_same
+        return super().__eq__({self._name(key): value for key, value in other.items()})
+
+    def __ne__(self, other: object) -> bool:
+        return not self == other
+
     def copy(self) -> Self:
         return type(self)(self)
 
@@ -49,11 +79,7 @@ class BySymbol(dict[str, Value]):
         if isinstance(key, Symbol):
             return key.name
         if isinstance(key, str) and not super().__contains__(key):
-            for read in (Symbol, parse):  # Only `parse` takes off quotation marks.
-                try:
-                    symbol = read(key)
-                except TollensError:
-                    continue
-                if isinstance(symbol, Symbol) and super().__contains__(symbol.name):
-                    return symbol.name
+            for spelling in (key, key.strip("$ \t\n")):
+                if super().__contains__(name := normalise(spelling)):
+                    return name
         return key

@@ -5,6 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass, fields, replace
 
 from tollens.errors import TollensError
+from tollens.scalars import make_plain
 from tollens.worlds.wumpus.cave import MAX_SIDE, Cave, Direction, Square
 
 
@@ -31,6 +32,7 @@ class Rules:
     pit_probability: float = 0.2  # the chance of a pit on each square but the start
 
     def __post_init__(self) -> None:
+        make_plain(self)
         check_pit_probability(self.pit_probability)
         for name in _POINTS:
             _check_whole(name, getattr(self, name), least=0)
