@@ -45,6 +45,7 @@ def test_other_results_that_serve_as_conditions_compare_likewise():
         lambda kb: kb.probabilities(["Rain"], {"Rian": 0.2}),
         lambda kb: kb.probabilities(["Rain"], {"Rian": 0.2}, over=["Rain"]),
         lambda kb: kb.probabilities(["Rian"]),
+        lambda kb: kb.sample(1, priors={"Rian": 0.2}),
         lambda kb: kb.sample(1, over=["Rian"]),
         lambda kb: kb.weighted_count({"Rian": (1, 2)}),
         lambda kb: kb.weighted_count({"Rian": (1, 2)}, over=["Rian"]),
@@ -104,6 +105,7 @@ def test_numpy_scalars_stand_for_pythons():
     assert yes & A == True & A
     assert (A & B).evaluate({A: yes, B: ~yes}) is False
     kb = KnowledgeBase(A | B)
+    assert kb.sample(np.int64(3), seed=one) == kb.sample(3, seed=1)
     assert kb.ask(A | B, timeout=np.int64(60)) == yes
     assert kb.probability(A, {A: Fraction(1, 3), B: one}) == Fraction(1, 3)
     assert kb.weighted_count({A: (np.int64(2**62 + 1), yes)}) == 2**63 + 3

@@ -108,7 +108,7 @@ def explanation(
             return Chain(query, steps, vacuous=bool(kb.ask(FALSE, "cdcl", timeout)))
         statements = kb.support(query, timeout, progress=progress)
     except NotEntailedError as error:
-        model = error.answer.counter_model or {}
+        model: dict[str, bool] = error.answer.counter_model or {}
         return CounterModel(query, model, related_symbols(kb.sentences, query))
     models = KnowledgeBase(*statements).count_models((), timeout, progress=progress)
     return Support(query, statements, vacuous=models == 0)

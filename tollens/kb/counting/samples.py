@@ -16,6 +16,7 @@ from tollens.kb.counting.quotas import Told
 from tollens.kb.store import Store
 from tollens.kb.symbols.by_symbol import BySymbol
 from tollens.kb.symbols.given_names import check_names, symbol_names
+from tollens.scalars import plain
 
 MEMORY = 8 * 10**9  # Bytes, for the list of samples.
 
@@ -29,6 +30,7 @@ def sample(
     control: Control,
 ) -> list[dict[str, bool]]:
     """`count` independent draws from the assignments to `over` that extend to a model."""
+    count, seed = plain(count), plain(seed)
     for what, number in (("number of samples", count), ("seed", seed)):
         if not isinstance(number, int) or isinstance(number, bool) or number < 0:
             raise TollensError(f"the {what} must be a whole number, zero or more, not {number!r}")
@@ -41,6 +43,7 @@ def sample(
             f"draw at most {most:,} at a time, with a new seed each time"
         )
     weights = Weights(priors, store.numbers, None if over is None else set(names))
+    weights.warn_of_strays(store, () if over is None else names)
     told = evidence(store, weights, control, "there is no model to draw")
     if count == 0:
         return []

@@ -9,6 +9,7 @@ from tollens.grammar.clauses.linear import Constraint
 from tollens.kb.backends.cdcl.search import Search
 from tollens.kb.backends.cdcl.session import Solver
 from tollens.kb.backends.protocol import Control, Result, Scope, Shows, require_whole_number
+from tollens.scalars import make_plain
 
 
 @dataclass(frozen=True)
@@ -26,6 +27,7 @@ class CDCL:
     shows = Shows.LEARNING
 
     def __post_init__(self) -> None:
+        make_plain(self)
         require_whole_number("restart_interval", self.restart_interval, least=1)
         require_whole_number("reduce_interval", self.reduce_interval, least=1)
 
