@@ -71,9 +71,10 @@ class KnowledgeBase(View):
         shared, items = self._shared, flattened(sentences)
 
         def tell(store: Store, _: Control) -> None:
-            statements, language = shared.language.read(items, store)
+            statements, lets = shared.language.read(items, store)
             store.add(statements)
-            shared.language = language
+            if lets is not None:
+                shared.language.learn(lets)
 
         self._change(tell)
 

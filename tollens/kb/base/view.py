@@ -448,7 +448,7 @@ class View:
     def __setstate__(self, state: dict[str, Any]) -> None:
         own = vars(self)
         own.update(state)
-        self._share(Shared(own.pop("_language", Language()), own.pop("_backend")))
+        self._share(Shared(own.pop("_language", Language()).copy(), own.pop("_backend")))
         self._store.add(own.pop("_statements"))
 
     def __len__(self) -> int:
@@ -471,9 +471,8 @@ class View:
 
     def _assumptions(self, sentences: Iterable[Tellable]) -> tuple[Assumption, ...]:
         """This takes no turn, so it never waits."""
-        before = self._shared.language
-        statements, after = before.read(sentences, self._store)
-        if len(after.definitions) > len(before.definitions):
+        statements, lets = self._shared.language.read(sentences, self._store)
+        if lets:
             raise TollensError("a 'let' lasts as long as the KB, so tell it first")
         return assumptions(statements)
 

@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from functools import cached_property
+from itertools import islice
 from typing import Any, TypeAlias
 
 from tollens.errors import Call, Message, Place, TollensError, warn
@@ -19,24 +20,52 @@ from tollens.kb.text.other_readings import doubt_models
 
 Told: TypeAlias = Sentence | Statement | str
 Tellable: TypeAlias = Told | Iterable[Told]
+Lets: TypeAlias = Mapping[str, object]
+
+FEW_DEFINITIONS = 100
 
 
-@dataclass(frozen=True)
+@dataclass
 class Language:
     """How one KB reads text: its notation, and the `let` definitions that it has been told."""
 
     reading: Reading = DEFAULT
-    definitions: Mapping[str, object] = field(default_factory=dict)
+    definitions: dict[str, object] = field(default_factory=dict)
     has_read_text: bool = False
     warned: set[str] = field(default_factory=set, compare=False)
     """The names whose other reading was reported when some text was read."""
 
-    @cached_property
-    def is_plain(self) -> bool:
-        return self.reading == DEFAULT and not self.definitions
+    def __post_init__(self) -> None:
+        self.is_plain = self.reading == DEFAULT and not self.definitions
 
-    def reader(self) -> Reader:
-        return Reader(self.reading, self.definitions)
+    def copy(self) -> Language:
+        return replace(self, definitions=dict(self.definitions), warned=set(self.warned))
+
+    def learn(self, lets: Lets) -> None:
+        """Note that some text has been told, which held these definitions."""
+        self.has_read_text = True
+        if lets:
+            self.is_plain = False
+            self.definitions.update(lets)
+
+    def reader(self, texts: Sequence[str] = ()) -> Reader:
+        """A reader for these `texts` or, with none, for any."""
+        is_few = len(self.definitions) <= FEW_DEFINITIONS or not texts
+        return Reader(self.reading, self.definitions if is_few else self._bearing_on(texts))
+
+    def _bearing_on(self, texts: Sequence[str]) -> Lets:
+        """The definitions whose names occur in `texts`, unless it is quicker to take them all.
+
+        A rule needs them all, since its slips are looked for among the members of every set.
+        """
+        known = self.definitions
+        words = {word for text in texts for word in re.findall(r"\w+", text)}
+        has_rule = any("for" in text and not re.fullmatch(r" *let [^\n;]*", text) for text in texts)
+        if has_rule or sum([len(word) ** 2 for word in words]) > 4 * len(known):
+            return known
+        parts = (w[i:j] for w in words for j in range(len(w) + 1) for i in range(j))
+        # An index is computed only if something is defined. No text can name this stand-in.
+        return {" ": 0} | {name: known[name] for name in parts if name in known}
 
     def query(self, query: Sentence | str) -> Sentence | str:
         """`query`, parsed now if it needs this KB's notation or definitions."""
@@ -45,7 +74,7 @@ class Language:
         return self._sentence(query)
 
     def _sentence(self, text: str) -> Sentence:
-        reader = self.reader()
+        reader = self.reader([text])
         sentence = reader.sentence(text)
         self.warned.update(reader.warn())
         return sentence
@@ -64,23 +93,26 @@ class Language:
 
     def one_told(self, told: Told, store: Store) -> list[Statement]:
         """The statements in `told`, which must hold some."""
-        statements = statements_of(told, self.reader()) if isinstance(told, str) else None
+        statements = statements_of(told, self.reader([told])) if isinstance(told, str) else None
         if statements == []:
             raise TollensError("a 'let' is no told sentence: it lasts as long as the KB")
         return statements or self.read([told], store)[0]
 
-    def read(self, given: Iterable[Tellable], store: Store) -> tuple[list[Statement], Language]:
-        """The statements in what is `given`, and the language once they have been told."""
+    def read(self, given: Iterable[Tellable], store: Store) -> tuple[list[Statement], Lets | None]:
+        """The statements in what is `given`, and anything to `learn` once they have been told."""
         statements: list[Statement] = []
         typed: list[Statement] = []
         reader, is_plain = None, self.is_plain and self.has_read_text
-        for told in flattened(given):
+        items, defined = flattened(given), 0
+        for told in items:
             if isinstance(told, str):
                 if is_plain and reader is None and (quick := by_short_cut(told)) is not None:
                     typed.append(Statement(quick))
                     statements.append(typed[-1])
                     continue
-                reader = reader or self.reader()
+                if reader is None:
+                    reader = self.reader([item for item in items if isinstance(item, str)])
+                    defined = len(reader.definitions)
                 found = statements_of(told, reader)
                 typed += found
                 statements += found
@@ -91,12 +123,10 @@ class Language:
             else:
                 statements.append(replace(told, sentence=as_sentence(self.query(told.sentence))))
         if reader is None:
-            return statements, self
+            return statements, None
         reader.doubt_labels(typed, store.numbers)
         self.warned.update(reader.warn())
-        if self.has_read_text and len(reader.definitions) == len(self.definitions):
-            return statements, self
-        return statements, replace(self, definitions=reader.definitions, has_read_text=True)
+        return statements, dict(islice(reader.definitions.items(), defined, None))
 
 
 def as_statement(told: Told) -> Statement:
@@ -116,7 +146,8 @@ def loaded(path: FilePath, **options: Any) -> tuple[Sequence[Statement], Languag
         phrase = "{} returns .shown and .weights, to pass to count_models or weighted_count"
         cause = f"a KnowledgeBase does not keep this file's {contents.extras}"
         warn(Message(cause, Call("read_kb", phrase)), Place(source_name(path)))
-    language = Language(reader.reading, contents.definitions, has_read_text=True, warned=warned)
+    definitions = dict(contents.definitions)
+    language = Language(reader.reading, definitions, has_read_text=True, warned=warned)
     return contents.statements, language
 
 
