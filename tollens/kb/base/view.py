@@ -13,7 +13,7 @@ from tollens.kb.asking import pipeline
 from tollens.kb.asking.truth import truth_of
 from tollens.kb.backends import Backend, Control, get_backend
 from tollens.kb.backends.protocol import Progress, Shows, shown_by
-from tollens.kb.base.blocks import assumed_in
+from tollens.kb.base.blocks import ENTERED, assumed_in
 from tollens.kb.base.turns import UNLIMITED, Shared, Work
 from tollens.kb.store import DEFAULT_BACKEND, Assumption, Store, assumptions
 from tollens.kb.text.language import Language, Tellable, Told
@@ -93,14 +93,11 @@ class View:
         """
         shared = self._shared
         chosen = shared.backend if backend is None else get_backend(backend)
-        try:
-            return self._turn(
-                lambda store, control: self._answer(store, query, chosen, control, trace),
-                timeout,
-                progress,
-            )
-        except UndecidedError as error:
-            return pipeline.unasked(shared.language.query(query), chosen, str(error))
+        if timeout is None and progress is None and not ENTERED.get():
+            with shared.lock:  # Most asks find the store as they want it, and need no more.
+                if self._store.assumed is self._given:
+                    return self._answer(self._store, query, chosen, UNLIMITED, trace)
+        return self._ask_in_turn(query, chosen, timeout, trace, progress)
 
     def search(
         self,
@@ -482,6 +479,23 @@ class View:
         unlimited = timeout is None and progress is None
         control = UNLIMITED if unlimited else Control(timeout, None, progress)
         return self._shared.turn(self._given, work, control)
+
+    def _ask_in_turn(
+        self,
+        query: Sentence | str,
+        backend: Backend,
+        timeout: float | None,
+        trace: Callable[[str], object] | None,
+        progress: Progress | None,
+    ) -> Answer:
+        try:
+            return self._turn(
+                lambda store, control: self._answer(store, query, backend, control, trace),
+                timeout,
+                progress,
+            )
+        except UndecidedError as error:
+            return pipeline.unasked(self._shared.language.query(query), backend, str(error))
 
     def _answer(
         self,
