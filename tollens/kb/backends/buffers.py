@@ -110,7 +110,10 @@ def renumber(clauses: Sequence[Clause], variables: Sequence[int]) -> list[Clause
     >>> renumber([(1, -2), (-1,)], [7, 40])
     [(7, -40), (-7,)]
     """
-    literal_for = [0, *variables, *[-variable for variable in reversed(variables)]]
+    literal_for = [0]
+    literal_for.extend(variables)
+    for index in range(len(variables), 0, -1):
+        literal_for.append(-literal_for[index])
     return [tuple([literal_for[literal] for literal in clause]) for clause in clauses]
 
 

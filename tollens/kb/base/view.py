@@ -16,6 +16,7 @@ from tollens.kb.backends.protocol import Progress, Shows, shown_by
 from tollens.kb.base.blocks import ENTERED, assumed_in
 from tollens.kb.base.turns import UNLIMITED, Shared, Work
 from tollens.kb.store import DEFAULT_BACKEND, Assumption, Store, assumptions
+from tollens.kb.text.guesses import MOST_SYMBOLS
 from tollens.kb.text.language import Language, Tellable, Told
 from tollens.kb.text.lookup import positions
 from tollens.kb.text.other_readings import doubt_answer
@@ -508,7 +509,9 @@ class View:
         language = self._shared.language
         asked = query if language.is_plain else language.query(query)
         answer = pipeline.ask(store, asked, backend, control, trace)
-        if isinstance(query, str) and not language.reading.notation:
+        # Most asks are spared the call: only a small KB or a file's last line can raise a doubt.
+        may_doubt = len(store.numbers) <= MOST_SYMBOLS or store.entries[-1].statement.may_be_goal
+        if may_doubt and isinstance(query, str) and not language.reading.notation:
             doubt_answer(store, answer, language.warned)
         return answer
 

@@ -13,12 +13,15 @@ from __future__ import annotations
 
 from bisect import bisect_left
 from collections.abc import Sequence
-from typing import Final, NamedTuple
+from itertools import compress
+from typing import Final, NamedTuple, cast
 
 from tollens.grammar import CNF
 from tollens.kb.backends.buffers import renumber
 from tollens.kb.backends.protocol import Clause
 from tollens.kb.store.entries import SERIAL, Entry
+
+_new = tuple.__new__
 
 SPARE_VARIABLES = 256
 MENTIONS_A_SPARE = 4
@@ -39,7 +42,8 @@ class Query(NamedTuple):
 class Symbols:
     def __init__(self) -> None:
         self.names: list[str | None] = [None]  # None for a helper.
-        self.numbers: Final[dict[str, int]] = {}  # Includes symbols that are no longer live.
+        self.numbers: Final[dict[str, int]] = {}  # Of the live symbols.
+        self._idle: dict[str, int] = {}  # The others, which get their variables back if told again.
         self.holders: Final[list[list[Entry]]] = [[]]  # The entries with that symbol, in order.
         self.live: Final = bytearray(1)  # 1 for a live symbol.
         self._live_copy: bytes | None = None
@@ -48,7 +52,7 @@ class Symbols:
 
     def live_names(self) -> list[str]:
         """The live symbols, in the order first told."""
-        return [name for name, variable in self.numbers.items() if self.live[variable]]
+        return cast("list[str]", list(compress(self.names, self.live)))
 
     def live_now(self) -> bytes:
         """A copy of `live`. With it `names` keeps its meaning: a symbol's item never changes."""
@@ -58,23 +62,24 @@ class Symbols:
 
     def encode(self, cnf: CNF) -> Query:
         """`cnf` in this numbering, which does not change."""
+        symbols, helpers, clauses = cnf
         numbers = self.numbers
         fresh = len(self.names)
         variables = []
-        for name in cnf.symbols:
+        for name in symbols:
             if name in numbers:
                 variables.append(numbers[name])
             else:
                 variables.append(fresh)
                 fresh += 1
-        if cnf.helpers:
-            variables += range(fresh, fresh + cnf.helpers)
+        if helpers:
+            variables += range(fresh, fresh + helpers)
         # Query's own constructor would add a twentieth to the time of an ask.
-        return tuple.__new__(Query, (cnf.symbols, variables, renumber(cnf.clauses, variables)))
+        return _new(Query, (symbols, variables, renumber(clauses, variables)))
 
     def allot(self, cnf: CNF) -> tuple[int, ...]:
         """The variables of a new entry."""
-        variables = [self.numbers.get(name) or self._new_variable(name) for name in cnf.symbols]
+        variables = [self.numbers.get(name) or self._variable_for(name) for name in cnf.symbols]
         for _ in range(cnf.helpers):
             variables.append(self._new_variable(None))
         return tuple(variables)
@@ -94,12 +99,13 @@ class Symbols:
     def release(self, entry: Entry) -> None:
         self._mentions -= len(entry.variables)
         for variable in reversed(entry.variables):
-            if self.names[variable] is not None:
+            if (name := self.names[variable]) is not None:
                 holders = self.holders[variable]
                 del holders[bisect_left(holders, entry.serial, key=SERIAL)]
                 if holders:
                     continue
                 self.live[variable], self._live_copy = 0, None
+                self._idle[name] = self.numbers.pop(name)
             elif variable == len(self.names) - 1:
                 del self.names[variable], self.holders[variable], self.live[variable]
             self._used -= 1
@@ -113,19 +119,24 @@ class Symbols:
         self.names = names
         highest = max((max(entry.variables, default=0) for entry in entries), default=0)
         self.names.extend([None] * (highest + 1 - len(self.names)))
-        self.numbers.clear()
-        self.numbers.update({name: v for v, name in enumerate(self.names) if name is not None})
         self.holders[:] = [[] for _ in self.names]
         self.live[:] = bytes(len(self.names))
         self._live_copy, self._used, self._mentions = None, 0, 0
         for entry in entries:
             self.hold(entry)
+        self.numbers.clear()
+        self._idle.clear()
+        for variable, name in enumerate(names):
+            if name is not None:
+                (self.numbers if self.live[variable] else self._idle)[name] = variable
+
+    def _variable_for(self, name: str) -> int:
+        self.numbers[name] = variable = self._idle.pop(name, 0) or self._new_variable(name)
+        return variable
 
     def _new_variable(self, name: str | None) -> int:
         variable = len(self.names)
         self.names.append(name)
         self.holders.append([])
         self.live.append(0)
-        if name is not None:
-            self.numbers[name] = variable
         return variable
