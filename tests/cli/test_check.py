@@ -40,11 +40,11 @@ def test_another_kb_is_refused_even_an_empty_one(proof, tmp_path):
         assert "was not told B1,1 <=>" in run.stderr
 
 
-def test_a_proof_of_something_else_than_the_file_asks_gets_a_warning(tmp_path):
+def test_a_proof_of_something_else_than_the_file_asks_is_refused(tmp_path):
     (tmp_path / "kb.txt").write_text("TELL\na; b\nASK\nb\n")
     proof = tollens("prove", "a", "--kb", tmp_path / "kb.txt", "--json").stdout
     run = tollens("check", "-", "--kb", tmp_path / "kb.txt", stdin=proof)
-    assert "the proof is of a, but the file asks b" in run.stderr
+    assert (run.status, "the proof is of a, but the exercise asks for b" in run.stderr) == (2, True)
 
 
 def test_what_is_no_proof_is_bad_input():
@@ -57,3 +57,18 @@ def test_what_is_no_proof_is_bad_input():
         run = tollens("check", "-", stdin=text)
         assert run.status == 2
         assert message in run.stderr
+
+
+@pytest.mark.parametrize("command", ["prove", "derive"])
+def test_saved_json_obeys_the_exercise(command):
+    argument = "P => Q, ~Q |- ~P"
+    saved = tollens(command, argument, "--json").stdout
+    own = "resolution" if command == "prove" else "forallx"
+    assert tollens("check", "-", argument, "--system", own, stdin=saved).status == 0
+    for options, words in [
+        ([argument, "--system", "forallx-basic"], "not a rule of the system forallx-basic"),
+        ([argument, "--forbid", "MT", "--forbid", "Res"], "is forbidden"),
+        (["P => Q, ~Q |- ~Q"], "but the exercise asks for ~Q"),
+    ]:
+        run = tollens("check", "-", *options, "--json", stdin=saved)
+        assert (run.status, run.json["valid"], words in run.stderr) == (2, False, True)

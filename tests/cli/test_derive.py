@@ -98,9 +98,9 @@ def test_an_argument_with_no_premises_allows_none():
 def test_the_query_is_decided_once(monkeypatch):
     asked, answer = [], KnowledgeBase._answer
 
-    def noting(kb, query, *rest):
+    def noting(kb, store, query, *rest):
         asked.append(str(query))
-        return answer(kb, query, *rest)
+        return answer(kb, store, query, *rest)
 
     monkeypatch.setattr(KnowledgeBase, "_answer", noting)
     assert tollens("derive", "~P", *TOLD).status == 0

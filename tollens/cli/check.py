@@ -10,27 +10,35 @@ from typing import Annotated
 import typer
 
 from tollens.cli.declaring import declare
+from tollens.cli.derive import ForbidOption, SystemOption
 from tollens.cli.inputs import Inputs
 from tollens.cli.options import JsonOption, TimeoutOption
-from tollens.cli.output import can_show_unicode, print_json, report
-from tollens.errors import Place, TollensError
+from tollens.cli.output import can_show_unicode, print_json
+from tollens.errors import Place, TollensError, UndecidedError, abridged
 from tollens.files import read_text, source_name
-from tollens.grammar import Sentence
+from tollens.grammar import Not, Sentence
 from tollens.grammar.syntax.arguments import split_argument
 from tollens.kb import KnowledgeBase
 from tollens.kb.deduction.hints import next_line
 from tollens.kb.deduction.lines import Line
+from tollens.kb.deduction.marking.clauses import is_clause
 from tollens.kb.deduction.marking.marker import mark, mark_lines
-from tollens.kb.deduction.marking.marks import Marking
-from tollens.kb.deduction.marking.reader import states_goal
+from tollens.kb.deduction.marking.marks import Flaw, Marking
+from tollens.kb.deduction.marking.systems import System, system_of
+from tollens.kb.deduction.rules import Rule
 from tollens.kb.deduction.writing import document
-from tollens.kb.proofs import Proof, Source
+from tollens.kb.proofs import InvalidProofError, Proof, Source, StepKind
 from tollens.kb.proofs import document as proof_document
 from tollens.kb.proofs.wording import place_text, source_text
 from tollens.text import counted
 from tollens.views.marking import hint_text, marking_json
 
 LISTED_SOURCES = 20
+_RULES = {
+    StepKind.PREMISE: Rule.PREMISE,
+    StepKind.NEGATED_QUERY: Rule.NEGATED_QUERY,
+    StepKind.RESOLVENT: Rule.RESOLUTION,
+}
 
 FileArgument = Annotated[
     str,
@@ -44,7 +52,7 @@ GoalArgument = Annotated[
     str | None,
     typer.Argument(
         metavar="[QUERY]",
-        help="The goal; without one, the proof's heading, the KB file's query or the last line.",
+        help="The goal; without one, the KB file's query, the proof's heading or the last line.",
     ),
 ]
 HintOption = Annotated[
@@ -57,6 +65,8 @@ def check(
     file: FileArgument,
     query: GoalArgument = None,
     hint: HintOption = False,
+    system: SystemOption = "any",
+    forbid: ForbidOption = None,
     timeout: TimeoutOption = None,
     as_json: JsonOption = False,
 ) -> None:
@@ -64,6 +74,7 @@ def check(
 
     With --kb or --tell, each sentence that the proof rests on must be among those given.
     """
+    rules = system_of(system, forbid)
     question = inputs.read(query)
     asked = question.query
     is_argument = query is not None and split_argument(query) is not None
@@ -75,25 +86,22 @@ def check(
     if _is_refutation(file, text):
         with _refusal(file, as_json=as_json):
             proof = Proof(*proof_document.read(text, source_name(file)))
-            proof.check(told)
-            if query is not None and asked != proof.query:
-                raise TollensError(f"the proof is of {proof.query}, not of {asked}")
-        _report_refutation(proof, told, asked, as_json=as_json)
+            _check_refutation(proof, told, asked, rules)
+        _report_refutation(proof, told, as_json=as_json)
         return
     with _refusal(file, as_json=as_json):
-        marking = _marking(text, inputs, told, asked, insists=query is not None)
+        marking = _marking(text, inputs, told, asked, rules, timeout)
         is_stuck = hint and not marking.complete and not marking.faults
         line = next_line(marking, told, timeout) if is_stuck else None
-    if asked is not None and asked != marking.query:
-        report("warning", f"the proof is of {marking.query}, but the file asks {asked}")
     _report_marking(marking, line, against_kb=told is not None, as_json=as_json)
     if marking.reason and line is None:
         cause = "\n".join(map(str, marking.faults)) or marking.reason
         row = marking.faults[0].row if marking.faults else None
-        if row == marking.step:
-            raise TollensError(cause, Place(source_name(file)))
+        error = UndecidedError if marking.outcome == "undecided" else TollensError
+        if row == marking.step or marking.objection:
+            raise error(cause, Place(source_name(file)))
         # Comments and headings are lines of the file, but not of the proof.
-        raise TollensError(f"the proof's {cause}", Place(source_name(file), row))
+        raise error(f"the proof's {cause}", Place(source_name(file), row))
 
 
 @contextmanager
@@ -115,15 +123,43 @@ def _is_refutation(file: str, text: str) -> bool:
     return is_json and not document.is_derivation(text)
 
 
+def _check_refutation(
+    proof: Proof, told: KnowledgeBase | None, asked: Sentence | None, system: System
+) -> None:
+    if asked is not None and asked != proof.query:
+        cause = f"the proof is of {abridged(proof.query)}, but the exercise asks for "
+        raise TollensError(cause + abridged(asked))
+    for step in proof.steps if system.name != "any" or system.forbid else ():
+        whole = Not(proof.query) if step.source is None else step.source.sentence
+        is_converted = step.kind is not StepKind.RESOLVENT and not is_clause(whole)
+        try:
+            for rule in [_RULES[step.kind], *[Rule.CLAUSE] * is_converted]:
+                system.require(rule)
+        except Flaw as flaw:
+            raise InvalidProofError(f"step {step.id} is wrong: {flaw.message}", step.id) from None
+    proof.check(told)
+
+
 def _marking(
-    text: str, inputs: Inputs, told: KnowledgeBase | None, asked: Sentence | None, *, insists: bool
+    text: str,
+    inputs: Inputs,
+    told: KnowledgeBase | None,
+    asked: Sentence | None,
+    system: System,
+    timeout: float | None,
 ) -> Marking:
-    """Unless it `insists`, what is `asked` gives way to a goal that the proof states itself."""
     if document.is_derivation(text):
         stated, lines = document.read(text, "")
-        return mark_lines(lines, told, asked if insists and asked is not None else stated)
-    goal = asked if insists or not states_goal(text) else None
-    return mark(text, told, goal, **inputs.readings)
+        return mark_lines(lines, stated, told, asked, system, timeout)
+    return mark(
+        text,
+        told,
+        asked,
+        system=system.name,
+        forbid=system.forbid,
+        timeout=timeout,
+        **inputs.readings,
+    )
 
 
 def _report_marking(
@@ -140,11 +176,7 @@ def _report_marking(
         _print_verdict(marking.query, len(marking.marks), sources, against_kb=against_kb)
 
 
-def _report_refutation(
-    proof: Proof, told: KnowledgeBase | None, asked: Sentence | None, *, as_json: bool
-) -> None:
-    if asked is not None and asked != proof.query:
-        report("warning", f"the proof is of {proof.query}, but the file asks {asked}")
+def _report_refutation(proof: Proof, told: KnowledgeBase | None, *, as_json: bool) -> None:
     if as_json:
         sources = [str(source.sentence) for source in proof.sources]
         fields = {"query": str(proof.query), "steps": len(proof.steps), "sources": sources}
@@ -174,5 +206,6 @@ def register(app: typer.Typer) -> None:
         check,
         "tollens check proof.json --kb examples/wumpus.kb",
         'tollens check homework.txt "~P" --hint',
+        'tollens check homework.txt "P -> Q, ~Q |- ~P" --system forallx --forbid MT',
         brackets=True,
     )

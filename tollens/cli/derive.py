@@ -38,6 +38,19 @@ BasicOption = Annotated[
     bool,
     typer.Option("--basic", help="Use no derived rule, such as Modus Tollens or De Morgan."),
 ]
+SystemOption = Annotated[
+    str,
+    typer.Option(
+        "--system",
+        metavar="NAME",
+        help="The rules to keep to: any, forallx, forallx-basic, huth-ryan, hurley, rosen, "
+        "equivalences or resolution.",
+    ),
+]
+ForbidOption = Annotated[
+    list[str] | None,
+    typer.Option("--forbid", metavar="RULE", help="A rule that may not be used. May be repeated."),
+]
 AllOption = Annotated[bool, typer.Option("--all", help="Print every line of a long derivation.")]
 DeciderOption = Annotated[
     str | None,

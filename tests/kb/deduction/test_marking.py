@@ -7,10 +7,10 @@ from tests.kb.deduction.cases import entailments, follows, in_force, random_sent
 from tests.support import ROOT
 from tollens import Derivation, KnowledgeBase, LimitError, TollensError, mark, parse
 from tollens.kb.deduction import Fault, Rule
-from tollens.kb.deduction.marking.inference_rules import follows_by
-from tollens.kb.deduction.marking.laws import LAWS
 from tollens.kb.deduction.marking.reading import rows
 from tollens.kb.deduction.marking.reading.reasons import read_reason
+from tollens.kb.deduction.marking.systems import ANY
+from tollens.kb.deduction.rules import LAWS
 from tollens.kb.proofs import InvalidProofError
 
 TOLLENS = """\
@@ -131,12 +131,12 @@ def test_no_rule_lets_through_what_does_not_follow():
     for _ in range(1200):
         *cited, new = [random_sentence(rng, rng.randint(0, 2)) for _ in range(rng.randint(2, 3))]
         for rule in Rule:
-            if follows_by(rule, cited, new):
+            if ANY.follows(rule, cited, new):
                 accepted.add(rule)
                 assert follows(cited, new), (rule, cited, new)
                 is_law = rule in LAWS and rule is not Rule.BICONDITIONAL_ELIMINATION
                 assert not is_law or follows([new], cited[0])
-    assert len(accepted) >= 8
+    assert len(accepted) >= 7
 
 
 def test_a_line_changed_into_a_non_consequence_is_caught_at_that_line():

@@ -78,6 +78,13 @@ class View:
         """The names of the symbols in the sentences."""
         return self._turn(lambda store, _: tuple(store.symbols()))
 
+    def parse(self, text: str, **readings: str | None) -> Sentence:
+        """The sentence in `text`, in this KB's notation and with its `let` definitions.
+
+        `readings` are as for `tollens.parse`, and take the place of the KB's own.
+        """
+        return self._shared.language.parse(text, **readings)
+
     def ask(
         self,
         query: Sentence | str,

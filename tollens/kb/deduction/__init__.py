@@ -10,9 +10,10 @@ if TYPE_CHECKING:
     from tollens.kb.deduction.lines import Line
     from tollens.kb.deduction.marking.marker import mark
     from tollens.kb.deduction.marking.marks import Fault, Mark, Marking
+    from tollens.kb.deduction.marking.systems import SYSTEMS
     from tollens.kb.deduction.rules import Rule
 
-__all__ = ["Derivation", "Fault", "Line", "Mark", "Marking", "Rule", "hint", "mark"]
+__all__ = ["SYSTEMS", "Derivation", "Fault", "Line", "Mark", "Marking", "Rule", "hint", "mark"]
 
 if not TYPE_CHECKING:
     __getattr__, __dir__ = lazy_exports(
@@ -23,6 +24,7 @@ if not TYPE_CHECKING:
             "lines": "Line",
             "marking.marker": "mark",
             "marking.marks": "Fault Mark Marking",
+            "marking.systems": "SYSTEMS",
             "rules": "Rule",
         },
     )

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
 from os import PathLike
@@ -57,15 +58,20 @@ class Derivation:
         """The lines as a person would type them: indented, in ASCII, with the rules' ids."""
         return "\n".join(text.typed(self.lines))
 
-    def mark(self, kb: HasStatements | None = None) -> Marking:
-        """The verdict on each line. Given `kb`, each premise must have been told to it."""
+    def mark(
+        self, kb: HasStatements | None = None, *, system: str = "any", forbid: Iterable[str] = ()
+    ) -> Marking:
+        """The verdict on each line. The arguments are as for `tollens.mark`."""
         from tollens.kb.deduction.marking.marker import mark_lines
+        from tollens.kb.deduction.marking.systems import system_of
 
-        return mark_lines(self.lines, kb, self.query)
+        return mark_lines(self.lines, self.query, kb, None, system_of(system, forbid))
 
-    def check(self, kb: HasStatements | None = None) -> Literal[True]:
+    def check(
+        self, kb: HasStatements | None = None, *, system: str = "any", forbid: Iterable[str] = ()
+    ) -> Literal[True]:
         """True, or an `InvalidProofError` that names the first faulty line."""
-        return self.mark(kb).check()
+        return self.mark(kb, system=system, forbid=forbid).check()
 
     def save(self, path: str | PathLike[str]) -> None:
         """Write the derivation in the format that the suffix of `path` names."""

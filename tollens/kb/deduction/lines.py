@@ -20,7 +20,8 @@ MAX_LINES = 20_000
 class Line:
     """`sentence` follows by `rule` from what it `cites`, inside `depth` subproofs.
 
-    Numbers count from 1. A premise has the `label` that it was told with, if any.
+    Numbers count from 1. A premise has the `label` that it was told with, if any. `name` is the
+    rule's in a proof system that has its own, such as `∧e1`.
     """
 
     number: int
@@ -29,11 +30,12 @@ class Line:
     rule: Rule
     cites: tuple[Cite, ...] = ()
     label: str | None = None
+    name: str | None = None
 
     @property
     def reason(self) -> str:
         """The rule's name and what it cites, as in `Modus Ponens 1, 3`."""
-        return f"{self.rule.words} {cites_text(self.cites)}".rstrip()
+        return f"{self.name or self.rule.words} {cites_text(self.cites)}".rstrip()
 
     @property
     def cited_numbers(self) -> list[int]:

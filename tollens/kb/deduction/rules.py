@@ -50,6 +50,7 @@ class Rule(StrEnum):
     RESOLUTION = "Res", "Resolution"
     NEGATED_QUERY = "NQ", "Negated Query"
     CLAUSE = "CNF", "Conversion to CNF"
+    # From here on, each is a law of equivalence.
     COMMUTATIVITY = "Comm", "Commutativity"
     ASSOCIATIVITY = "Assoc", "Associativity"
     CONTRAPOSITION = "Contra", "Contraposition"
@@ -66,3 +67,8 @@ class Rule(StrEnum):
 
 OF_REFUTATIONS = frozenset({Rule.RESOLUTION, Rule.NEGATED_QUERY, Rule.CLAUSE})
 """A proof that uses any of these is finished when it reaches the empty clause."""
+LAWS = frozenset(
+    {Rule.DOUBLE_NEGATION, Rule.DE_MORGAN, Rule.DEFINITION}
+    | set(list(Rule)[list(Rule).index(Rule.COMMUTATIVITY) :])
+)
+"""The laws of equivalence."""

@@ -10,7 +10,7 @@ from typing import Any, TypeAlias
 
 from tollens.errors import Call, Message, Place, TollensError, warn
 from tollens.files import FilePath, read_text, source_name
-from tollens.grammar import Sentence, Statement, as_sentence
+from tollens.grammar import Sentence, Statement, as_sentence, parse
 from tollens.grammar.formats.kb_files import contents_of, statements_of
 from tollens.grammar.reader import Reader
 from tollens.grammar.short_cut import by_short_cut
@@ -72,6 +72,15 @@ class Language:
         if self.is_plain or not isinstance(query, str):
             return query
         return self._sentence(query)
+
+    def parse(self, text: str, **readings: str | None) -> Sentence:
+        chosen = self.reading._asdict() | {name: each for name, each in readings.items() if each}
+        if not self.definitions or not isinstance(text, str):
+            return parse(text, **chosen)
+        reader = Reader(reading_of(**chosen), self.definitions)
+        sentence = reader.sentence(text)
+        reader.warn()
+        return sentence
 
     def _sentence(self, text: str) -> Sentence:
         reader = self.reader([text])

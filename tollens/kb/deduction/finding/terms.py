@@ -11,7 +11,7 @@ from enum import Enum, auto
 from functools import cached_property
 
 from tollens.grammar import FALSE, And, Iff, Implies, Not, Or, Sentence, Symbol
-from tollens.kb.deduction.finding.definitions import definition
+from tollens.kb.deduction.definitions import definition
 
 
 class Kind(Enum):

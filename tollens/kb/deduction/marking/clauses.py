@@ -5,10 +5,9 @@ from __future__ import annotations
 from functools import lru_cache
 from typing import TypeAlias
 
-from tollens.grammar import FALSE, And, Not, Or, Sentence, Symbol, to_cnf
+from tollens.grammar import FALSE, And, Iff, Implies, Not, Or, Sentence, Symbol, Xor, to_cnf
 from tollens.grammar.sentences import trusted_symbol
-from tollens.kb.deduction.marking.definitions import never_true
-from tollens.kb.deduction.marking.laws import members
+from tollens.kb.deduction.marking.laws import Work, members
 
 Clause: TypeAlias = frozenset[Sentence]
 
@@ -37,15 +36,65 @@ def helper_owners(sentence: Sentence) -> set[str]:
     return {name.partition(".")[0] for name in sentence.symbols() if name.startswith("@")}
 
 
+def is_clause(sentence: Sentence) -> bool:
+    return all(isinstance(atom(literal), Symbol) for literal in literals(sentence))
+
+
 def is_in_cnf_of(line: Sentence, sentence: Sentence, owner: str | None = None) -> bool:
-    """Whether `line` is one or more clauses that `sentence` yields. Helpers need their `owner`."""
+    """Whether `line` is one or more clauses of `sentence`. Helpers need their `owner`.
+
+    A clause must be one that `prove` makes, or that the textbook's conversion does. It is not
+    enough that it follows, for that would let one line stand for a whole proof.
+    """
+    work = Work()
     for part in members(line, And):
         clause = literals(part)
-        if not all(isinstance(atom(literal), Symbol) for literal in clause):
+        if not is_clause(part):
             return False
-        if clause not in clauses_of(sentence, owner) and not never_true(And(sentence, Not(part))):
+        is_ours = clause in clauses_of(sentence, owner)
+        if not is_ours and clause not in _Conversion(clause, work).clauses(sentence):
             return False
     return True
+
+
+class _Conversion:
+    """The textbook's conversion to CNF, keeping only the clauses that lie within one `clause`."""
+
+    def __init__(self, clause: Clause, work: Work) -> None:
+        self._clause = clause
+        self._work = work
+        self._seen: dict[Sentence, set[Clause]] = {}
+
+    def clauses(self, sentence: Sentence) -> set[Clause]:
+        if sentence not in self._seen:
+            self._work.spend()
+            self._seen[sentence] = self._converted(sentence)
+        return self._seen[sentence]
+
+    def _converted(self, sentence: Sentence) -> set[Clause]:
+        inner, is_negated = atom(sentence), isinstance(sentence, Not)
+        parts = inner.operands
+        if isinstance(inner, Not):
+            return self.clauses(parts[0])
+        if isinstance(inner, Implies):
+            meaning = Or(Not(parts[0]), parts[1])
+            return self.clauses(Not(meaning) if is_negated else meaning)
+        if isinstance(inner, Iff | Xor):  # Books unfold it in two ways.
+            a, b = parts if isinstance(inner, Iff) != is_negated else (parts[0], Not(parts[1]))
+            both_ways = And(Or(Not(a), b), Or(Not(b), a))
+            return self.clauses(both_ways) | self.clauses(Or(And(a, b), And(Not(a), Not(b))))
+        if not isinstance(inner, And | Or):
+            is_literal = isinstance(inner, Symbol)
+            whole = {frozenset([sentence])} if is_literal else clauses_of(sentence, None)
+            return {each for each in whole if each <= self._clause}
+        factors = [self.clauses(Not(part) if is_negated else part) for part in parts]
+        if isinstance(inner, And) != is_negated:
+            return set().union(*factors)
+        found: set[Clause] = {frozenset()}
+        for factor in sorted(factors, key=len):
+            self._work.spend(len(found) * len(factor))
+            found = {ours | theirs for ours in found for theirs in factor}
+        return found
 
 
 @lru_cache(maxsize=256)

@@ -1,7 +1,8 @@
 """Whether a sentence is a definition of xor, of a counting word or of `True`.
 
-The checker does not build definitions, as the search does. It asks whether the proposed one has
-the right truth table over the operands, so any book's way of writing it passes.
+The checker trusts no definition, not even the one that the search uses. It asks whether the one
+proposed has the right truth table over the operands, so any book's way of writing it passes. That
+way must be flat, and say something: otherwise every tautology would define `atleast(0, A)`.
 """
 
 from __future__ import annotations
@@ -9,6 +10,9 @@ from __future__ import annotations
 from tollens.grammar import FALSE, TRUE, And, Implies, Not, Or, Sentence, Symbol, Xor
 from tollens.grammar.semantics import column
 from tollens.grammar.sentences import Counting, rebuilt
+from tollens.kb.deduction.definitions import definition
+from tollens.kb.deduction.marking.laws import members
+from tollens.kb.deduction.marking.marks import Fault, Flaw
 
 MAX_TABLE_SYMBOLS = 16
 
@@ -18,16 +22,30 @@ def defines(defined: Sentence, meaning: Sentence) -> bool:
         return meaning == Not(FALSE)
     if not isinstance(defined, Xor | Counting):
         return False
-    if (
-        isinstance(defined, Counting)
-        and not defined.is_weighted
-        and meaning in _for_any_size(defined)
-    ):
+    is_weighted = isinstance(defined, Counting) and defined.is_weighted
+    if isinstance(defined, Counting) and not is_weighted and meaning in _for_any_size(defined):
         return True
     names = {operand: Symbol(f"x{n}") for n, operand in enumerate(defined.operands)}
-    pair = [rebuilt(defined, [names[each] for each in defined.operands])]
-    pair.append(_over(meaning, names))
-    return _agree(defined, meaning) or _agree(*pair)
+    plain, written = (
+        rebuilt(defined, [names[each] for each in defined.operands]),
+        _over(meaning, names),
+    )
+    if not is_weighted and meaning == definition(defined):
+        is_small = len(written.symbols()) <= MAX_TABLE_SYMBOLS
+        return (is_small and _agree(plain, written)) or _agree(defined, meaning)
+    if not (set(written.symbols()) <= set(plain.symbols()) and _is_flat(written)):
+        return False
+    return _agree(plain, written) and not (never_true(plain) or never_true(Not(plain)))
+
+
+def _is_flat(sentence: Sentence, levels: int = 2) -> bool:
+    """Whether its connectives nest no deeper than those of a normal form."""
+    if isinstance(sentence, Not):
+        return _is_flat(sentence.operands[0], levels)
+    parts = (
+        members(sentence, type(sentence)) if isinstance(sentence, And | Or) else sentence.operands
+    )
+    return all(levels and _is_flat(part, levels - 1) for part in parts)
 
 
 def _for_any_size(count: Counting) -> list[Sentence]:
@@ -65,10 +83,10 @@ def _agree(one: Sentence, other: Sentence) -> bool:
 
 
 def never_true(sentence: Sentence) -> bool:
-    """Whether its truth table is all false. If the table would be too large, the answer is no."""
+    """Whether its truth table is all false."""
     names = sentence.symbols()
     if len(names) > MAX_TABLE_SYMBOLS:
-        return False
+        raise Flaw(Fault.UNDECIDED, f"a definition over {len(names)} symbols is too large to check")
     every, columns = 1, dict[str, int]()
     for place, name in enumerate(names):
         rows = 1 << place

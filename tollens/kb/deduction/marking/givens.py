@@ -8,9 +8,9 @@ them. So all the given lines that mention one owner must come from one sentence.
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from itertools import islice
 
 from tollens.errors import TollensError, abridged
@@ -22,10 +22,18 @@ _PLACE = re.compile(r"  \(.*\)$")
 
 
 class Givens:
-    """Each method returns what is wrong with a line, or None. `told` is None if there is no KB."""
+    """Each method returns what is wrong with a line, or None. `told` is None if there is no KB.
+
+    `show` words a sentence. Unless it `converts`, no line may be just a clause of a sentence.
+    """
 
     def __init__(
-        self, told: Sequence[Statement] | None, goal: Sentence | None, parser: Parser
+        self,
+        told: Sequence[Statement] | None,
+        goal: Sentence | None,
+        parser: Parser,
+        show: Callable[[Sentence], str],
+        converts: bool,
     ) -> None:
         self.premises: dict[Sentence, None] = {}
         self.denials: list[Sentence] = []
@@ -35,19 +43,38 @@ class Givens:
         self._told = None if told is None else dict.fromkeys(each.sentence for each in told)
         self._goal = goal
         self._parser = parser
+        self._show = show
+        self._converts = converts
         self._owners: dict[str, Sequence[Sentence | None]] = {}
         for sentence in (*self.labelled.values(), *([] if goal is None else [goal])):
             self._claim(helper_owners(sentence), [None])  # A quoted name may look like a helper.
+
+    def is_told(self, line: Sentence) -> bool:
+        return self._told is not None and line in self._told
 
     def premise(self, line: Sentence, *, as_clause: bool) -> str | None:
         """If `as_clause`, the line may also be a clause of a told sentence."""
         if self._told is None or line in self._told:
             return self._on_trust(line)
-        symbols = {name for name in line.symbols() if not name.startswith("@")}
-        near = [each for each in self._told if as_clause and symbols <= set(each.symbols())]
-        if not self._comes_from(line, near):
-            return f"the knowledge base was not told {abridged(line)}"
+        if not (as_clause and self._converts):
+            return f"the knowledge base was not told {self._show(line)}"
+        if not self._comes_from(line, self._near(line)):
+            return f"the knowledge base was not told {self._show(line)}, nor has it that clause"
         return None
+
+    def _near(self, line: Sentence) -> list[Sentence]:
+        """The told sentences that have all the symbols of `line`."""
+        found = [self._mentions.get(name, {}) for name in line.symbols() if name[:1] != "@"]
+        fewest = min(found, key=len, default=self._told or {})
+        return [each for each in fewest if all(each in mentions for mentions in found)]
+
+    @cached_property
+    def _mentions(self) -> dict[str, dict[Sentence, None]]:
+        mentions: dict[str, dict[Sentence, None]] = {}
+        for sentence in self._told or ():
+            for name in sentence.symbols():
+                mentions.setdefault(name, {})[sentence] = None
+        return mentions
 
     def clause(self, line: Sentence, source: str) -> str | None:
         """A clause whose reason is `from` and a sentence, as `prove` prints it, or a label."""
@@ -62,7 +89,7 @@ class Givens:
         if not told:
             return f"the knowledge base was not told {abridged(source)}"
         if not self._comes_from(line, told):
-            return f"{abridged(line)} is not a clause of {abridged(told[0])}"
+            return f"{self._show(line)} is not a clause of {self._show(told[0])}"
         return None
 
     def denial(self, line: Sentence) -> str | None:
@@ -73,9 +100,11 @@ class Givens:
             return None if self._claim(owners, [None]) else _SHARED
         if line == Not(goal) or Not(line) == goal:
             return None
+        if not self._converts:
+            return f"the negated query is {self._show(Not(goal))}"
         if owners <= {"@q"} and is_in_cnf_of(line, Not(goal), "@q"):
             return None if self._claim(owners, [Not(goal)]) else _SHARED
-        return f"{abridged(line)} is not a clause of the negation of {abridged(goal)}"
+        return f"{self._show(line)} is not a clause of the negation of {self._show(goal)}"
 
     def _on_trust(self, line: Sentence) -> str | None:
         self.premises[line] = None

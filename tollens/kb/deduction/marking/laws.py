@@ -1,7 +1,8 @@
 """The laws of equivalence. A law may be used in either direction, on any parts of a line.
 
 A law is a pair of *patterns*: sentences whose symbols stand for any sentence. A pattern has two
-operands where a sentence may have more, so a long conjunction or disjunction is tried at each cut.
+operands where a sentence may have more. `A & B & C` is `(A & B) & C`, and a *wide* match also tries
+each other place at which it can be cut in two.
 """
 
 from __future__ import annotations
@@ -15,52 +16,45 @@ from typing import TypeAlias
 
 from tollens.grammar import And, Iff, Not, Or, Sentence, Symbol, Xor, parse
 from tollens.grammar.sentences import Constant, Counting
-from tollens.kb.deduction.marking.definitions import defines
-from tollens.kb.deduction.rules import Rule
+from tollens.kb.deduction.marking.marks import Fault, Flaw
 
 Binding: TypeAlias = dict[Sentence, Sentence]
 Law: TypeAlias = Callable[[Sentence, Sentence], bool]
+"""Whether the first sentence, as a whole, may be replaced by the second."""
 
 MAX_CUTS = 12
 """A conjunction or disjunction with more operands is cut only before its last."""
+MAX_WORK = 100_000
 
-_PATTERNS = {
-    Rule.DOUBLE_NEGATION: "~~a = a",
-    Rule.CONTRAPOSITION: "a => b = ~b => ~a; a => ~b = b => ~a; ~a => b = ~b => a",
-    Rule.IMPLICATION_ELIMINATION: "a => b = ~a | b; ~a => b = a | b; ~(a => b) = a & ~b",
-    Rule.BICONDITIONAL_ELIMINATION: "a <=> b = (a => b) & (b => a); a <=> b = (b => a) & (a => b);"
-    "a <=> b = a & b | ~a & ~b",
-    Rule.EXPORTATION: "a & b => c = a => b => c",
-    Rule.IDEMPOTENCE: "a & a = a; a | a = a",
-    Rule.ABSORPTION: "a & (a | b) = a; a & (b | a) = a; (a | b) & a = a; (b | a) & a = a;"
-    "a | a & b = a; a | b & a = a; a & b | a = a; b & a | a = a; a => b = a => a & b",
-    Rule.IDENTITY: "a & True = a; True & a = a; a | False = a; False | a = a",
-    Rule.DOMINATION: "a & False = False; False & a = False; a | True = True; True | a = True",
-    Rule.COMPLEMENT: "a & ~a = False; ~a & a = False; a | ~a = True; ~a | a = True;"
-    "~True = False; ~False = True",
-}
 _DUAL: dict[type[Sentence], Callable[..., Sentence]] = {And: Or, Or: And}
 
 
-def rewrites(rule: Rule, before: Sentence, after: Sentence) -> bool:
-    """Whether the law turns `before` into `after`, in one place or in several."""
-    if rule is Rule.ASSOCIATIVITY:  # Brackets on the left leave no trace, so the two may be equal.
-        return _regrouped(before) == _regrouped(after)
-    if rule is Rule.COMMUTATIVITY:
-        return before != after and _unordered(before) == _unordered(after)
-    return before != after and _Rewriting(rule).reaches(before, after)
+class Work:
+    """Counts the comparisons that one line takes, and gives up on the line if they are too many."""
+
+    def __init__(self) -> None:
+        self._left = MAX_WORK
+
+    def spend(self, steps: int = 1) -> None:
+        self._left -= steps
+        if self._left < 0:
+            raise Flaw(Fault.UNDECIDED, "it is too large a step to check: take smaller ones")
 
 
-class _Rewriting:
-    def __init__(self, rule: Rule) -> None:
-        self._law = _LAWS.get(rule) or (lambda old, new: _fits(_patterns(rule), old, new))
+class Rewriting:
+    """Finds whether a law turns one sentence into another, in one place or in several."""
+
+    def __init__(self, law: Law, work: Work, *, wide: bool) -> None:
+        self._law = law
+        self._work = work
+        self._wide = wide
         self._seen: dict[tuple[Sentence, Sentence], bool] = {}
 
-    def reaches(self, old: Sentence, new: Sentence) -> bool:
+    def turns(self, old: Sentence, new: Sentence) -> bool:
+        """The law must be used at least once: to move a bracket is no use of it."""
         if (old, new) not in self._seen:
-            self._seen[old, new] = (
-                old == new or self._law(old, new) or self._law(new, old) or self._within(old, new)
-            )
+            self._work.spend()
+            self._seen[old, new] = self._law(old, new) or self._within(old, new)
         return self._seen[old, new]
 
     def _within(self, old: Sentence, new: Sentence) -> bool:
@@ -68,39 +62,39 @@ class _Rewriting:
             return False
         if old._parameter != new._parameter:
             return False
-        ours, theirs = old.operands, new.operands
-        if len(ours) == len(theirs) and all(map(self.reaches, ours, theirs)):
+        if len(old.operands) == len(new.operands) and self._each(old.operands, new.operands):
             return True
-        return type(old) in _DUAL and any(
-            all(map(self.reaches, one, other)) for one, other in product(_halves(old), _halves(new))
-        )
+        if type(old) not in _DUAL or len(old.operands) == len(new.operands) == 2:
+            return False
+        views = product(*(list(halves(each, wide=self._wide)) for each in (old, new)))
+        return any(self._each(ours, theirs) for ours, theirs in views)
+
+    def _each(self, ours: Sequence[Sentence], theirs: Sequence[Sentence]) -> bool:
+        self._work.spend(1 + len(ours) // 8)
+        changed = [(old, new) for old, new in zip(ours, theirs, strict=True) if old != new]
+        if changed:
+            return all(self.turns(old, new) for old, new in changed)
+        return any(map(self.turns, ours, theirs))  # As Commutativity leaves `A & A`.
 
 
-def _halves(sentence: Sentence) -> Iterator[Sequence[Sentence]]:
+def halves(sentence: Sentence, *, wide: bool) -> Iterator[Sequence[Sentence]]:
     """The operands, and for a long junction each way to see it as two."""
     operands, join = sentence.operands, type(sentence)
-    if join not in _DUAL:
+    if join not in _DUAL or len(operands) == 2:
         yield operands
         return
-    for cut in range(len(operands) - 1, 0 if len(operands) <= MAX_CUTS else len(operands) - 2, -1):
+    last = len(operands) - 1
+    for cut in range(last, 0, -1) if wide and last < MAX_CUTS else [last]:
         yield join(*operands[:cut]), join(*operands[cut:])
 
 
+@cache
 def pattern(text: str) -> Sentence:
     return parse(text, notation="standard")
 
 
-@cache
-def _patterns(rule: Rule) -> list[list[Sentence]]:
-    return [[pattern(side) for side in law.split(" = ")] for law in _PATTERNS[rule].split(";")]
-
-
-def _fits(laws: list[list[Sentence]], old: Sentence, new: Sentence) -> bool:
-    return any(True for law in laws for _ in matches(law, (old, new), {}))
-
-
 def matches(
-    patterns: Sequence[Sentence], sentences: Sequence[Sentence], bound: Binding
+    patterns: Sequence[Sentence], sentences: Sequence[Sentence], bound: Binding, *, wide: bool
 ) -> Iterator[Binding]:
     """Each way to extend `bound` so that the patterns become the sentences."""
     if not patterns:
@@ -109,49 +103,24 @@ def matches(
     first, sentence = patterns[0], sentences[0]
     if isinstance(first, Symbol):
         if bound.get(first, sentence) == sentence:
-            yield from matches(patterns[1:], sentences[1:], bound | {first: sentence})
+            yield from matches(patterns[1:], sentences[1:], bound | {first: sentence}, wide=wide)
     elif isinstance(first, Constant):
         if first is sentence:
-            yield from matches(patterns[1:], sentences[1:], bound)
+            yield from matches(patterns[1:], sentences[1:], bound, wide=wide)
     elif type(first) is type(sentence):
-        for operands in _halves(sentence):
-            yield from matches([*first.operands, *patterns[1:]], [*operands, *sentences[1:]], bound)
+        rest = [*next(halves(first, wide=False)), *patterns[1:]]
+        for operands in halves(sentence, wide=wide):
+            yield from matches(rest, [*operands, *sentences[1:]], bound, wide=wide)
 
 
-def _de_morgan(old: Sentence, new: Sentence) -> bool:
-    if not isinstance(old, Not) or _DUAL.get(type(old.operands[0])) is not type(new):
-        return False
-    inner = old.operands[0]
-    views = [(inner.operands, new.operands), *product(_halves(inner), _halves(new))]
-    return any(len(a) == len(b) and all(map(_are_opposite, a, b)) for a, b in views)
-
-
-def _are_opposite(one: Sentence, other: Sentence) -> bool:
-    return one == Not(other) or other == Not(one)
-
-
-def _distribution(old: Sentence, new: Sentence) -> bool:
-    """Whether `new` is `old` multiplied out, wholly or over one of its operands."""
-    outer, inner = type(old), type(new)
-    if _DUAL.get(outer) is not inner:
-        return False
-    found = Counter(_members(each, outer) for each in new.operands)
-    factors = [each.operands if type(each) is inner else (each,) for each in old.operands]
-    choices = [factors] + [
-        [split if other == place else (each,) for other, each in enumerate(old.operands)]
-        for place, operand in enumerate(old.operands)
-        if type(operand) is inner
-        for split in (operand.operands, *_halves(operand))
-    ]
-    return any(
-        prod(map(len, choice)) == len(new.operands)
-        and found == Counter(_members(outer(*picked), outer) for picked in product(*choice))
-        for choice in choices
-    )
-
-
-def _members(sentence: Sentence, join: type[Sentence]) -> frozenset[Sentence]:
-    return frozenset(members(sentence, join))
+def filled(form: Sentence, bound: Binding) -> Iterator[Sentence]:
+    """The sentence that a pattern stands for, unless one of its symbols is not `bound`."""
+    if not form.operands:
+        if isinstance(form, Constant) or form in bound:
+            yield bound.get(form, form)
+        return
+    for operands in product(*[filled(each, bound) for each in form.operands]):
+        yield type(form)(*operands)
 
 
 def members(sentence: Sentence, join: type[Sentence]) -> list[Sentence]:
@@ -164,6 +133,63 @@ def members(sentence: Sentence, join: type[Sentence]) -> list[Sentence]:
         else:
             found.append(part)
     return found
+
+
+def de_morgan(old: Sentence, new: Sentence) -> bool:
+    """De Morgan's laws over any number of operands."""
+    return any(all(b == Not(a) for a, b in pairs) for pairs in _negated_parts(old, new))
+
+
+def de_morgan_cancelling(old: Sentence, new: Sentence) -> bool:
+    """The same, where a double negation may cancel on the way."""
+    views = _negated_parts(old, new)
+    return any(all(b == Not(a) or a == Not(b) for a, b in pairs) for pairs in views)
+
+
+def _negated_parts(old: Sentence, new: Sentence) -> Iterator[Iterator[tuple[Sentence, Sentence]]]:
+    if isinstance(old, Not) and _DUAL.get(type(inner := old.operands[0])) is type(new):
+        cuts = product(halves(inner, wide=True), halves(new, wide=True))
+        for ours, theirs in ((inner.operands, new.operands), *cuts):
+            if len(ours) == len(theirs):
+                yield zip(ours, theirs, strict=True)
+
+
+def distribution(old: Sentence, new: Sentence) -> bool:
+    """Whether `new` is `old` multiplied out, wholly or over one of its operands."""
+    outer, inner = type(old), type(new)
+    if _DUAL.get(outer) is not inner:
+        return False
+    found = Counter(frozenset(members(each, outer)) for each in new.operands)
+    factors = [each.operands if type(each) is inner else (each,) for each in old.operands]
+    choices = [factors] + [
+        [split if other == place else (each,) for other, each in enumerate(old.operands)]
+        for place, operand in enumerate(old.operands)
+        if type(operand) is inner
+        for split in (operand.operands, *halves(operand, wide=True))
+    ]
+    return any(
+        prod(map(len, choice)) == len(new.operands)
+        and found == Counter(frozenset(members(outer(*each), outer)) for each in product(*choice))
+        for choice in choices
+    )
+
+
+def associativity(old: Sentence, new: Sentence) -> bool:
+    """Any change of brackets. Those on the left leave no trace, so the two may be equal."""
+    join = type(old)
+    is_long = join in (And, Or, Iff, Xor) and len(members(old, join)) > 2
+    return is_long and _regrouped(old) == _regrouped(new)
+
+
+def commutativity(old: Sentence, new: Sentence) -> bool:
+    """Any change of order, with whatever change of brackets it takes."""
+    if not _is_symmetric(old) or type(old) is not type(new):
+        return False
+    return _unordered(old) == _unordered(new) and _regrouped(old) != _regrouped(new)
+
+
+def _is_symmetric(sentence: Sentence) -> bool:
+    return isinstance(sentence, And | Or | Iff | Xor | Counting)
 
 
 def _regrouped(sentence: Sentence) -> object:
@@ -184,14 +210,5 @@ def _unordered(sentence: Sentence) -> object:
     parts = tuple(map(_unordered, operands))
     if isinstance(sentence, Counting):
         parts = tuple(zip(sentence.weights, parts, strict=True))
-    is_symmetric = join in (And, Or, Iff, Xor) or isinstance(sentence, Counting)
-    kept = frozenset(Counter(parts).items()) if is_symmetric else parts
+    kept = frozenset(Counter(parts).items()) if _is_symmetric(sentence) else parts
     return join, getattr(sentence, "k", None), kept
-
-
-_LAWS: dict[Rule, Law] = {
-    Rule.DE_MORGAN: _de_morgan,
-    Rule.DISTRIBUTION: _distribution,
-    Rule.DEFINITION: defines,
-}
-LAWS = (*_LAWS, *_PATTERNS, Rule.COMMUTATIVITY, Rule.ASSOCIATIVITY)

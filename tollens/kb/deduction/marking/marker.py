@@ -3,21 +3,21 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from functools import partial
 from typing import Any, Protocol
 
 from tollens.errors import TollensError
 from tollens.grammar import Sentence, Statement, as_sentence, parse
-from tollens.grammar.reader import Reader
-from tollens.grammar.syntax.readings import reading_of
+from tollens.kb.backends.protocol import Control
 from tollens.kb.deduction.lines import Line
 from tollens.kb.deduction.marking.checker import Checker
-from tollens.kb.deduction.marking.marks import Marking
+from tollens.kb.deduction.marking.marks import Fault, Mark, Marking
 from tollens.kb.deduction.marking.reader import read_goal, read_proof
 from tollens.kb.deduction.marking.reading.reasons import Reason
 from tollens.kb.deduction.marking.reading.typed import Parser, TypedLine, TypedProof
+from tollens.kb.deduction.marking.systems import System, system_of
 from tollens.kb.deduction.marking.tutor import Tutor
 
 _PRINTED = re.compile(
@@ -27,7 +27,7 @@ _PRINTED = re.compile(
 
 
 class HasStatements(Protocol):
-    """A knowledge base, as far as marking cares."""
+    """A knowledge base, as far as marking cares. If it has `parse`, that reads the proof."""
 
     @property
     def statements(self) -> Sequence[Statement]: ...
@@ -37,12 +37,20 @@ def mark(
     text: str,
     kb: HasStatements | None = None,
     query: Sentence | str | None = None,
+    *,
+    system: str = "any",
+    forbid: Iterable[str] = (),
+    timeout: float | None = None,
     **readings: Any,
 ) -> Marking:
     r"""The marks for a derivation or a resolution proof as a person types it, finished or not.
 
-    Given `kb`, each premise must have been told to it. Without `query`, the goal is the one in the
-    proof's heading, or else its last line. `readings` are as for `parse`, or else the KB's.
+    `kb` and `query` are the exercise, and a proof that states another is wrong. The query may be an
+    argument, as in `P -> Q, P |- Q`. What they leave open is as the proof's heading says. Failing
+    that, the premises are taken on trust, and the goal is the last line.
+
+    Lines may use the rules of `system`, less those named in `forbid`. Any that are unchecked after
+    `timeout` seconds are undecided. `readings` are as for `parse`, or else the KB's.
 
     >>> marking = mark("P -> Q :PR \nQ :PR \nP :MP 1, 2")
     >>> marking.valid, marking.step, marking.faults[0].fallacy
@@ -50,45 +58,88 @@ def mark(
     """
     if not isinstance(text, str):
         raise TollensError(f"expected a proof as text, not {type(text).__name__}")
-    typed: Parser = partial(parse, **readings)
-    if (language := getattr(kb, "_language", None)) is not None:
-        readings = language.reading._asdict() | {k: v for k, v in readings.items() if v}
-        typed = partial(_with_definitions, Reader(reading_of(**readings), language.definitions))
-    parser = typed
+    rules, control = system_of(system, forbid), Control(timeout)
+    parser: Parser = partial(getattr(kb, "parse", parse), **readings)
+    if isinstance(query, str):
+        asked = read_goal(query, parser)
+    else:
+        asked = TypedProof([], None if query is None else as_sentence(query))
     if text.startswith(("Derivation of ", "Proof of ", "Round 0")) and _PRINTED.search(text):
         # What Tollens printed has no other reading, and uses no definition.
         parser = partial(parse, **readings | {"notation": "standard"})
-    proof = read_proof(text, parser)
-    if isinstance(query, str):
-        proof = replace(read_goal(query, typed), lines=proof.lines, in_rounds=proof.in_rounds)
-    elif query is not None:
-        proof = replace(proof, goal=as_sentence(query), allowed=None)
-    return _marking(proof, kb, parser)
+    try:
+        proof = read_proof(text, partial(_in_time, parser, control))
+    except _OutOfTime:
+        late = Mark(0, 1, 0, None, None, Fault.UNDECIDED, control.reason)
+        return Marking(
+            (), asked.goal, (), False, system=rules.name, forbid=rules.forbid, objection=late
+        )
+    return _marking(proof, kb, asked, parser, rules, control)
 
 
-def _with_definitions(reader: Reader, text: str) -> Sentence:
-    sentence = reader.sentence(text)
-    reader.warn()
-    return sentence
+class _OutOfTime(Exception):
+    """Ends the reading, which would take a `TollensError` for a fault in the text."""
 
 
-def mark_lines(lines: Sequence[Line], kb: HasStatements | None, query: Sentence) -> Marking:
-    """The same for lines that need no reading."""
-    typed = [_as_typed(line, number) for number, line in enumerate(lines, 1)]
-    return _marking(TypedProof(typed, query), kb, parse)
+def _in_time(parser: Parser, control: Control, text: str) -> Sentence:
+    if control.expired():
+        raise _OutOfTime
+    return parser(text)
+
+
+def mark_lines(
+    lines: Sequence[Line],
+    stated: Sentence,
+    kb: HasStatements | None,
+    query: Sentence | None,
+    system: System,
+    timeout: float | None = None,
+) -> Marking:
+    """The same for lines that need no reading, and are `stated` to derive a sentence."""
+    proof = TypedProof([_as_typed(line, number) for number, line in enumerate(lines, 1)], stated)
+    return _marking(proof, kb, TypedProof([], query), parse, system, Control(timeout))
 
 
 def _as_typed(line: Line, number: int) -> TypedLine:
     cited = [str(c) if isinstance(c, int) else (str(c[0]), str(c[1])) for c in line.cites]
-    reason = Reason(line.rule, tuple(cited))
+    reason = Reason(line.rule, tuple(cited), names=(line.name,) if line.name else ())
     return TypedLine(number, number, line.depth, None, line.sentence, reason)
 
 
-def _marking(proof: TypedProof, kb: HasStatements | None, parser: Parser) -> Marking:
+def _marking(
+    proof: TypedProof,
+    kb: HasStatements | None,
+    asked: TypedProof,
+    parser: Parser,
+    system: System,
+    control: Control,
+) -> Marking:
     if kb is not None and not hasattr(kb, "statements"):
         raise TollensError(f"expected a KnowledgeBase, not {type(kb).__name__}")
-    told = None if proof.allowed is None else [Statement(each) for each in proof.allowed]
-    if kb is not None:
-        told = list(kb.statements)
-    tutor = Tutor([each.sentence for each in told or ()])
-    return Checker(proof, told, parser).marking(tutor.diagnose)
+    told = None
+    if kb is not None or asked.allowed is not None:
+        told = [*(() if kb is None else kb.statements), *map(Statement, asked.allowed or ())]
+    objection = _objection(proof, told, asked.goal)
+    if told is None and proof.allowed is not None:
+        told = list(map(Statement, proof.allowed))
+    if asked.goal is not None:
+        proof = replace(proof, goal=asked.goal)
+    tutor = Tutor([each.sentence for each in told or ()], system, control)
+    checker = Checker(proof, told, parser, system)
+    marking = checker.marking(tutor.diagnose, lambda: control.reason if control.expired() else None)
+    return replace(marking, objection=objection)
+
+
+def _objection(
+    proof: TypedProof, told: Sequence[Statement] | None, goal: Sentence | None
+) -> Mark | None:
+    """How the exercise that `proof` states differs from the one that was set."""
+    show, given = proof.signs.show, {each.sentence for each in told or ()}
+    added = [each for each in proof.allowed or () if told is not None and each not in given]
+    if goal is not None and proof.goal is not None and goal != proof.goal:
+        cause = f"the proof is of {show(proof.goal)}, but the exercise asks for {show(goal)}"
+    elif added:
+        cause = f"the proof's heading has the premise {show(added[0])}, but the exercise does not"
+    else:
+        return None
+    return Mark(0, 1, 0, proof.goal, None, Fault.OTHER_EXERCISE, cause)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import replace
+from math import inf
 
 from tollens.errors import abridged
 from tollens.grammar import Implies, Or, Sentence, Statement
@@ -12,10 +13,11 @@ from tollens.kb.answer import Answer, Verdict
 from tollens.kb.asking import pipeline
 from tollens.kb.backends import Control, get_backend
 from tollens.kb.deduction.marking.clauses import literals, resolvents
-from tollens.kb.deduction.marking.inference_rules import SCHEMAS, Box, Ground, fits, follows_by
-from tollens.kb.deduction.marking.laws import LAWS
+from tollens.kb.deduction.marking.forms import fits
+from tollens.kb.deduction.marking.inference_rules import Box, Ground
 from tollens.kb.deduction.marking.marks import Fault, Mark
 from tollens.kb.deduction.marking.scopes import Scopes
+from tollens.kb.deduction.marking.systems import System
 from tollens.kb.deduction.rules import Rule
 from tollens.kb.store import Store
 
@@ -47,21 +49,25 @@ def ask(sentences: Sequence[Sentence], query: Sentence, control: Control) -> Ans
 
 
 class Tutor:
-    def __init__(self, told: Sequence[Sentence]) -> None:
+    def __init__(self, told: Sequence[Sentence], system: System, deadline: Control) -> None:
+        self._system = system
+        self._deadline = deadline
         self._told = told
         self._left = MAX_DIAGNOSES
         self._control: Control | None = None
 
     def diagnose(self, mark: Mark, grounds: Sequence[Ground], scopes: Scopes) -> Mark:
         self._left -= 1
-        self._control = control = self._control or Control(SECONDS)
+        self._control = self._control or Control(SECONDS)
+        control = min(self._control, self._deadline, key=lambda each: each.deadline or inf)
         sentence, rule = mark.sentence, mark.rule
         if self._left < 0 or sentence is None or rule is None:
             return mark
-        cited = [Implies(*each) if isinstance(each, Box) else each for each in grounds]
+        cited = [Implies(*each[:2]) if isinstance(each, Box) else each for each in grounds]
         from_cited = ask(cited, sentence, control)
         if from_cited:
-            message = f"it follows, but not by {rule.words}{_advice(rule, grounds, sentence)}"
+            advice = _advice(self._system, rule, grounds, sentence)
+            message = f"it follows, but not by {rule.words}{advice}"
             return replace(mark, message=message)
         earlier = [line.sentence for line in scopes.in_scope()[:-1] if line.sentence is not None]
         from_all = ask([*cited, *earlier, *self._told], sentence, control)
@@ -71,7 +77,7 @@ class Tutor:
         named = f" (this is the fallacy of {fallacy})" if fallacy else ""
         if from_all:
             message = f"it follows, but not by {rule.words} from what it cites{named}"
-            message += "" if fallacy else _reminder(rule)
+            message += "" if fallacy else _reminder(self._system, rule)
             return replace(mark, fault=Fault.WRONG_LINES, message=message, fallacy=fallacy)
         model = from_all.counter_model or {}
         message = (
@@ -83,22 +89,23 @@ class Tutor:
         )
 
 
-def _advice(rule: Rule, grounds: Sequence[Ground], sentence: Sentence) -> str:
-    try:
-        others = (other for other in Rule if other is not Rule.CLAUSE)
-        right = next((other for other in others if follows_by(other, grounds, sentence)), None)
-    except RecursionError:
-        right = None
-    return f": the rule that gives it is {right.words}" if right else _reminder(rule)
+def _advice(system: System, rule: Rule, grounds: Sequence[Ground], sentence: Sentence) -> str:
+    others = (other for other in Rule if other not in (Rule.CLAUSE, rule))
+    right = next((other for other in others if system.follows(other, grounds, sentence)), None)
+    return (
+        f": the rule that gives it is {system.spelling(right)}"
+        if right
+        else _reminder(system, rule)
+    )
 
 
-def _reminder(rule: Rule) -> str:
+def _reminder(system: System, rule: Rule) -> str:
     """What the rule does, in letters."""
     if rule is Rule.RESOLUTION:
         return ". That rule cancels one symbol between two clauses, and keeps all the rest"
-    if rule in LAWS or rule not in SCHEMAS:
+    if (schema := system.schema(rule)) is None:
         return ". Take one step at a time, each from one line"
-    above, _, below = SCHEMAS[rule].split(";")[0].title().partition(" / ")
+    above, _, below = schema.title().partition(" / ")
     cited = [
         f"a subproof from {each.replace('...', 'to')}" if "..." in each else each
         for each in above.split(", ")

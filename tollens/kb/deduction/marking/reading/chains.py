@@ -6,11 +6,10 @@ import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from tollens.kb.deduction.marking.laws import LAWS
 from tollens.kb.deduction.marking.reading.reasons import Reason, citing
 from tollens.kb.deduction.marking.reading.steps import masked, step_of
 from tollens.kb.deduction.marking.reading.typed import Parser, TypedLine
-from tollens.kb.deduction.rules import Rule
+from tollens.kb.deduction.rules import LAWS, Rule
 
 _SIGN = r"≡|\\equiv\b|<==?>|[⇔⟺]|\\(?:Leftrightarrow|iff)\b|(?<!<)==?(?![=>])"
 LINK = re.compile(rf"(?P<dollar>\$?)\s*+(?P<sign>{_SIGN})\s*+")
