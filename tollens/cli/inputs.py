@@ -17,9 +17,10 @@ from typing import Annotated, Any
 import typer
 
 from tollens.cli.output import report
-from tollens.errors import Message, Place, TollensError
+from tollens.errors import Message, Place, Setting, TollensError, abridged
 from tollens.files import decode, read_text, source_name
 from tollens.grammar import KBFile, Sentence, Statement
+from tollens.grammar.formats.foreign import refuse_foreign
 from tollens.grammar.syntax.readings import reading_of
 from tollens.kb import KnowledgeBase
 from tollens.questions.question import Question
@@ -113,10 +114,10 @@ class Inputs:
         """The KB and the query, with a warning of whatever may have changed the answer unseen."""
         question = self._with(query)
         if question.query is None:
-            raise TollensError(
-                "no query: give one as an argument, or a --kb file with an ASK section; "
-                "if the file's last line is its goal, use --goal last"
-            )
+            cause = "no query: give one as an argument, or a --kb file with an ASK section"
+            advice = Setting("goal", "last", "if the file's last line is its goal, {}")
+            has_lines = any(it.statements and not _is_dimacs(it) for it in question.files[-1:])
+            raise TollensError(Message(cause, advice) if has_lines else cause)
         question.warn_for_answer()
         if question.warn_of_unseen() and not self.names and any(map(_is_dimacs, question.files)):
             report("note", "DIMACS variable 7 is x7; for the names in its comments, use --names")
@@ -150,6 +151,9 @@ class Inputs:
         for number, path in enumerate(self.kb or (), 1):
             goal = self.goal.value if self.goal and number == len(self.kb or ()) else None
             question.tell_file(read_text(path), source_name(path), goal=goal, names=self.names)
+        for query in dict.fromkeys(file.query for file in question.files):
+            if query not in (None, question.query):
+                report("warning", f"a later file's query takes the place of {abridged(query)}")
         told: list[Statement] = []
         for number, text in enumerate(self.tell or (), 1):
             with _placed(name := f"--tell {number}"):
@@ -168,6 +172,7 @@ def _text(argument: str, name: str) -> str:
     if os.path.isfile(argument):
         advice = f"write --kb {argument}"
         if re.search(r"\w[./\\]\w", argument):
+            refuse_foreign(read_text(argument), source_name(argument))
             cause = f"{name} is the name of a file; to read it, {advice}"
             raise TollensError(Message(cause, kind="file-name"))
         report("warning", f"{name} is read as a sentence; to read the file, {advice}")

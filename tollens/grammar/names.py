@@ -3,7 +3,7 @@ r"""The names of symbols: how they may be written, and the one form in which eac
 A *bare* name is a *stem*, then perhaps an *index*, a *time* and primes. The stem is a word in any
 script, in which a comma may stand between digits (`P1,2`). An index is written `_{1,2}`, `[1,2]`,
 `(1,2)` or `₁,₂`. Numbers join the stem unless it ends in a digit, where joining would confuse
-`P1[2]` with `P12`. A time is a raised number, `^3`, on either side of the index.
+`P1[2]` with `P12`, or one is negative. A time is a raised number, `^3`, before or after the index.
 
 Any other name is written in double quotes, and kept without them. The exceptions are names that
 start with `~`, `@` or a quote. They keep their quotes, so that wherever literals are text, `~` in
@@ -39,8 +39,8 @@ _WORD = rf"{_LETTER}(?>(?:[^\W_{_RAISED_OR_LOWERED}]++|\\?_(?!\{{)|[{_MARKS}]|(?
 _FONT = r"\\(?:math(?:it|rm|sf|tt|bf)|text(?:it|rm|sf|tt|bf)?|operatorname)"
 _GREEK_IN_FONT = r"(?:\\ensuremath)?\{(\\[A-Za-z]++(?: \\?[A-Za-z]++)?)\}"
 _IN_FONT = rf"(?>(?:{_GREEK_IN_FONT}|[^\s{{}}])+)"
-_ITEMS = r" *+\w++(?: *+, *+\w++)* *+"
-_INDEX = rf"_\{{{_ITEMS}\}}|\[{_ITEMS}\]|\({_ITEMS}\)|[₀-₉]++(?:,[₀-₉]++)*"
+ITEMS = r" *+(?:-[1-9][0-9]*+|\w++)(?: *+, *+(?:-[1-9][0-9]*+|\w++))* *+"
+_INDEX = rf"_\{{{ITEMS}\}}|\[{ITEMS}\]|\({ITEMS}\)|[₀-₉]++(?:,[₀-₉]++)*"
 _TIME = r"\^[0-9]++|\^\{[0-9]++\}|[²³¹⁰⁴-⁹]++"
 
 WRITTEN_NAME = (
@@ -63,14 +63,20 @@ def normalise(written: str) -> str | None:
         return written
     if re.fullmatch(QUOTED_NAME, written):
         written = _unquoted(written)
-    if name := bare_name(written):
+    if name := _as_if_bare(written):
         return name
     if not written.isascii():
         written = re.sub(r"[^\S\x00-\x1f\x85\u2028\u2029]", " ", written)
         written = unicodedata.normalize("NFC", written)
     if not written.strip() or re.search("[\x00-\x1f\x7f-\x9f\u2028\u2029\ud800-\udfff]", written):
         return None
-    return _quoted(written) if written.startswith(_KEEP_QUOTES) else bare_name(written) or written
+    return _quoted(written) if written.startswith(_KEEP_QUOTES) else _as_if_bare(written) or written
+
+
+def _as_if_bare(quoted: str) -> str | None:
+    """`bare_name`, but for a negative index. In saved files, `"P(-1)"` and `"P[-1]"` differ."""
+    name = bare_name(quoted)
+    return None if name != quoted and "-" in quoted else name
 
 
 def bare_name(written: str) -> str | None:
@@ -108,7 +114,7 @@ def quoted_text(name: str) -> str | None:
 @lru_cache(maxsize=16384)
 def _written_name(name: str) -> str:
     is_rule = name.startswith("___") and not name.strip("_")  # In a file, it would be a line.
-    is_bare = name.startswith(('"', "@")) or (bare_name(name) and not is_rule)
+    is_bare = name.startswith(('"', "@")) or (_as_if_bare(name) and not is_rule)
     return name if is_bare else _quoted(name)
 
 
@@ -165,4 +171,4 @@ def indexed(stem: str, index: str) -> str:
         return stem
     if items.replace(",", "").isdecimal():
         return f"{stem}[{items}]" if stem[-1].isdecimal() else stem + items
-    return f"{stem}[{items}]" if "," in items else f"{stem}_{items}"
+    return f"{stem}[{items}]" if "," in items or "-" in items else f"{stem}_{items}"

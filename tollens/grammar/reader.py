@@ -4,18 +4,20 @@ from __future__ import annotations
 
 import re
 from collections.abc import Container, Iterable, Mapping, Sequence
+from contextlib import suppress
 from itertools import islice
 from typing import TYPE_CHECKING
 
 from tollens.errors import Call, Message, Place, TollensError, abridged, warn
-from tollens.grammar.doubts.ambiguities import Doubt, doubts_about
+from tollens.grammar.doubts.ambiguities import MISREAD, Doubt, doubts_about
 from tollens.grammar.sentences import And, Iff, Implies, Sentence, Symbol
 from tollens.grammar.short_cut import by_short_cut
 from tollens.grammar.statements import Statement
 from tollens.grammar.syntax.arguments import split_argument
 from tollens.grammar.syntax.labels import instance_label, split_label
-from tollens.grammar.syntax.parse_errors import error_at, moved
+from tollens.grammar.syntax.parse_errors import ParseError, error_at, moved, position_of
 from tollens.grammar.syntax.readings import DEFAULT, Reading, reading_of
+from tollens.grammar.syntax.typesetting import without_layout
 
 if TYPE_CHECKING:
     from tollens.grammar.syntax.parser import Parsed
@@ -49,10 +51,17 @@ class Reader:
         return _as_implication(*self.argument(text, place))
 
     def condition(self, text: str, place: Place | None = None) -> Sentence:
-        """The same, where models are sought. There an argument may be meant as a question."""
+        """The same, where models are sought. There an argument or `Z = …` may be misread."""
         premises, conclusion = self.argument(text, place)
         sentence = _as_implication(premises, conclusion)
-        if premises and self.reading.notation != "standard":
+        if self.reading.notation == "standard":
+            return sentence
+        if output := _output_of(text, sentence):
+            cause = f"{output} is read as one more input, since = means 'if and only if'"
+            advice = f"for the function alone, leave out '{output} =', or else write <=>"
+            message = Message(cause, advice, kind="output", names=[output])
+            self.doubts.append(Doubt(message, sentence, sentence.operands[1], place))
+        if premises:
             message = Message(
                 f"an argument is read here as the one sentence {abridged(sentence)}",
                 Call("kb.ask", "to learn whether the argument is valid, use {}"),
@@ -65,12 +74,12 @@ class Reader:
         """The premises in `text`, if it has a turnstile, and the sentence that it asks."""
         if (sentence := self._by_short_cut(text)) is not None:
             return [], sentence
-        if (argument := split_argument(text)) is None:
-            return [], self._one_sentence(text, place)
+        plain = without_layout(text)
+        premises, conclusion = split_argument(plain) or ([], 0)
         sentences = []
-        for start, end in [*argument.premises, (argument.conclusion, len(text))]:
+        for start, end in [*premises, (conclusion, len(text))]:
             try:
-                sentences.append(self._one_sentence(text[start:end], place))
+                sentences.append(self._one_sentence(plain[start:end], place))
             except TollensError as error:
                 raise moved(error, text, start) from None
         return [Statement(premise) for premise in sentences[:-1]], sentences[-1]
@@ -81,7 +90,7 @@ class Reader:
         """What `text` tells: a sentence, the instances of a rule, or nothing if it is a `let`."""
         if (sentence := self._by_short_cut(text)) is not None:
             return [Statement(sentence, place, label)]
-        label = label or split_label(text)[0]
+        label, text = label or split_label(text)[0], without_layout(text)
         if argument := split_argument(text):
             message = "an argument is asked, not told: tell its premises, or ask all of it"
             raise error_at(message, text, argument.conclusion - 1)
@@ -117,7 +126,7 @@ class Reader:
     def warn(self, doubts: Iterable[Doubt] | None = None) -> set[str]:
         """Report the first of each kind among these `doubts`, or among all. Then forget them.
 
-        The result has the names that were said to have a meaning in another notation.
+        The result has the names that were said to have another meaning.
         """
         first: dict[str, Doubt] = {}
         for doubt in self.doubts if doubts is None else doubts:
@@ -126,7 +135,7 @@ class Reader:
         names: set[str] = set()
         for doubt in first.values():
             warn(doubt.message, doubt.place)
-            if doubt.kind in ("letters", "algebra"):
+            if doubt.kind in ("letters", "algebra", "name", "call"):
                 names.update(doubt.message.names)
         return names
 
@@ -136,18 +145,32 @@ class Reader:
         return self._doubted(text, self._parsed(text).sentence(), place)
 
     def _by_short_cut(self, text: str) -> Sentence | None:
-        return by_short_cut(text) if self._has_plain_names(text) else None
+        is_plain = not (self.reading.has_one_letter_names or self._has_defined_word(text))
+        return by_short_cut(text) if is_plain else None
 
-    def _has_plain_names(self, text: str) -> bool:
-        """Whether no definition and no notation changes what its words mean."""
-        if self.definitions and not self.definitions.keys().isdisjoint(re.findall(r"\w+", text)):
-            return False
-        return not self.reading.has_one_letter_names
+    def _has_defined_word(self, text: str) -> bool:
+        defined = self.definitions.keys()
+        return bool(defined) and not defined.isdisjoint(re.findall(r"\w+", text))
 
     def _parsed(self, text: str) -> Parsed:
         from tollens.grammar.syntax.parser import Parsed  # Lark is slow to load, and often unused.
 
-        return Parsed(text, self.reading, self.definitions)
+        try:
+            return Parsed(text, self.reading, self.definitions)
+        except ParseError as error:
+            from tollens.grammar.doubts.advice import advised
+
+            def makes_sense(reading: Reading) -> bool:
+                with suppress(TollensError):
+                    sentence = Parsed(text, reading, self.definitions).instances()[0].sentence
+                    return MISREAD.isdisjoint(
+                        it.kind for it in doubts_about(text, sentence, reading)
+                    )
+                return False
+
+            at = position_of(error, text)
+            error.message = advised(error.message, text, at, self.reading, makes_sense)
+            raise
 
     def _doubted(self, text: str, sentence: Sentence, place: Place | None) -> Sentence:
         """`sentence`, once any doubts about its `text` have been noted."""
@@ -162,10 +185,20 @@ class Reader:
             self._variables |= bound
             found = islice(slips(text, bound, self._variables, self.definitions), 1)
             doubts = [Doubt(Message(slip, kind="slip"), sentence, None) for slip in found]
-        if not (bound or doubts) and self._has_plain_names(text):
+        if not (bound or doubts or self._has_defined_word(text)):
             doubts = doubts_about(text, sentence, self.reading)
         self.doubts += [doubt._replace(place=place) for doubt in doubts]
         return sentence
+
+
+def _output_of(text: str, sentence: Sentence) -> str | None:
+    """The `Z` of a text like `Z = A & B`, which names a function of other symbols."""
+    if type(sentence) is not Iff or not re.search(r"(?<![<=])=(?!=?>)", text):
+        return None
+    left, right = sentence.operands
+    if isinstance(left, Symbol) and right.operands and left.name not in right.symbols():
+        return left.name
+    return None
 
 
 def _as_implication(premises: Sequence[Statement], conclusion: Sentence) -> Sentence:

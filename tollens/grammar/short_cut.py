@@ -2,9 +2,8 @@
 
 Programs tell and ask thousands of texts that differ only in their symbols. One regular expression
 cuts a text into plain names and the *gaps* between them. Where the gaps hold nothing but signs,
-counts and brackets, they decide the sentence's shape, so each run of gaps is parsed once. Words
-such as `and` count as their signs. Text that may have another reading takes no short cut, so that
-it gets its warning.
+words such as `and`, counts and brackets, they decide the sentence's shape, so each run of gaps is
+parsed once. Text that may have another reading takes no short cut, so that it gets its warning.
 """
 
 from __future__ import annotations
@@ -28,20 +27,16 @@ Layout: TypeAlias = tuple[str | int, ...]
 _SHORT = 500
 _cut = re.compile(f"({PLAIN_NAME})").split
 _COUNT = rf"(?:{'|'.join(spellings('COUNT'))})\("
-_NAME_BUT_COUNT = rf"\b(?!{_COUNT})({PLAIN_NAME})"
-_only_signs = re.compile(rf"(?:[ \t(),~!&|<=>¬∧∨⊕→⇒↔⇔-]|{_COUNT}[0-9]++,)*").fullmatch
+_WORD = r"(?ai:not|and|x?or|implies|iff)\b"
+_NAME_BUT_WORD = rf"\b(?!{_WORD}|{_COUNT})({PLAIN_NAME})"
+_only_signs = re.compile(rf"(?:[ \t(),~!&|<=>¬∧∨⊕→⇒↔⇔-]|{_WORD}|{_COUNT}[0-9]++,)*").fullmatch
 _pieces = re.compile(r"\w+|<?[-=]+>|<[-=]+|\|- |&&|\|\||\S").findall
 _has_no_keyword = (KEYWORDS | {"v", "V"}).isdisjoint
 _has_no_special_name = (KEYWORDS | {"v", "V", "T", "F"}).isdisjoint
 _JOINED_NAME = rf"\b(?:{JOINED_BY_V})\b"
-_SUGGESTS_CONSTANTS = r"\b[a-z][0-9]*\b|<[-=]+>|[↔⇔]"
+_SUGGESTS_CONSTANTS = r"\b[a-z][0-9]*\b|<[-=]+>|[↔⇔]|(?i:iff)"
 _LOOSEST_FIRST = {"_IFF": Iff, "_IMPLIES": Implies, "_OR": Or, "_XOR": Xor, "_AND": And}
 _BINDING = {terminal: rank for rank, terminal in enumerate(["_OPEN", *_LOOSEST_FIRST, "_NOT"])}
-_SIGN_FOR = {
-    word: f" {spellings(terminal)[0]} "
-    for word, terminal in TERMINALS.items()
-    if word in KEYWORDS and terminal in _BINDING
-}
 
 
 def layout_of(text: str) -> tuple[Layout, tuple[str, ...]]:
@@ -51,11 +46,11 @@ def layout_of(text: str) -> tuple[Layout, tuple[str, ...]]:
     pieces = tuple(_cut(text))
     names = pieces[1::2]
     if not _has_no_special_name(names):
-        if not _SIGN_FOR.keys().isdisjoint(names):
-            return layout_of("".join([_SIGN_FOR.get(piece, piece) for piece in pieces]))
-        pieces = tuple(regex(_NAME_BUT_COUNT).split(text))
+        pieces = tuple(regex(_NAME_BUT_WORD).split(text))
         names = pieces[1::2]
-        if not _has_no_keyword(names) or regex(_SUGGESTS_CONSTANTS).search(text):
+        if not _has_no_special_name(names) and (
+            not _has_no_keyword(names) or regex(_SUGGESTS_CONSTANTS).search(text)
+        ):
             return (), ()
     if ("v" in text or "V" in text) and regex(_JOINED_NAME).search(text):
         return (), ()
@@ -111,7 +106,7 @@ def _by_precedence(text: str) -> Sentence | None:
     waiting = ["_OPEN"]
     operand_is_due = True
     for piece in [*_pieces(text), ")"]:
-        terminal = "SYMBOL" if piece.isalnum() else TERMINALS.get(piece, "")
+        terminal = TERMINALS.get(piece, "SYMBOL" if piece.isalnum() else "")
         if not waiting or operand_is_due != (terminal in ("SYMBOL", "_NOT", "_OPEN")):
             return None
         if terminal == "SYMBOL":

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 
-from tollens.errors import Place, warn
+from tollens.errors import Place, abridged, warn
 from tollens.grammar import FALSE, KBFile, Sentence, Statement
 from tollens.grammar.formats.kb_files import contents_of, statements_of
 from tollens.grammar.syntax.readings import DEFAULT, Reading
@@ -32,9 +32,10 @@ class Question:
     def __init__(self, reading: Reading = DEFAULT) -> None:
         self.kb = KnowledgeBase()
         self.query: Sentence | None = None
+        self._is_last_line = False
         self.files: list[KBFile] = []
         self._keep(Language(reading))
-        self.reader = self._language.reader()
+        self.reset_reader()
 
     @property
     def goal(self) -> Sentence:
@@ -49,6 +50,7 @@ class Question:
     def reset_reader(self) -> None:
         """Forget the doubts that are waiting, and the definitions in text that was never told."""
         self.reader = self._language.reader()
+        self._warned: set[str] = set()
 
     def statements(
         self, text: str, source: str | None = None, *, several: bool = False
@@ -69,12 +71,17 @@ class Question:
         file = contents_of(text, source, self.reader, goal=goal, names=names)
         self._tell(file.statements)
         self.files.append(file)
-        self.query = self.query if file.query is None else file.query
+        if file.query is not None:
+            self.query, self._is_last_line = file.query, bool(goal)
         return file
 
     def pose(self, text: str, source: str | None = None) -> None:
         """Take `text` as the query. If it is an argument, its premises are told."""
-        premises, self.query = self.reader.argument(text, Place(source))
+        premises, query = self.reader.argument(text, Place(source))
+        if self._is_last_line and self.query != query:
+            cause = f"the last line, {abridged(self.query)}, is neither told nor asked"
+            warn(f"{cause}: it was taken as the goal, but another query was given", Place(source))
+        self.query, self._is_last_line = query, False
         self._tell(premises)
 
     def labelled(self, label: str) -> list[int]:
@@ -101,10 +108,11 @@ class Question:
 
     def warn_for_models(self, also: Sentence | None = None) -> None:
         """Warn of any other reading of the KB's text, or of `also`: it would change the models."""
-        if not (self.reader.reading.notation or self.reader.doubts):
+        if not self.reader.doubts:
+            names, notation = () if also is None else also.symbols(), self.reader.reading.notation
             with store_of(self.kb) as store:
-                doubt_models(store, () if also is None else also.symbols())
-        self.reader.warn()
+                self._warned |= doubt_models(store, names, self._warned, notation)
+        self._warned |= self.reader.warn()
 
     def warn_of_told_goal(self) -> None:
         """Warn if the query is a file's last line, and follows only because that was told."""

@@ -11,16 +11,18 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
-from itertools import accumulate
+from functools import lru_cache
+from itertools import accumulate, pairwise
 from typing import NamedTuple, TypeAlias
 
 from tollens.errors import Message, Place, Setting, TollensError, abridged
 from tollens.grammar.semantics import column, truth_columns
-from tollens.grammar.sentences import Iff, Sentence
+from tollens.grammar.sentences import Exactly, Iff, Sentence, trusted_symbol
+from tollens.grammar.spellings import CALLS, KEYWORDS
 from tollens.grammar.syntax.arguments import bare_turnstiles, outside_brackets
 from tollens.grammar.syntax.labels import split_label
 from tollens.grammar.syntax.letters import CONSTANTS, as_laws
-from tollens.grammar.syntax.lexer import UNKNOWN, Lexeme, lexemes
+from tollens.grammar.syntax.lexer import UNKNOWN, Lexeme, lexemes, regex
 from tollens.grammar.syntax.readings import Reading
 
 LONGEST_TEXT = 2_000
@@ -33,10 +35,23 @@ JOINED_BY_V = (
     r"|[a-zTF][0-9,]*+(?:v[a-zTF][0-9,]*+)++"
 )
 _V_BEFORE_BRACKET = rf"(?:[A-Za-z][0-9,]*+v)++\( *+(?:{JOINED_BY_V}|[A-Za-z][0-9]*+) *+\)"
+_FILLER = "(?:at|of|hot|[_k0-9])*+"
+_CONNECTIVE = (
+    rf"[ΣΠ][mMd]?|(?i:(?:sum|prod)_?m|m(?:in|ax)terms?|(?:{_FILLER}(?:exact(?:ly)?|most|least|n?one"
+    "|two|all|any|some|only|not|n?and|x?n?or|if|then|else|unless|n?either|impl(?:y|ies|ied)"
+    rf"|equivalence|mutex|amo|alo|maj(?:ority)?|mux|parity)){{1,4}}{_FILLER})"
+)
+_SQUARE = r"(?a)\w++\( *+-?\d++(?: *+, *+-?\d++)? *+\)"
+CALL_ADVICE = "the calls on sentences are and, or, xor, exactly, atmost and the like"
+COUNT_ADVICE = "to count, write atmost(1, A, B), and likewise atleast or exactly"
+_TERM = r"(?:[0-9]++ *+\*? *+)?[^\W\d][\w,]*+"
+SUM = rf"(?<![\w,']){_TERM} *+\+ *+{_TERM}[ )]*+(?:[<>≤≥=]=?|\\[lg]eq?) *+[0-9]"
+MISREAD = frozenset({"words", "comparison"})
+"""The kinds of doubt that say that a chosen option does not suit the text."""
 _IFF = r"(?:[≡⇔⟺↔⟷]|<[-=]+>|\\equiv|\\iff|\\[Ll]eftrightarrow)"
 _MAY_BE_DOUBTED = (
-    rf"\b(?:[TF]|{JOINED_BY_V})\b|[+·⋅∙*'′’^]|\\cdot|(?<![<=])=(?![=]?>)|\|[-‐-―−]|\w\([^()]*\b[xyz]\b"
-    rf"|{_IFF}(?s:.*){_IFF}|v\("
+    rf"\b(?:[TF]|{JOINED_BY_V})\b|[+·⋅∙*'′’^]|\\cdot|(?<![<=])=(?![=]?>)|\|[-‐-―−]"
+    rf"|{_IFF}(?s:.*){_IFF}|v\(|\w\([^()]*\b[xyz]\b|[tT][-‐-―−](?!>)|<=(?!=?>)"
     r"|^(?=(?s:.*)(?:[⇒⟹]|=>|\\Right|\\Longr|\\impl))(?s:.*)(?:[→⟶⊃↔⟷]|[-‐-―−]>|\\to|tarrow)"
 )
 
@@ -59,28 +74,36 @@ Rival: TypeAlias = tuple[Message, Sentence | None]
 
 
 def doubts_about(text: str, sentence: Sentence, reading: Reading) -> list[Doubt]:
-    """The other readings of `text`, which was read as `sentence`. A named notation has none."""
-    if reading.notation or len(text) > LONGEST_TEXT or not re.search(_MAY_BE_DOUBTED, text):
+    """The other readings of `text`, which was read as `sentence`."""
+    if reading.notation == "standard" or len(text) > LONGEST_TEXT:
+        return []
+    if reading.notation:
+        kinds = [_comparison, _words] if reading.notation == "algebra" else [_comparison]
+    elif regex(_MAY_BE_DOUBTED).search(text) or any(map(_is_connective, _stems(text))):
+        kinds = [_letters, _arrow_chain, _algebra, _comparison, _tight_equals, _dash, _one_name]
+    else:
         return []
     found = list(lexemes(text, split_label(text)[1]))
     while found[0].terminal == "_OPEN" and _is_one_bracket(found):
         found = found[1:-1]
     doubts = []
-    for rivals in (
-        _letters,
-        _or_before_bracket,
-        _arrow_chain,
-        _algebra,
-        _tight_equals,
-        _turnstile,
-        _caret,
-        _predicates,
-    ):
+    for rivals in kinds:
         with suppress(TollensError):  # Then the text has no such reading.
             for message, rival in rivals(text, found, reading):
                 if rival is None or not _is_valid(Iff(sentence, rival)):
                     doubts.append(Doubt(message, sentence, rival))
     return doubts
+
+
+def _stems(text: str) -> list[str]:
+    return regex(r"\b(\w++)\(").findall(text) if "(" in text else []
+
+
+@lru_cache(maxsize=256)
+def _is_connective(stem: str) -> bool:
+    """Whether it is like `OneHot`, `at_most_1` or `Σm`, which are connectives in other tools."""
+    is_ours = stem.lower() in CALLS or stem in KEYWORDS
+    return not is_ours and regex(_CONNECTIVE).fullmatch(stem) is not None
 
 
 def _is_one_bracket(found: Sequence[Lexeme]) -> bool:
@@ -175,14 +198,6 @@ def _arrow_chain(text: str, found: Sequence[Lexeme], reading: Reading) -> Iterat
             yield Message("a chain of ↔ groups to the left", advice, kind="letters"), rival
 
 
-def _or_before_bracket(text: str, found: Sequence[Lexeme], reading: Reading) -> Iterator[Rival]:
-    """`Av(BvC)`, which looks like a name with an index."""
-    names = [text[each.start : each.end] for each in found if each.terminal == "SYMBOL"]
-    if name := next((name for name in names if re.fullmatch(_V_BEFORE_BRACKET, name)), None):
-        cause, advice = f"{name} is one symbol, not an 'or'", _letters_or("put spaces round the v")
-        yield Message(cause, advice, kind="bracket", names=[name]), None
-
-
 def constants_reason(names: Sequence[str]) -> str:
     if len(names) > 1:
         return "T and F are symbols, not constants"
@@ -262,8 +277,48 @@ def _tight_equals(text: str, found: Sequence[Lexeme], reading: Reading) -> Itera
         yield Message(message, kind="equals"), _read(text, bracketed, reading)
 
 
-def _turnstile(text: str, found: Sequence[Lexeme], reading: Reading) -> Iterator[Rival]:
-    """`p&q|-p`, unless other dashes show that `-` is this text's "not" in a clause."""
+def _words(text: str, found: Sequence[Lexeme], reading: Reading) -> Iterator[Rival]:
+    """`Rain => Wet`, where every letter is a symbol."""
+    runs = re.findall("[A-Za-z]{3,}", " ".join(_bare_names(text, found)))
+    if word := next((run for run in runs if _is_word(run) and run.lower() not in CALLS), None):
+        rival = None
+        with suppress(TollensError):
+            rival = None if "'" in text else _read(text, found, reading)
+        cause = f"in this notation {abridged(word, 60)} is the product of its letters"
+        yield Message(cause, "for one symbol, put it in double quotes", kind="words"), rival
+
+
+def _is_word(letters: str) -> bool:
+    """Whether they are like `Rain` or `wet`. Factors are of one case, and near in the alphabet."""
+    codes = [ord(letter) for letter in letters.lower()]
+    is_spread = max(codes) - min(codes) > len(codes) + 3
+    return letters.istitle() or (is_spread and bool(re.search("(?i)[aeiou]|y$", letters)))
+
+
+def _comparison(text: str, found: Sequence[Lexeme], reading: Reading) -> Iterator[Rival]:
+    """`p + q <= 1`, and `p + q = 1` outside Boolean algebra, which may be arithmetic."""
+    signs = [each.terminal if each.terminal == "NUMBER" else each[:2] for each in found]
+    if {"NUMBER", ("_IMPLIED_BY", "<=")} in map(set, pairwise(signs)):
+        cause = "<= means 'is implied by', and compares no numbers"
+        yield Message(cause, COUNT_ADVICE, kind="comparison"), None
+    elif not reading.notation and [each.value for each in found[-2:]] in (["=", "1"], ["==", "1"]):
+        terms = [each for each in found[:-2] if each.value not in ("+", "(", ")")]
+        if reading.plus == "or" and all(each.terminal == "SYMBOL" for each in terms):
+            rival = Exactly(1, *[trusted_symbol(each.value) for each in terms])
+            cause = "a sum is 1 here if any of its terms is true"
+            yield Message(cause, COUNT_ADVICE, kind="sum"), rival
+
+
+def _dash(text: str, found: Sequence[Lexeme], reading: Reading) -> Iterator[Rival]:
+    """A dash that belongs to what it touches, and is no negation: `not-p` and `p&q|-p`."""
+    hyphens = [
+        dash
+        for word, dash in pairwise(found)
+        if (word.value.lower(), dash.value, word.end) == ("not", "-", dash.start)
+    ]
+    if hyphens:
+        rival = _read(text, [each for each in found if each not in hyphens], reading)
+        yield Message("not- is two negations", "leave out the hyphen", kind="hyphen"), rival
     bare, outside = bare_turnstiles(outside_brackets(found)), outside_brackets(found)
     is_clause = all(each.terminal in ("SYMBOL", "_NOT", "_OR") for each in found)
     if len(bare) == 1 and (not is_clause or "~" in text or "¬" in text):
@@ -274,21 +329,26 @@ def _turnstile(text: str, found: Sequence[Lexeme], reading: Reading) -> Iterator
             yield Message(message, kind="turnstile"), rival
 
 
-def _caret(text: str, found: Sequence[Lexeme], reading: Reading) -> Iterator[Rival]:
-    """`A^1`, once `^` has been given a meaning."""
-    for name in _bare_names(text, found) if reading.caret else ():
-        if name.endswith(("^0", "^1")) and name in text:
-            message = f"{name} is one symbol, with a time; for {reading.caret}, put spaces round ^"
-            yield Message(message, kind="caret", names=[name]), None
-            return
-
-
-def _predicates(text: str, found: Sequence[Lexeme], reading: Reading) -> Iterator[Rival]:
-    """`Man(x) => Mortal(x)`, which says nothing of `Man(Socrates)`."""
+def _one_name(text: str, found: Sequence[Lexeme], reading: Reading) -> Iterator[Rival]:
+    """An index or a time that may be operands: `Av(BvC)`, `OneHot(a, b)`, `Man(x)` and `A^1`."""
     for each in found:
         written = text[each.start : each.end]
-        if each.terminal == "SYMBOL" and (x := re.match(r"\w+\(.*?\b([xyz])\b", written)):
+        if each.terminal != "SYMBOL" or not written[0].isalpha():
+            continue
+        advice: str | Setting
+        if re.fullmatch(_V_BEFORE_BRACKET, written):
+            kind, advice = "bracket", _letters_or("put spaces round the v")
+        elif any(map(_is_connective, _stems(written))) and not re.fullmatch(_SQUARE, written):
+            kind, advice = "call", CALL_ADVICE
+        elif x := re.match(r"\w+\(.*?\b([xyz])\b", written):
+            kind = "variable"
             advice = f"for a rule about every {x[1]}, write 'for {x[1]} in {{…}}:' in front"
-            cause = f"{abridged(written, 60)} is one symbol"
-            yield Message(cause, advice, kind="variable", names=[each.value]), None
-            return
+        elif reading.caret and written.endswith(("^0", "^1")):
+            kind, advice = (
+                "caret",
+                f"it ends with a time, so for {reading.caret} put spaces round ^",
+            )
+        else:
+            continue
+        cause = f"{abridged(written, 60)} is one symbol"
+        yield Message(cause, advice, kind=kind, names=[each.value]), None

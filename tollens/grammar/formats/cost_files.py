@@ -11,6 +11,7 @@ from typing import NamedTuple, TypeAlias
 
 from tollens.errors import Place, TollensError, abridged
 from tollens.files import FilePath, read_text, source_name
+from tollens.grammar.formats.foreign import refuse_foreign
 from tollens.grammar.sentences import Sentence
 
 # The lengths keep a slip such as 1e999999999 from becoming a number of that size.
@@ -18,6 +19,7 @@ _NUMBER = re.compile(
     r"[-+]?(?:\d{1,50}/0{0,50}[1-9]\d{0,50}|(?:\d{1,50}\.?|\d{0,50}\.\d{1,50})(?:[eE][-+]?\d{1,2})?)",
     re.ASCII,
 )
+_BROKEN_NUMBER = r"[=:\s]([-+−$]?[0-9][0-9.]*+(?:[,;\s]++[0-9][0-9.]*+){1,9})[,;]*+$"
 _HEADINGS = {"cost", "costs", "price", "prices", "weight", "weights", "value"}
 _EXPECTED = "expected a sentence, = and a number, as Roof=900"
 
@@ -40,9 +42,10 @@ def setting(text: str, place: Place) -> Priced:
 
 def read_costs(path: FilePath) -> list[Priced]:
     text, source = read_text(path), source_name(path)
+    refuse_foreign(text, source)
     is_json = re.match(r'\s*\{\s*["}]', text)
     found = list(_in_json(text, source) if is_json else _on_lines(text, source))
-    if found and found[0].cost.casefold() in _HEADINGS:
+    if found and found[0].cost.casefold() in _HEADINGS and not is_json:
         del found[0]
     if not found:
         raise TollensError("this file holds no costs", Place(source))
@@ -89,6 +92,8 @@ def _on_lines(text: str, source: str) -> Iterator[Priced]:
 
 
 def _on_line(line: str, place: Place) -> Priced:
+    if broken := re.search(_BROKEN_NUMBER, line):  # It is refused whole, and not read in part.
+        return Priced(line[: broken.start(1)], broken[1], place)
     if re.search(r'=[^>=",;\t]*$', line):
         return setting(line, place)
     for delimiter in "\t;,":

@@ -18,6 +18,7 @@ from tollens.text import counted
 
 _LITERAL = r"[~¬!-]?[^\W\d]\w*+"
 _SPACED_CLAUSE = rf"\s*+{_LITERAL}(?:\s++{_LITERAL})*+\s*+"
+_PROSE = {"if", "then", "the", "is", "it", "are", "unless"}
 
 
 def is_count(piece: Piece) -> bool:
@@ -47,12 +48,22 @@ def split_by_counts(
 
 
 def are_spaced_clauses(pieces: Sequence[Piece]) -> bool:
-    """Whether each is only literals, with no `v` or other operator, and one has several."""
+    """Whether each is only literals, with no `v` or other operator, and one has several.
+
+    Prose is like that too, but it has long words and no sign of negation.
+    """
     if not all(re.fullmatch(_SPACED_CLAUSE, piece.text) for piece in pieces):
         return False
     clauses = [piece.text.split() for piece in pieces]
     words = {word.lower() for clause in clauses for word in clause}
-    return max(map(len, clauses), default=0) > 1 and words.isdisjoint({*KEYWORDS, *INFIX_WORDS})
+    is_prose = all(word[0].isalpha() for word in words) and any(map(_is_long, words))
+    if is_prose or len(words & _PROSE) > 1 or not words.isdisjoint({*KEYWORDS, *INFIX_WORDS}):
+        return False
+    return max(map(len, clauses), default=0) > 1
+
+
+def _is_long(word: str) -> bool:
+    return len(word) > 2 and word.isalpha()
 
 
 def with_bars(piece: Piece) -> Piece:

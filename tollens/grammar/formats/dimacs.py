@@ -19,8 +19,9 @@ from tollens.errors import LimitError, Message, Place, TollensError, warn
 from tollens.files import FilePath, read_text, source_name
 from tollens.grammar.clauses.cnf import CNF
 from tollens.grammar.clauses.packed import MAX_VARIABLE, Clause, PackedClauses
-from tollens.grammar.formats.dimacs_relatives import headerless_relative, refusal, relative_at
+from tollens.grammar.formats.dimacs_relatives import refusal, relative_at
 from tollens.grammar.formats.dimacs_scanner import scan
+from tollens.grammar.formats.foreign import refuse_foreign
 from tollens.grammar.spellings import DASHES
 from tollens.grammar.syntax.parse_errors import error_at, place_of
 
@@ -75,7 +76,7 @@ def is_dimacs(text: str) -> bool:
     if re.compile(r"(?i)p[ \t]+cnf\b").match(text, start):
         return True
     has_numbers = re.compile(r"(?i)p inccnf|\w+[ \t]+(?:\w+[ \t]+)?-?[0-9]+\s").match(text, start)
-    return bool(has_numbers and headerless_relative(text, start))
+    return bool(has_numbers and relative_at(text, start))
 
 
 def parse_dimacs(text: str, source: str | None = None) -> Dimacs:
@@ -150,8 +151,9 @@ def _header(text: str, source: str | None) -> re.Match[str]:
     start = _end(_PREAMBLE, text, 0)
     header = _HEADER.match(text, start)
     if header is None:
-        if relative := headerless_relative(text, start):
+        if relative := relative_at(text, start):
             raise error_at(refusal(relative), text, start, source)
+        refuse_foreign(text, source)
         message = "this is not DIMACS CNF: expected the header 'p cnf VARIABLES CLAUSES'"
         raise error_at(Message(message, kind="not-dimacs"), text, start, source)
     if len(header[1]) > 20 or int(header[1]) > MAX_VARIABLE:

@@ -6,9 +6,9 @@ import re
 
 READ = "DIMACS CNF with XOR lines, 'c ind', 'c p show' and 'c p weight'; KB and TELL/ASK files"
 
-_WCNF = "WCNF (weighted MaxSAT)"
+WCNF = "WCNF (weighted MaxSAT)"
 _BY_HEADER = {
-    "wcnf": _WCNF,
+    "wcnf": WCNF,
     "pcnf": "PCNF (projected counting)",
     "wpcnf": "WPCNF (weighted projected counting)",
     "pwcnf": "PWCNF",
@@ -23,7 +23,7 @@ _BY_HEADER = {
 }
 _NUMBERS = r"(?:[ \t]+-?[0-9]+)*[ \t]+0[ \t]*$"
 _BY_LINE = {
-    rf"h{_NUMBERS}": _WCNF,
+    rf"h{_NUMBERS}": WCNF,
     rf"[ae]{_NUMBERS}": "QDIMACS (quantified formulas)",
     rf"d{_NUMBERS}": "DQDIMACS or a DRAT proof",
     rf"r[ \t]+[0-9.]+{_NUMBERS}": "SDIMACS (stochastic SAT)",
@@ -39,13 +39,6 @@ def relative_at(text: str, start: int) -> str | None:
         return _BY_HEADER.get(header[1].lower())
     found = (name for line, name in _BY_LINE.items() if re.compile(line, re.M).match(text, start))
     return next(found, None)
-
-
-def headerless_relative(text: str, start: int) -> str | None:
-    """The same for a file's first line. WCNF has had no header since 2022: `h` marks it."""
-    if re.compile(rf"(?m)[0-9]+{_NUMBERS}").match(text, start):
-        return _WCNF if re.search(rf"(?m)^h{_NUMBERS}", text) else None
-    return relative_at(text, start)
 
 
 def refusal(relative: str) -> str:

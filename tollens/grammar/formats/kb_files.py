@@ -11,17 +11,13 @@ from tollens.errors import Message, Place, Setting, TollensError, warn
 from tollens.files import FilePath, read_text, source_name, write_atomically
 from tollens.grammar.formats import courses
 from tollens.grammar.formats.dimacs import is_dimacs
+from tollens.grammar.formats.foreign import refuse_foreign
 from tollens.grammar.formats.kb_sections import HEADING, Piece, Sections
-from tollens.grammar.formats.kb_warnings import (
-    MOST_STATEMENTS,
-    warn_of_doubts,
-    warn_of_letter_case,
-    warn_of_told_query,
-)
+from tollens.grammar.formats.kb_warnings import MOST_STATEMENTS, doubted_names, warn_of_told_query
 from tollens.grammar.reader import Reader, as_sentence, parse
 from tollens.grammar.sentences import And, Sentence
 from tollens.grammar.statements import KBFile, Statement
-from tollens.grammar.syntax.labels import split_label
+from tollens.grammar.syntax.labels import quoted_label, split_label
 from tollens.grammar.syntax.lexer import MAX_NESTING, regex
 from tollens.grammar.syntax.parse_errors import moved
 from tollens.grammar.syntax.readings import check_choices, reading_of
@@ -86,10 +82,8 @@ def contents_of(
             raise TollensError("a DIMACS file has no goal: give the query", Place(source))
         return dimacs_kb(text, source, names=names)
     if not (version := _VERSION.match(text)):
-        contents = _File(text, source, reader).read(goal)
-        if goal:
-            warn_of_letter_case(contents, source)
-        return _checked(contents, source, reader)
+        refuse_foreign(text, source)
+        return _checked(_File(text, source, reader).read(goal), source, reader, goal)
     if int(version[1]) > FORMAT_VERSION:
         message = f"this file is in format version {version[1]}, which needs a newer Tollens"
         raise TollensError(message, Place(source))
@@ -112,13 +106,14 @@ def statements_of(
     return list(contents.statements)
 
 
-def _checked(contents: KBFile, source: str | None, reader: Reader) -> KBFile:
+def _checked(contents: KBFile, source: str | None, reader: Reader, goal: str | None) -> KBFile:
     """The same, after a look for what a person may have meant otherwise."""
     told = contents.statements
     if not (told or contents.query is not None or contents.definitions):
         warn("the file holds no sentences", Place(source))
     if len(told) <= MOST_STATEMENTS:
-        warn_of_doubts(told)
+        names = doubted_names(contents, may_ignore_case=bool(goal))
+        reader.doubts += names if reader.reading.notation != "standard" else []
         reader.doubt_labels(told)
     if contents.query is not None:
         return contents
@@ -203,12 +198,7 @@ def _line(statement: Statement) -> str:
         text = f"({text})"
     if not label:
         return text
-    quoted = '"' + label.replace("\\", "\\\\").replace('"', '\\"') + '"'
-    for labelled in (f"{label}: {text}", f"{quoted}: {text}"):
-        if (
-            label.isprintable()
-            and split_label(labelled)[0] == label
-            and not regex(HEADING).match(labelled)
-        ):
-            return labelled
-    return f"{text}  # {label!r}"
+    bare = f"{label}: {text}"
+    if label.isprintable() and split_label(bare)[0] == label and not regex(HEADING).match(bare):
+        return bare
+    return f"{quoted_label(label)}: {text}"

@@ -21,6 +21,7 @@ from tollens.grammar.syntax.arguments import split_argument
 from tollens.grammar.syntax.labels import split_label, split_letter
 from tollens.grammar.syntax.lexer import BEFORE_COMMENT, lexemes, regex
 from tollens.grammar.syntax.parse_errors import ParseError, error_at
+from tollens.grammar.syntax.typesetting import without_layout, without_tabs
 
 QUERY_WORDS = (
     "query|question|goal|conclusion|conclude|therefore|hence|thus|to be (?:proved|proven|shown)"
@@ -45,6 +46,8 @@ _BAR = rf"\s*+[-_=─{DASHES}]{{3,}}+\s*+"
 _LINE = f"(?m)^{BEFORE_COMMENT}"
 _WEB_SIGN = r"&(?:amp|not|and|or|oplus|equiv|nbsp|[lg]t|[lrh][aA]rr);"
 _SENTENCE = rf'(?:[^;\\"“]++|{QUOTED_NAME}|["“]|\\.?)+'  # LaTeX's `\;` is a space
+_SIGN = r"[&|~¬∧∨⇒→⇔↔]|[-=]>"
+_MOST_NOTES = 100
 _MAYBE_BULLET = rf"\s*+[-{DASHES}]\s"
 
 
@@ -62,7 +65,7 @@ class Sections:
 
     def __init__(self, text: str, source: str | None) -> None:
         self._text, self._source = text, source
-        self._lines = _lines(text)
+        self._lines = _lines(without_tabs(text))
         self.told: list[Piece] = []
         self.asked: Piece | None = None
         self._read()
@@ -128,12 +131,16 @@ class Sections:
         self.asked = found[0]
 
     def _skip_notes(self) -> None:
-        for index, line in enumerate(self._lines):
+        notes = list(self._lines)
+        for line in notes:
             if _starts_a_section(line.text):
                 raise self._error("a file has one TELL section and then one ASK section", line)
-            if index == 0 and _looks_like_logic(line.text):
+        for line in notes[:_MOST_NOTES]:
+            if (line is notes[0] or regex(_SIGN).search(line.text)) and _looks_like_logic(
+                line.text
+            ):
                 message = "only the first line after ASK is the query; the rest was taken as notes"
-                warn(message, Place(self._source, line.line))
+                return warn(message, Place(self._source, line.line))
 
     def _check_web_signs(self) -> None:
         """`A &rarr; B` would pass for two sentences."""
@@ -183,12 +190,12 @@ def _lines(text: str) -> Iterator[Piece]:
     for match in regex(_LINE).finditer(text):
         number += text.count("\n", position, match.start())
         position = match.start()
-        start, end = match.span()
-        for cut in _headings_within(match[0]) if ";" in match[0] else ():
-            yield Piece(text[start : position + cut], number, start)
-            start = position + cut
-        if not text[start:end].isspace():
-            yield Piece(text[start:end], number, start)
+        line, start = without_layout(match[0]), 0
+        for cut in _headings_within(line) if ";" in line else ():
+            yield Piece(line[start:cut], number, position + start)
+            start = cut
+        if not line[start:].isspace():
+            yield Piece(line[start:], number, position + start)
 
 
 def _headings_within(line: str) -> Iterator[int]:

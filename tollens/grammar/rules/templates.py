@@ -6,9 +6,10 @@ generator or has a weight. It can also say how many steps that would take, witho
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
+from itertools import islice
 from typing import Any, TypeAlias
 
 from tollens.errors import LimitError, TollensError
@@ -18,6 +19,7 @@ from tollens.grammar.rules.values import (
     Expression,
     Mistake,
     Scope,
+    Value,
     checked_depth,
     of_kind,
     shown,
@@ -204,7 +206,7 @@ def indexed_symbol(
         for item, compute in items:
             value = compute(scope)
             for each in value if type(value) is tuple else (value,):
-                if type(each) is int and each < 0:
+                if type(each) is int and each < 0 and not _has_negative(scope.values()):
                     message = f"this index is {each}; keep it from falling below 0 with 'if'"
                     raise Mistake(message, item.position)
                 values.append(each)
@@ -214,6 +216,16 @@ def indexed_symbol(
     parts = [*index, time] if time else index
     words = frozenset([stem]).union(*[part.words for part in parts])
     return Template(add, _one_step, position, words, depth=max(part.depth for part in parts))
+
+
+def _has_negative(values: Iterable[Value]) -> bool:
+    """Where no number is negative, a negative index has fallen off the edge of a grid."""
+    return any(
+        _has_negative(islice(value, 1 if type(value) is range else None))
+        if type(value) in (range, tuple, dict)
+        else type(value) is int and value < 0
+        for value in values
+    )
 
 
 @lru_cache(maxsize=65536)

@@ -14,7 +14,8 @@ _LABEL = re.compile(
     rf"\s*+(?:[{BULLETS}]\s*+)?(?:"
     # `A :- B` is a rule of Prolog, not a label and a negation.
     rf"\$?(\w++(?:\{{\w++\}}|(?:[ .]\w++){{0,2}}))\$? *+:(?![-={DASHES}])"
-    r"|([0-9]++(?:\.[0-9]++)*)[.)\t]"
+    r"|(?!0\.\S[^<=]*+=(?!=?>))"  # `0.A = 0` is a product, and `1.0` is no label and a constant.
+    r"([0-9]++(?:\.[0-9]++)*+)[.)\t]"
     r"|[(\[]([0-9]++)[)\]](?!\s*+(?:[&∧∨→⇒⇔↔≡=<+]|->|\|(?![-=])))[.:]?"  # not `(1) & A`
     rf'|("(?>(?:[^"\\\n]++|\\.)+)") *+:(?![-={DASHES}])'
     r")?"
@@ -23,6 +24,8 @@ _LETTER = (
     r"\s*+(\()?([ivx]++|[A-Za-z][0-9]*+)(?(1)\)|[.)])\s++"
     r"(?!(?i:v|and|or|xor|implies|iff)\b)(?=[\w(\[~¬!{$\"“]|\\(?:neg|lnot))"
 )
+_ESCAPE = r'\\(["\\])|\\u\{([0-9a-f]{1,5}|10[0-9a-f]{4})\}'
+_JOINERS = "\u200c\u200d"
 
 
 def split_label(text: str) -> tuple[str | None, int]:
@@ -35,8 +38,24 @@ def split_label(text: str) -> tuple[str | None, int]:
     assert match is not None  # every part is optional
     label = match[match.lastindex] if match.lastindex else None
     if label and label.startswith('"'):
-        return re.sub(r'\\(["\\])', r"\1", label[1:-1]), match.end()
+        return re.sub(_ESCAPE, _unescaped, label[1:-1]), match.end()
     return label and re.sub(r"_\{(\w+)\}", r"\1", label), match.end()
+
+
+def quoted_label(label: str) -> str:
+    r"""`label` in quotes. A character that a file would not keep is written as its code.
+
+    >>> print(quoted_label('No.\xa01, "the first"'))
+    "No.\u{a0}1, \"the first\""
+    """
+    escaped = label.replace("\\", "\\\\").replace('"', '\\"')
+    kept = [c if c.isprintable() or c in _JOINERS else f"\\u{{{ord(c):x}}}" for c in escaped]
+    return f'"{"".join(kept)}"'
+
+
+def _unescaped(escape: re.Match[str]) -> str:
+    character = escape[1] or chr(int(escape[2], 16))
+    return "\ufffd" if "\ud800" <= character <= "\udfff" else character  # No text holds those.
 
 
 def split_letter(text: str) -> tuple[str | None, int]:

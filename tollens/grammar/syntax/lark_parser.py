@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Container, Iterator, Sequence, Set
 from contextlib import suppress
+from itertools import pairwise
 from typing import Any
 
 from lark import Token, UnexpectedToken
@@ -58,6 +59,13 @@ class Parse:
             token = _token(Lexeme(END, "", end, end))
             return feed(token, True)
         raise self._error(_lexeme(token))
+
+    def has_negative_number(self) -> bool:
+        """Whether some `-` in a value is a sign, and no subtraction."""
+        return any(
+            token.type == "MINUS" and before.type not in ("INTEGER", "WORD", "_CLOSE")
+            for before, token in pairwise(self.seen)
+        )
 
     def _tokens(self) -> Iterator[Token]:
         """Lark's tokens, each after a second look if it needs one."""

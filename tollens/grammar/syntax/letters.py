@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 
-from tollens.grammar.names import bare_name
+from tollens.grammar.names import ITEMS, bare_name
 from tollens.grammar.spellings import CALLS, INFIX_WORDS, KEYWORDS, spellings
 from tollens.grammar.syntax.lexer import ENDS_OPERAND, UNKNOWN, Lexeme, regex
 
@@ -12,8 +12,7 @@ CONSTANTS = {"T": "_TRUE", "F": "_FALSE"}
 PRIMES = "'′’\u0305"
 
 _LETTER = r"[^\W\d_²³¹⁰-₟]"
-_ITEMS = r" *+\w++(?: *+, *+\w++)* *+"
-_INDEX = rf"_?[0-9]++(?:,[0-9]++)*|[₀-₉]++(?:,[₀-₉]++)*|_\{{{_ITEMS}\}}|\[{_ITEMS}\]"
+_INDEX = rf"_?[0-9]++(?:,[0-9]++)*|[₀-₉]++(?:,[₀-₉]++)*|_\{{{ITEMS}\}}|\[{ITEMS}\]"
 _NAME = rf"({_LETTER}(?:{_INDEX})?)['′’]*+"
 _PRODUCT_DOT = r"\.\s*+[\w(\[~¬!]"
 _WORD = rf"{_LETTER}{{2,16}}+"

@@ -5,7 +5,7 @@ from __future__ import annotations
 import unicodedata
 from collections.abc import Container, Sequence
 
-from tollens.errors import LimitError, Message, Place, Setting, TollensError
+from tollens.errors import LimitError, Message, Place, TollensError
 from tollens.grammar.spellings import SLIDE_NOT
 from tollens.grammar.syntax.lexer import ENDS_OPERAND, UNKNOWN, Lexeme
 from tollens.text import display_width
@@ -15,21 +15,9 @@ CLOSERS = {"_OPEN": ")", "_OPEN_SQUARE": "]", "_OPEN_SET": "}"}
 
 _CONTEXT = 60
 _INFIX = ("_AND", "_OR", "_XOR", "_NAND", "_NOR", "_XNOR")
-_FOR_ALGEBRA = Setting("notation", "algebra", "for Boolean algebra, {}")
-_OR_ALGEBRA = Setting("notation", "algebra", "or {}")
-_SPACED_V = ("for 'or', put spaces round the v", Setting("notation", "letters", "or {}"))
-_CHOSEN = {
-    "^": (
-        "'^' means 'and' in some courses and 'xor' in others: write & or xor",
-        Setting("caret", ("and", "xor"), "or {}"),
-    ),
-    "+": (
-        "'+' means 'or' in some courses and 'xor' in others: write | or xor",
-        Setting("plus", ("or", "xor"), "or {}"),
-        _FOR_ALGEBRA,
-    ),
-}
 _AMBIGUOUS = {
+    "^": "'^' means 'and' in some courses and 'xor' in others: write & or xor",
+    "+": "'+' means 'or' in some courses and 'xor' in others: write | or xor",
     "#": "a name cannot hold '#': write _ in a name, or a space before a comment",
     "<--": "'<--' may be one arrow, or an arrow and a negation: write <= or <= ~",
     "~": "'~' is a space in LaTeX and 'not' elsewhere: write \\neg or a space",
@@ -41,7 +29,7 @@ _HINTS = {
     ">": "the arrows are => and <=>, with no space inside",
     "<": "the arrows are <= and <=>, with no space inside",
     ":": "write a rule as 'B & C => A', and put a space after a label's colon",
-    ",": "write & for 'and'",
+    **dict.fromkeys(",.", "write & for 'and'"),
     ";": "give one sentence at a time, or join them with &",
     "?": "if this was a logical sign, it was lost when the file was saved; save it as UTF-8",
     "\ufffd": "a character was lost when the text was saved or pasted",
@@ -51,14 +39,14 @@ _HINTS = {
     "%": "a comment starts with #",
     "/": "a comment starts with #, and a conclusion with /∴",
     "if": "a condition comes after 'for x in …'",
-    **dict.fromkeys([r"\overline", r"\bar"], "write ~ in front for 'not'"),
+    **dict.fromkeys([r"\overline", r"\bar", "\u0305"], "write ~ in front for 'not'"),
     **dict.fromkeys("ÙÚÞÛ", "a slide's ¬ ∧ ∨ ⇒ ⇔ can paste as Ø Ù Ú Þ Û, so type them again"),
     **dict.fromkeys("Λᴧ", "that is a letter; write & for 'and'"),
-    r"\begin": "leave out the environment, and any & that only aligns",
+    r"\begin": "leave out the environment",
     **dict.fromkeys("'‘’", 'a name with spaces or signs goes in double quotes: "SKU-123"'),
     **dict.fromkeys('"“”', "a quoted name needs some text and a closing quote, on one line"),
 }
-_ALGEBRA_HINTS = {".": "write & for 'and'", "\u0305": "write ~ in front for 'not'"}
+_ENGLISH = "English is not read: name each fact by one word, and join those, as in Rain => Wet"
 _VALUE_HINTS = {
     "=": "compare with ==",
     "/": "whole numbers are divided with //",
@@ -95,10 +83,14 @@ def error_at(message: str, text: str, position: int, source: str | None = None) 
 
 def moved(error: TollensError, text: str, start: int, source: str | None = None) -> TollensError:
     """`error`, which is about the part of `text` from `start`, as an error about all of it."""
+    located = error_at(error.message, text, position_of(error, text, start), source)
+    return LimitError(error.message, located.place) if isinstance(error, LimitError) else located
+
+
+def position_of(error: TollensError, text: str, start: int = 0) -> int:
     for _ in range((error.line or 1) - 1):
         start = text.index("\n", start) + 1
-    located = error_at(error.message, text, start + (error.column or 1) - 1, source)
-    return LimitError(error.message, located.place) if isinstance(error, LimitError) else located
+    return start + (error.column or 1) - 1
 
 
 def place_of(text: str, position: int, source: str | None = None) -> Place:
@@ -108,8 +100,6 @@ def place_of(text: str, position: int, source: str | None = None) -> Place:
 
 def describe(found: Lexeme, previous: Lexeme | None, brackets: Sequence[str]) -> str:
     """Why `found` cannot follow `previous`, inside these open `brackets`."""
-    if found.terminal == UNKNOWN and found.value in _CHOSEN:
-        return Message(*_CHOSEN[found.value])
     if found.terminal in (UNKNOWN, "UNCLEAR") and found.value in _AMBIGUOUS:
         return _AMBIGUOUS[found.value]
     last = previous.terminal if previous else ""
@@ -166,16 +156,15 @@ def quoted(found: Lexeme) -> str:
 
 
 def _hint(found: Lexeme, previous: Lexeme | None) -> str | None:
+    if previous and previous.terminal in ENDS_OPERAND and _has_joined_v(found, previous):
+        return "for 'or', put spaces round the v"
     if previous and previous.terminal == "SYMBOL" and previous.end == found.start:
         if found.value == "(":
-            if previous.value[-1] == "v":
-                return Message(*_SPACED_V)
-            if len(previous.value) > 1 or not previous.value.isalpha():
-                return "the index of a symbol holds only numbers and words, as in Pit(1,2)"
-            for_product = Setting("notation", "algebra", "for a product, {}")
-            return Message("an index holds only numbers and words", for_product)
+            return "the index of a symbol holds only numbers and words, as in Pit(1,2)"
         if found.value == "-":
             return "join the words of a name with _, or put the name in double quotes"
+    if previous and previous.terminal == "SYMBOL" and _are_words(previous.value, found.value):
+        return _ENGLISH
     if found.terminal == "NUMBER":
         return "a symbol starts with a letter, and the constants are True and False"
     if found.terminal == "_TURNSTILE":
@@ -186,14 +175,8 @@ def _hint(found: Lexeme, previous: Lexeme | None) -> str | None:
         return "a rule stands on one line"
     if previous and previous.terminal in ENDS_OPERAND and found.value == "!":
         return "for != write xor"
-    if previous and previous.terminal in ENDS_OPERAND and _has_joined_v(found, previous):
-        return Message(*_SPACED_V)
-    if previous and previous.terminal in ENDS_OPERAND and _is_algebra(found, previous):
-        return Message(_FOR_ALGEBRA)
     if found.terminal == UNKNOWN and unicodedata.category(found.value[0]) == "Co":
         return "it is a sign from a slide's private font, so type it again"
-    if found.value in _ALGEBRA_HINTS:
-        return Message(_ALGEBRA_HINTS[found.value], _OR_ALGEBRA)
     return _HINTS.get(found.value)
 
 
@@ -207,10 +190,9 @@ def _has_joined_v(found: Lexeme, previous: Lexeme) -> bool:
     )
 
 
-def _is_algebra(found: Lexeme, previous: Lexeme) -> bool:
-    """Whether they touch like the parts of `(A+B)'`, `(A+B)(C+D)` or `A'B`."""
-    is_factor = found.terminal in ("SYMBOL", "_OPEN") or found.value in ("'", "′", "’")
-    return is_factor and previous.end == found.start and previous.value[-1:] in (")", "'")
+def _are_words(*names: str) -> bool:
+    are_letters = all(name.isalpha() for name in names) and "for" not in names
+    return are_letters and any(len(name) > 1 and name.islower() for name in names)
 
 
 def _visible(text: str) -> str:

@@ -42,12 +42,15 @@ class Parsed:
         definitions: Mapping[str, Value],
         found: Sequence[Lexeme] | None = None,
     ) -> None:
-        self._text, self._definitions = text, definitions
+        self._text, self._defined = text, len(definitions)
         self._scope: Scope = dict(definitions)
+        parse = Parse(text, reading, definitions.keys())
         try:
-            self._whole: Part | Definition = Parse(text, reading, definitions.keys()).whole(found)
+            self._whole: Part | Definition = parse.whole(found)
         except Mistake as mistake:
             raise self._placed(mistake) from None
+        if "-" in parse.look.text and parse.has_negative_number():  # Then an index may be one.
+            self._scope, self._defined = {"-": -1, **definitions}, len(definitions) + 1
 
     def definition(self) -> tuple[str, Value] | None:
         """The name and value, if this is a `let`. It may repeat an earlier one, but not differ."""
@@ -119,7 +122,7 @@ class Parsed:
         return made[0]
 
     def _bindings(self) -> str:
-        bound = islice(self._scope.items(), len(self._definitions), None)
+        bound = islice(self._scope.items(), self._defined, None)
         return ", ".join([f"{name}={shown(value)}" for name, value in bound])
 
     @contextmanager

@@ -5,9 +5,10 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
-from typing import NamedTuple
 
-from tollens.grammar import And, Or, Sentence, Symbol
+from tollens.errors import Setting
+from tollens.grammar import And, Or, Symbol
+from tollens.grammar.doubts.accidents import Guess
 from tollens.grammar.doubts.ambiguities import JOINED_BY_V, constants_reason, disjuncts
 
 MOST_SYMBOLS = 12
@@ -16,16 +17,9 @@ MOST_SYMBOLS = 12
 CONSTANTS = {"T": "SU", "F": "EG", "t": "su", "f": "eg"}
 """The letters that may stand for True and False, each with its neighbours in the alphabet."""
 _PLACEHOLDERS = ("pqr", "abc", "xyz")
+_OTHER = "for the other reading, {}"
+_LETTERS, _ALGEBRA = (Setting("notation", each, _OTHER) for each in ("letters", "algebra"))
 _SHORT = rf"(?:[A-Za-z][0-9]?|[A-Z]{{2,3}}|[a-z]{{2,3}}|{JOINED_BY_V})'?"
-
-
-class Guess(NamedTuple):
-    """`sentence` says what `name` would mean, as `AB <=> A & B` does."""
-
-    name: str
-    sentence: Sentence
-    reason: str
-    notation: str | None  # None if no notation reads it so.
 
 
 @lru_cache(maxsize=256)
@@ -43,23 +37,21 @@ def _guesses(name: str, names: Sequence[str]) -> Iterator[Guess]:
         is_alone = set(CONSTANTS[name]).isdisjoint(names)
         if is_alone and (name.isupper() or _are_placeholders(names)):
             meaning = symbol if name in "Tt" else ~symbol
-            notation = "letters" if name.isupper() else None
-            yield Guess(name, meaning, constants_reason([name]), notation)
+            advice = _LETTERS if name.isupper() else _OTHER.format("write True or False")
+            yield Guess(name, meaning, constants_reason([name]), advice)
     elif name.endswith("'"):
         if name[:-1] in names:
             reason = f"{name} is a symbol of its own, not a negation"
-            yield Guess(name, symbol.iff(~Symbol(name[:-1])), reason, "algebra")
+            yield Guess(name, symbol.iff(~Symbol(name[:-1])), reason, _ALGEBRA)
     elif re.fullmatch(JOINED_BY_V, name):
         meaning = Or(*map(Symbol, disjuncts(name)))
         if any(disjunct in names for disjunct in disjuncts(name)):
-            yield Guess(name, symbol.iff(meaning), f"{name} is one symbol, not an 'or'", "letters")
+            yield Guess(name, symbol.iff(meaning), f"{name} is one symbol, not an 'or'", _LETTERS)
     elif name.isalpha() and len(set(name)) == len(name) > 1:
         has_anagram = any(other != name and sorted(other) == sorted(name) for other in names)
         if has_anagram or any(letter in names for letter in name):
             meaning = And(*map(Symbol, name))
-            yield Guess(
-                name, symbol.iff(meaning), f"{name} is one symbol, not a product", "algebra"
-            )
+            yield Guess(name, symbol.iff(meaning), f"{name} is one symbol, not a product", _ALGEBRA)
 
 
 def _are_placeholders(names: Sequence[str]) -> bool:

@@ -1,7 +1,8 @@
 """Warnings that are given only where another reading of the text would change the answer.
 
 A reader's *doubt* is reported if its rival sentence gives another answer. A *guess* at a name is
-reported if adding it changes the answer, and leaves the KB consistent.
+reported if adding it changes the answer, and leaves the KB consistent. What is entailed
+stays so whatever a symbol stands for, so a name matters only to a query that does not follow.
 
 An *outcome* is whether a query can be true in a model of the KB, and whether it can be false.
 """
@@ -9,18 +10,21 @@ An *outcome* is whether a query can be true in a model of the KB, and whether it
 from __future__ import annotations
 
 from collections.abc import Container, Iterable, Sequence
+from functools import lru_cache
 
 from tollens.errors import Message, Setting, warn
 from tollens.grammar import TRUE, And, Or, Sentence, Statement, Symbol, parse, to_cnf
+from tollens.grammar.doubts.accidents import Guess, accidents
 from tollens.grammar.doubts.ambiguities import Doubt
 from tollens.grammar.reader import Reader
 from tollens.kb.answer import Answer
 from tollens.kb.backends.protocol import Control
 from tollens.kb.store import Store
-from tollens.kb.text.guesses import CONSTANTS, MOST_SYMBOLS, Guess, guesses_at
+from tollens.kb.text.guesses import CONSTANTS, MOST_SYMBOLS, guesses_at
 
 MOST_STATEMENTS = 2_000
 """A larger KB is not built again to compare answers. Its doubts are reported as they stand."""
+MOST_TRIED = 6
 SECONDS = 1.0
 
 
@@ -31,7 +35,7 @@ def doubt_answer(store: Store, answer: Answer, warned: Container[str] = ()) -> N
     """
     asked = answer._encoded
     if answer._result.satisfiable:
-        if len(store.numbers) <= MOST_SYMBOLS and guesses_at((*store.numbers, *asked.symbols)):
+        if len(store.numbers) <= MOST_SYMBOLS and _has_guesses((*store.numbers, *asked.symbols)):
             _doubt_asked_names(store, answer, warned)
     elif store.entries:
         last = store.entries[-1]
@@ -39,20 +43,48 @@ def doubt_answer(store: Store, answer: Answer, warned: Container[str] = ()) -> N
             doubt_goal(store, _query_of(answer))
 
 
+@lru_cache(maxsize=256)
+def _has_guesses(names: tuple[str, ...]) -> bool:
+    return bool(guesses_at(names) or accidents(names))
+
+
 def warn_of_other_readings(store: Store, query: Sentence, reader: Reader) -> None:
     """Report those of the reader's doubts, and those guesses, that change the answer to `query`."""
     doubts = _that_matter(store, query, reader.doubts)
     reader.warn(doubts)
-    if not (doubts or reader.reading.notation):
-        doubt_names(store, query)
+    if not doubts:
+        doubt_names(store, query, notation=reader.reading.notation)
     doubt_goal(store, query)
 
 
-def doubt_models(store: Store, also: Iterable[str] = (), warned: Container[str] = ()) -> None:
-    """Warn of any guess at the KB's names, or `also` at these: it would change the models."""
-    if len(store.numbers) <= MOST_SYMBOLS:
-        guesses = guesses_at((*store.symbols(), *also))
-        _report([guess for guess in guesses if not _is_fact(store, guess.name)], warned)
+def doubt_models(
+    store: Store, also: Iterable[str] = (), warned: Container[str] = (), notation: str | None = None
+) -> set[str]:
+    """Warn of any guess at the KB's names, or `also` at these, that would change the models."""
+    notational, accidental = _guesses(store, tuple(also), notation)
+    guesses = [guess for guess in notational if not _is_fact(store, guess.name)]
+    for guess in accidental:
+        if guess.sentence is None or _outcome(store, guess.sentence)[1] is not False:
+            guesses.append(guess)
+    return _report(guesses, warned)
+
+
+def _guesses(
+    store: Store, also: tuple[str, ...], notation: str | None
+) -> tuple[list[Guess], list[Guess]]:
+    """The guesses that another notation suggests, and those at names that may be accidents."""
+    if notation == "standard" or max(len(store.numbers), len(store.entries)) > MOST_STATEMENTS:
+        return [], []
+    names = tuple(dict.fromkeys([*store.symbols(), *also]))
+    found = []
+    for guess in accidents(names)[: 10 * MOST_TRIED]:
+        number = store.numbers.get(guess.name, 0)
+        uses = [entry.statement for entry in store.entries if number in entry.variables]
+        is_generated = any(each.numbers or (each.label or "").endswith("]") for each in uses)
+        is_chosen = guess.may_be_chosen and len(uses) + (guess.name in also) > 1
+        if not (is_generated or is_chosen):
+            found.append(guess)
+    return [] if notation else guesses_at(names), found[:MOST_TRIED]
 
 
 def _that_matter(store: Store, query: Sentence, doubts: Sequence[Doubt]) -> list[Doubt]:
@@ -64,6 +96,8 @@ def _that_matter(store: Store, query: Sentence, doubts: Sequence[Doubt]) -> list
 
     def matter(some: Sequence[Doubt]) -> bool:
         rivals = {id(doubt.sentence): doubt.rival for doubt in some if doubt.rival is not None}
+        if all(doubt.kind == "call" for doubt in some):
+            return before[1] is not False
         if None in before or any(doubt.rival is None for doubt in some):
             return True
         if not rivals.keys() <= {id(each) for each in (*told, query)}:
@@ -90,16 +124,26 @@ def _query_of(answer: Answer) -> Sentence:
     return parse(asked, notation="standard") if isinstance(asked, str) else asked
 
 
-def doubt_names(store: Store, query: Sentence, warned: Container[str] = ()) -> None:
+def doubt_names(
+    store: Store, query: Sentence, warned: Container[str] = (), notation: str | None = None
+) -> None:
     """Warn if the guesses change the answer to `query`."""
-    if len(store.numbers) > MOST_SYMBOLS:
+    notational, accidental = _guesses(store, query.symbols(), notation)
+    notational = [guess for guess in notational if not _is_fact(store, guess.name, query)]
+    # A name that only the query has gets a warning of its own, which offers the nearest.
+    accidental = [it for it in accidental if it.name in store.numbers or not store.entries]
+    if not (notational or accidental) or (before := _outcome(store, query))[1] is False:
         return
-    guesses = guesses_at((*store.symbols(), *query.symbols()))
-    guesses = [guess for guess in guesses if not _is_fact(store, guess.name, query)]
-    if guesses:
-        guessed = _outcome(store, query, And(*[guess.sentence for guess in guesses]))
-        if None not in guessed and any(guessed) and guessed != _outcome(store, query):
-            _report(guesses, warned)
+
+    def matter(guesses: Sequence[Guess]) -> bool:
+        meanings = [guess.sentence for guess in guesses if guess.sentence is not None]
+        if len(meanings) < len(guesses):
+            return True
+        guessed = _outcome(store, query, And(*meanings)) if guesses else before
+        return None not in guessed and any(guessed) and guessed != before
+
+    alone = [guess for guess in accidental if matter([guess])]
+    _report(alone or [*filter(matter, [notational, accidental]), []][0], warned)
 
 
 def _is_fact(store: Store, name: str, query: Sentence | None = None) -> bool:
@@ -135,17 +179,16 @@ def _outcome(store: Store, query: Sentence, given: Sentence = TRUE) -> list[bool
     return [store.solve(clauses, Control(SECONDS)).satisfiable for clauses in cases]
 
 
-def _report(guesses: Sequence[Guess], warned: Container[str]) -> None:
-    guesses = [guess for guess in guesses if guess.name not in warned]
-    for notation in dict.fromkeys(guess.notation for guess in guesses):
-        some = [guess for guess in guesses if guess.notation == notation][:2]
-        phrase = "for the other reading, {}"
-        rewrite = phrase.format("write True or False")
-        message = Message(
-            *[guess.reason for guess in some],
-            Setting("notation", notation, phrase) if notation else rewrite,
-            "for this one, name the notation 'standard'",
-            kind=notation or "letters",
-            names=[guess.name for guess in some],
-        )
-        warn(message)
+def _report(guesses: Sequence[Guess], warned: Container[str]) -> set[str]:
+    """Warn once for each piece of advice. The result has the names that were spoken of."""
+    told = {guess.reason for guess in guesses if guess.name in warned}
+    by_advice: dict[str | Setting, dict[str, str]] = {}
+    for guess in guesses:
+        if guess.reason not in told:
+            by_advice.setdefault(guess.advice, {}).setdefault(guess.reason, guess.name)
+    for advice, reasons in by_advice.items():
+        kind = str(advice.value) if isinstance(advice, Setting) else "name"
+        standard = "for this reading, name the notation 'standard'"
+        names = list(reasons.values())[:2]
+        warn(Message(*list(reasons)[:2], advice, standard, kind=kind, names=names))
+    return {guess.name for guess in guesses}
