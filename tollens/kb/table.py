@@ -22,7 +22,7 @@ from tollens.grammar.structure import parts as parts_of
 __all__ = ["Column", "Mark", "Row", "Table", "truth_table"]
 
 if TYPE_CHECKING:
-    from tollens.kb import KnowledgeBase
+    from tollens.kb import View
 
 MAX_SYMBOLS = 20
 """A table has at most 2 ** MAX_SYMBOLS rows."""
@@ -139,7 +139,7 @@ class Table:
 
 def truth_table(
     query: Sentence | str | None = None,
-    kb: KnowledgeBase | Iterable[Statement | Sentence | str] = (),
+    kb: View | Iterable[Statement | Sentence | str] = (),
     *,
     parts: bool = False,
     only_models: bool = False,
@@ -176,7 +176,7 @@ def truth_table(
     return Table(symbols, tuple(columns), whole, question, only_models)
 
 
-def _statements(kb: KnowledgeBase | Iterable[Statement | Sentence | str]) -> list[Statement]:
+def _statements(kb: View | Iterable[Statement | Sentence | str]) -> list[Statement]:
     told = getattr(kb, "statements", kb)
     if isinstance(told, str) or not isinstance(told, Iterable):
         told = [told]
