@@ -101,6 +101,7 @@ def test_numpy_scalars_stand_for_pythons():
     np = pytest.importorskip("numpy")
     one, yes = np.int8(1), np.True_
     assert AtMost(one, np.int8(100) * A, B * np.int8(100), yes) == AtMost(1, 100 * A, 100 * B, True)
+    assert AtMost(3, np.array([1, 2]) * np.array([A, B])) == AtMost(3, A, B, B)
     assert A & yes == A & True
     assert yes & A == True & A
     assert (A & B).evaluate({A: yes, B: ~yes}) is False

@@ -24,7 +24,7 @@ from typing import (
 
 from tollens.errors import LimitError, TollensError
 from tollens.grammar import printing, semantics
-from tollens.grammar.names import bare_name, normalise
+from tollens.grammar.names import QUOTED_NAME, bare_name, normalise
 from tollens.grammar.structure import Form, Weighing, bounds, fold, limits, parts
 from tollens.scalars import as_bool, as_int
 
@@ -82,8 +82,12 @@ class Sentence:
         >>> print((a >> b).substitute({a: ~b, "B": False}))
         ~B => False
         """
-        if not isinstance(replacements, Mapping):
-            raise TollensError("substitute takes a dict from symbols to what replaces them")
+        if not isinstance(replacements, Mapping) or any(
+            not isinstance(key, str | Symbol) for key in replacements
+        ):
+            raise TollensError(
+                "substitute takes a dict whose keys are symbols or names"
+            )
         new = {
             key if isinstance(key, Symbol) else Symbol(key): _operand(value)
             for key, value in replacements.items()
@@ -266,7 +270,7 @@ def _unpacked(operands: Sequence[object]) -> list[Any]:
     found: list[Any] = []
     for operand in operands:
         is_list = isinstance(operand, Iterable) and not isinstance(operand, (str, bytes, Mapping))
-        found += operand if is_list else [operand]  # type: ignore[arg-type]
+        found.extend(operand if is_list else [operand])  # type: ignore[arg-type]
     return found
 
 
@@ -299,15 +303,15 @@ def symbols(names: str | Iterable[str | Symbol]) -> tuple[Symbol, ...]:
     """
     if not isinstance(names, str):
         return tuple(map(Symbol, names if isinstance(names, Iterable) else [names]))
-    found = re.findall(_LISTED_NAME, names)
+    found = re.findall(f"{QUOTED_NAME}|{_UNQUOTED_NAME}", names)
     for name in found:
-        if not name.startswith('"') and not bare_name(Symbol(name).name):
+        if not re.fullmatch(QUOTED_NAME, name) and not bare_name(Symbol(name).name):
             advice = "give a list of names, in which any text is one"
             raise TollensError(f"{name!r} is not a plain name: {advice}")
-    return tuple([Symbol(name.strip('"')) for name in found])
+    return tuple(map(Symbol, found))
 
 
-_LISTED_NAME = r""""[^"]+"|(?:\[[^\]]*\]|\([^)]*\)|\{[^}]*\}|(?<=\d),(?=\d)|[^\s,])+"""
+_UNQUOTED_NAME = r"""(?:\[[^\]]*\]|\([^)]*\)|\{[^}]*\}|(?<=\d),(?=\d)|[^\s,])+"""
 
 
 def trusted_symbol(name: str) -> Symbol:

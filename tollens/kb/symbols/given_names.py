@@ -32,7 +32,7 @@ def symbol_name(name: object) -> str:
 
 @lru_cache(maxsize=16384)
 def _normalised(name: str) -> str:
-    return str(Symbol(name).name)
+    return Symbol(name).name
 
 
 def symbol_names(names: object) -> list[str]:
