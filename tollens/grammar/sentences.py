@@ -85,9 +85,7 @@ class Sentence:
         if not isinstance(replacements, Mapping) or any(
             not isinstance(key, str | Symbol) for key in replacements
         ):
-            raise TollensError(
-                "substitute takes a dict whose keys are symbols or names"
-            )
+            raise TollensError("substitute takes a dict whose keys are symbols or names")
         new = {
             key if isinstance(key, Symbol) else Symbol(key): _operand(value)
             for key, value in replacements.items()

@@ -79,7 +79,7 @@ class Tutor:
             message = f"it follows, but not by {rule.words} from what it cites{named}"
             message += "" if fallacy else _reminder(self._system, rule)
             return replace(mark, fault=Fault.WRONG_LINES, message=message, fallacy=fallacy)
-        model = from_all.counter_model or {}
+        model: dict[str, bool] = from_all.counter_model or {}
         message = (
             f"it does not follow{named}: in the counter-model {_shown(model, [sentence, *cited])}, "
             f"the lines in scope are true and {abridged(sentence, 60)} is false"
