@@ -97,7 +97,7 @@ STEPS = {
     "any": FORALLX.replace("DeM", "DM") + LAWS + "HS: a -> b, b -> c / a -> c",
 }
 # Where a step by the first rule is also one by the second.
-OVERLAPS = {"DS Resolution", "Factoring CNF", "DNE DN", "DNE ~E"}
+OVERLAPS = {"DS Resolution", "Factoring CNF", "DNE DN", "DNE ~E", "Equiv <->E"}
 
 
 def steps(system):

@@ -11,6 +11,7 @@ from tollens.grammar import Sentence
 from tollens.kb.deduction.marking.reading.typed import TypedProof
 from tollens.kb.deduction.rules import Rule
 from tollens.kb.proofs.checker import InvalidProofError
+from tollens.scalars import equal_to_its_truth
 
 
 class Fault(StrEnum):
@@ -63,6 +64,7 @@ class Mark:
         return f"line {self.number} is " + (f"{verdict}: {self.message}" if self.fault else "right")
 
 
+@equal_to_its_truth
 @dataclass(frozen=True, slots=True)
 class Marking:
     """The marks of a proof of `query` from `premises`. It is true if the proof is `valid`.
@@ -135,7 +137,7 @@ class Marking:
         return f"<Marking: {self.reason or 'valid'}>"
 
 
-@dataclass(frozen=True, slots=True, repr=False)
+@dataclass(frozen=True, slots=True, repr=False, eq=False)
 class MarkedProof(Marking):
     """A marking that keeps the proof as it was typed, for hints."""
 
