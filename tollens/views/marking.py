@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
+from tollens.kb.deduction.hints.rows import rows_for, subproofs_closed
 from tollens.kb.deduction.lines import Line
 from tollens.kb.deduction.marking.marks import Mark, Marking
 from tollens.kb.deduction.rules import Rule
-from tollens.views.models import written
 
 
 def marking_json(marking: Marking) -> dict[str, object]:
@@ -34,14 +34,15 @@ def _fault_json(mark: Mark) -> dict[str, object]:
 
 def hint_text(line: Line, marking: Marking, *, unicode: bool) -> str:
     """The next line, and where it stands in relation to the last."""
-    depth = marking.marks[-1].depth if marking.marks else 0
-    sentence = written(line.sentence, unicode=unicode)
-    if line.rule is Rule.PREMISE and depth:
-        return f"hint: you will need the premise {sentence}, so add it at the top"
-    closed = depth - line.depth + (line.rule is Rule.ASSUMPTION)
+    closed = subproofs_closed(line, marking)
     moves = ["close the subproof" if closed == 1 else f"close {closed} subproofs"] * bool(closed)
     moves += ["open a subproof"] * (line.rule is Rule.ASSUMPTION)
     lead = "".join(f"{move}, " for move in moves) + "and " * bool(moves)
-    return (
-        f"hint: {lead}write as line {line.number}\n{'    ' * line.depth}{sentence}  :{line.reason}"
-    )
+    advice = f"{lead}write as line {line.number}"
+    if line.rule is Rule.PREMISE and closed:
+        first = [x.number for x in marking.marks if x.rule is Rule.ASSUMPTION][0]
+        advice = (
+            f"you will need another premise. To keep the subproof, put it before line {first}; "
+            f"that renumbers the lines from {first} on, so add 1 wherever you cite them. Or {advice}"
+        )
+    return "\n".join([f"hint: {advice}", *rows_for(line, marking, unicode=unicode)])

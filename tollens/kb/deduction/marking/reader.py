@@ -100,7 +100,6 @@ class _Page:
         ]
         layout = Layout(
             by_column=by_column,
-            ends_parted=self._is_parted(len(lines)),
             has_colons=not reasons or any(" :" in each for each in reasons),
         )
         proof = replace(self._stated, signs=Signs(self._texts), is_chain=is_chain)
@@ -113,14 +112,17 @@ class _Page:
                 yield replace(proof, lines=list(linked), layout=layout)
                 return
             for nested, is_flat in nestings(numbered):
-                laid_out = replace(layout, is_flat=is_flat)
+                closed = self._parted(len(lines))
+                if closed and not is_flat:  # There one is enough, and it may just underline.
+                    closed = int(nested[-1].rule not in (Rule.PREMISE, Rule.ASSUMPTION))
+                laid_out = replace(layout, is_flat=is_flat, closed_by_dashes=closed)
                 yield replace(proof, lines=nested, layout=laid_out, in_rounds=are_clauses)
 
     def _add_line(self, row: int, margin: re.Match[str], body: str) -> None:
         if self._lines and (link := chains.LINK.match(body)):
             self._link, body = self._link or link["sign"], link["dollar"] + body[link.end() :]
         text, sentence, reason, trouble = read_step(body, self._parser)
-        parted = self._is_parted(len(self._lines))
+        parted = self._parted(len(self._lines))
         label = margin["label"]
         line = TypedLine(0, row, 0, label, sentence, reason, trouble, parted, margin[0], text)
         self._lines.append(line)
@@ -129,8 +131,8 @@ class _Page:
         self._dashes.append(self._dashes[-1])
         self._is_opening &= _may_be_premise(reason)
 
-    def _is_parted(self, place: int) -> bool:
-        return place > 0 and self._dashes[place] > self._dashes[place - 1]
+    def _parted(self, place: int) -> int:
+        return place and self._dashes[place] - self._dashes[place - 1]
 
     def _heading(self, content: str) -> re.Match[str] | str | None:
         """The goal that a row states, before the proof or after its premises."""

@@ -67,8 +67,8 @@ def _link(line: TypedLine, before: TypedLine) -> TypedLine:
     elif line.rule in (Rule.PREMISE, Rule.ASSUMPTION, Rule.NEGATED_QUERY) or line.reason.source:
         trouble = "each step of a chain needs a law of equivalence, such as De Morgan"
     else:
-        return replace(line, reason=citing(line.reason, previous), parted=False)
-    return replace(line, reason=None, trouble=line.trouble or trouble, parted=False)
+        return replace(line, reason=citing(line.reason, previous), parted=0)
+    return replace(line, reason=None, trouble=line.trouble or trouble, parted=0)
 
 
 def _is_law(reason: Reason | None) -> bool:

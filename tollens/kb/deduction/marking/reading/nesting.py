@@ -6,6 +6,7 @@ so a wrong guess here can fail a right proof, but cannot pass a wrong one.
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
@@ -24,6 +25,7 @@ _SUBPROOFS = {
     Rule.EXCLUDED_MIDDLE: 2,
 }
 """How many subproofs a rule discharges."""
+_SET_IN = re.compile(r"^ {2,}+$| {3}|[|│┃] ?[|│┃┌]")
 
 
 def nestings(lines: list[TypedLine]) -> Iterator[tuple[list[TypedLine], bool]]:
@@ -33,7 +35,7 @@ def nestings(lines: list[TypedLine]) -> Iterator[tuple[list[TypedLine], bool]]:
     ends = _discharges(lines, places)
     margin = min((line.indent for line in lines), default=0)
     # A proof may start within a subproof, and not have left it yet.
-    is_set_in = bool(lines) and "  " in lines[0].margin.replace("| |", "  ").replace("│ ┌", "  ")
+    is_set_in = bool(lines) and _SET_IN.search(lines[0].margin)
     if not is_set_in or any(map(_references, lines)):
         lines = [
             replace(x, reason=Reason(Rule.PREMISE))
@@ -111,7 +113,9 @@ def _indented(
     depths: dict[int, int] = {}
     for place, line in enumerate(lines):
         opens, depth = line.rule is Rule.ASSUMPTION, len(opened)
-        if line.parted and opened and (opens or opened[-1] < place - 1) and opened[-1] not in ends:
+        for first in reversed(opened[max(depth - line.parted, 0) :]):
+            if ends.get(first, (0, 0))[0] >= place:
+                break  # Its discharge says that it goes on.
             depth -= 1
         cited = [places.get(each, -1) for each in _references(line) if isinstance(each, str)]
         for first in due.pop(place, ()):
@@ -123,4 +127,4 @@ def _indented(
         if opens:
             depths[place] = len(opened)
             opened.append(place)
-        yield replace(line, indent=len(opened), parted=False)
+        yield replace(line, indent=len(opened), parted=0)

@@ -16,7 +16,7 @@ Parser: TypeAlias = Callable[[str], Sentence]
 
 @dataclass(frozen=True, slots=True)
 class TypedLine:
-    """`trouble` says why `sentence` or `reason` is missing. `parted` is set after a `--`.
+    """`trouble` says why `sentence` or `reason` is missing. `parted` counts the `--` before it.
 
     `number` is the student's own, so numbers rise but may skip. `margin` is what was typed before
     the sentence, and `text` the sentence.
@@ -29,7 +29,7 @@ class TypedLine:
     sentence: Sentence | None = None
     reason: Reason | None = None
     trouble: str | None = None
-    parted: bool = False
+    parted: int = 0
     margin: str = ""
     text: str = ""
 
@@ -46,7 +46,7 @@ class Layout:
     is_flat: bool = False  # Subproofs are not indented.
     by_column: bool = False  # Sentences line up, however wide the numbers before them are.
     counts_dashes: bool = False  # A `--` has a number, as in Carnap.
-    ends_parted: bool = False  # The last row is a `--`.
+    closed_by_dashes: int = 0  # The subproofs that a `--` ends after the last line.
     has_colons: bool = True
 
 
