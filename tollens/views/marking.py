@@ -40,9 +40,10 @@ def hint_text(line: Line, marking: Marking, *, unicode: bool) -> str:
     lead = "".join(f"{move}, " for move in moves) + "and " * bool(moves)
     advice = f"{lead}write as line {line.number}"
     if line.rule is Rule.PREMISE and closed:
-        first = [x.number for x in marking.marks if x.rule is Rule.ASSUMPTION][0]
+        first = next(each.number for each in marking.marks if each.depth)
         advice = (
             f"you will need another premise. To keep the subproof, put it before line {first}; "
-            f"that renumbers the lines from {first} on, so add 1 wherever you cite them. Or {advice}"
+            f"that renumbers the lines from {first} on, so add 1 wherever you cite them. "
+            f"Or {advice}"
         )
     return "\n".join([f"hint: {advice}", *rows_for(line, marking, unicode=unicode)])

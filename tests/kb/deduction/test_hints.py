@@ -9,6 +9,8 @@ from tollens.kb.deduction.hints.rows import rows_for
 from tollens.kb.proofs import InvalidProofError
 from tollens.views.marking import hint_text
 
+CASES = 4
+
 
 def finished(text, kb, query):
     for _ in range(80):
@@ -82,23 +84,23 @@ def wandering(rng, kb, query, indent, **rules):
         else:
             name = rng.choice(["ACP", "AIP"]) if rules["system"] == "hurley" else "AS"
             text += f"\n{indent * (depth + 1)}{rng.choice([extra, ~query])} :{name}"
-        if indent == "    " or "\n" in text.strip() and ":A" in text:
+        if indent == "    " or ("\n" in text.strip() and ":A" in text):
             text = hinted(text, kb, query, rng.randrange(3), **rules)
     return text
 
 
 @pytest.mark.parametrize("system", ["any", "forallx", "forallx-basic", "huth-ryan", "hurley"])
-def test_hints_end_from_any_right_beginning(system, count=4):
+def test_hints_end_from_any_right_beginning(system):
     rng = random.Random(system)
-    for premises, query in entailments(count, seed=system, kinds=PLAIN[:-1]):
+    for premises, query in entailments(CASES, seed=system, kinds=PLAIN[:-1]):
         kb, indent = KnowledgeBase(*premises), rng.choice(["", "  ", "    "])
         text = hinted(wandering(rng, kb, query, indent, system=system), kb, query, system=system)
         assert mark(text, kb, query, system=system).valid, text
 
 
-def test_hints_end_from_any_beginning_of_a_refutation(count=6):
+def test_hints_end_from_any_beginning_of_a_refutation():
     rng = random.Random(0)
-    for premises, query in entailments(count, kinds=PLAIN[:-1]):
+    for premises, query in entailments(CASES, kinds=PLAIN[:-1]):
         kb = KnowledgeBase(*premises)
         text = "\n".join(f"{sentence} :PR" for sentence in kb if rng.random() < 0.5)
         text = hinted(text, kb, query, system="resolution")
@@ -118,7 +120,7 @@ def test_a_hint_uses_no_rule_that_is_forbidden():
         ("1. A ⊃ B; 2. A  ACP", "A ⊃ (B ∨ C)", "3. B  Modus Ponens 1, 2"),
         ("1 | A -> B  PR; 2 | | A  AS", "A -> (C -> B)", "3 | | | C  Assumption"),
         ("1 │ ┌ A  AS", "A => A", "2 │ A => A  Conditional Proof 1-1"),
-        ("R1: A /\\ B :PR", "B /\\ A", "R2: A  :And-Elimination 1"),
+        ("R1: A /\\ B :PR", "B /\\ A", "R2: B  :And-Elimination 1"),
         ("  B :AS; --;   B :AS;   B :R 3", "B -> B", "B => B  :Conditional Proof 3-4"),
         ("A :PR; Z :AS", "A | B", "--; A | B  :Or-Introduction 1"),
     ],

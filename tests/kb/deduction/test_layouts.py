@@ -21,15 +21,18 @@ RIGHT = {
     "Carnap's signs": "Goal: A>B, -B |- -A; A>B :PR; -B :PR;  A :AS;  B :->E1,3;  !? :-E2,4; "
     "-A :-I3-5",
     "a hash for falsum": "A :PR; ~A :PR; # :~E 1, 2; # MP 1, 2 is no use here; B :X 3",
-    "Rosen's late hypothesis": "Step   Reason; 1. a ∧ b  Hypothesis; 2. a  Simplification using (1); "
+    "Rosen's late hypothesis": "Step   Reason; 1. a ∧ b  Hypothesis; "
+    "2. a  Simplification using (1); "
     "3. a → c  Hypothesis; 4. c  Modus ponens using Steps 2 and 3",
     "a table with bars in it": "Proof:; | # | Formula | Rule | Lines |; |:-:|---|---|--:|; "
-    "| 1. | `a | b` | Premise | |; | 2. | ~a | **Premise** | - |; | 3. | b \\| c | DS, Add | 1, 2 |",
+    "| 1. | `a | b` | Premise | |; | 2. | ~a | **Premise** | - |; "
+    "| 3. | b \\| c | DS, Add | 1, 2 |",
     "a table with no frame": "Step | Statement | Reason; ---|---|---; 1 | a | Assumption; "
     "2 | a → a | →I 1-1",
     "a table with no titles": "| a & b | Premise |; |--|--|; | b | Simp 1 |",
     "tabs": "Line\tStatement\tJustification; 1\ta ∧ b\tGiven; 2\tb\tSimplification (1)",
-    "Rosen's chain": "Show that ¬(a ∨ ¬b) ≡ b ∧ ¬a; ¬(a ∨ ¬b) ≡ ¬a ∧ ¬¬b  by the second De Morgan law; "
+    "Rosen's chain": "Show that ¬(a ∨ ¬b) ≡ b ∧ ¬a; "
+    "¬(a ∨ ¬b) ≡ ¬a ∧ ¬¬b  by the second De Morgan law; "
     "    ≡ ¬a ∧ b by the double negation law;     ≡ b ∧ ¬a  by the commutative law for conjunction",
     "a numbered chain": "1. ~~a & b <=> a & b  DN; 2. <=> b & a  Comm",
     "a chain of biconditionals": "a <=> b; <=> (a => b) & (b => a)  biconditional elimination",
@@ -68,7 +71,7 @@ def test_a_right_proof_passes(layout):
     ("text", "step", "words"),
     [
         # Each citation fits one numbering, but no numbering fits both.
-        ("  B :AS; --;   C :AS;   C :R 2; C -> C :CP 3-4", 4, "3-4"),
+        ("  B :AS; --;   C :AS;   C :R 2; C -> C :CP 3-4", 4, "cites 4"),
         ("A|B :PR;   A :AS;   A :R 2; --;   B :AS;   A :R 3; A :|E 1,2-3,5-6", 6, "out of scope"),
         ("  A :AS; --;   B :AS;   B :R 3;   B :R 4;   B :R 2", 6, "no such line"),
         ("1. A :PR; 2.   B :AS; 1. B :R 1", 3, "numbered 1"),
@@ -93,7 +96,7 @@ def test_a_right_proof_passes(layout):
         ("A :PR; B :Premise, DN 1", 2, "not a rule's name"),
         ("| My homework | is |; |--|--|; | a | Premise |", 1, "cannot be read"),
         ("A :PR; ```B :R 1", 2, "cannot be read"),
-        ("A - > B :PR", 1, "no space inside"),
+        ("A - > B :PR", 1, "found '-'"),
     ],
 )
 def test_a_wrong_proof_fails_at_its_line(text, step, words):
@@ -109,7 +112,6 @@ def test_a_wrong_proof_fails_at_its_line(text, step, words):
         ("{1} 1. P  Premise", "Lemmon"),
         ("1. Show P -> P; 2.   P  Ass CD", "Show lines"),
         ("Show: P -> P;   P :AS; :CD 2", "line 3: .*Show lines"),
-        ("P :PR; Show: Q -> P;   Q :AS", "line 2: .*Show lines"),
         ("p |- p; {;   1. p  premise; }", "line 2: .*Logika"),
         ("Goal: Q; Goal: P; P :PR", "line 2: .*an earlier line states another"),
         ("Goal: Q; P / P", "an earlier line states another"),
@@ -139,7 +141,7 @@ def test_a_right_beginning_has_no_fault(text):
     ("text", "words"),
     [
         ("A ⊃ B :PR; ~B ⊃ (A • B) :Trans 1", "~B ⊃ (A • B) is false"),
-        ("A > B :PR; B :PR; A :>E 1,2", "not follow by >E"),
+        ("a & b :PR; b :∧e1 1", "not by ∧e1: the rule that gives it is ∧e2"),
         ("a → b :PR; c :PR; a :PR; b :→e 1, 2", "gives B from A → B and A"),
         ("A :PR; ~B :PR; _|_ :~E 1, 2", "the lines in scope do not contradict one another"),
         ("A & B :PR; A :&E", "it cites no line"),

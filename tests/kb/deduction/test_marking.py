@@ -168,7 +168,7 @@ def test_what_derive_and_prove_print_checks_again():
     [
         (TOLLENS + "Q :R 4", 7, Fault.OUT_OF_SCOPE, "rests on the assumption in line 3"),
         ("  P :AS;   --;   Q :AS;   P :R 1", 3, Fault.OUT_OF_SCOPE, "out of scope"),
-        ("  P :AS;   P => P :=>I 1-1", 2, Fault.OUT_OF_SCOPE, "still open"),
+        ("Q :PR;   P :AS;   P => P :=>I 2-2", 3, Fault.OUT_OF_SCOPE, "still open"),
         ("  P :AS;     Q :AS; P => Q :=>I 1-2", 3, Fault.OUT_OF_SCOPE, "further subproof"),
         ("  P :AS;     Q :AS;     P :R 1; Q => P :=>I 2-3", 4, Fault.OUT_OF_SCOPE, "lies in"),
         (TOLLENS.replace("3-5", "3-4"), 6, Fault.CITATION, "is 3-5, not 3-4"),

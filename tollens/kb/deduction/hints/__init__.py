@@ -61,8 +61,7 @@ def _unnumbered(
     marks, typed = marking.marks, typed_of(marking)
     system = system_of(marking.system, marking.forbid)
     written = [each.sentence for each in marks if not each.depth and each.sentence is not None]
-    told = [*(each.sentence for each in (() if kb is None else kb.statements))]
-    told += typed.allowed or ()
+    told = typed.allowed or [each.sentence for each in (() if kb is None else kb.statements)]
     if marking.is_refutation:
         return next_clause(marks, written, told, goal, control)
     if not follows(written, goal, control):

@@ -21,5 +21,3 @@ def follows(sentences: Sequence[Sentence], goal: Sentence, control: Control) -> 
 def require(sentences: Sequence[Sentence], goal: Sentence, control: Control) -> None:
     if not follows(sentences, goal, control):
         raise NotEntailedError(ask(sentences, goal, Control()))
-
-

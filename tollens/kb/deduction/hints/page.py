@@ -103,13 +103,12 @@ class Page:
         return None
 
     def _opens(self, first: _Written, subproof: Subproof) -> bool:
-        return first.sentence == subproof.first.sentence and self._may_end(first, subproof.user.rule)
+        return first.sentence == subproof.first.sentence and self._may_end(
+            first, subproof.user.rule
+        )
 
     def _may_end(self, first: _Written, rule: Rule) -> bool:
-        purpose = self._system.purpose_of(first.name)
-        return purpose is None or (purpose is Rule.CONDITIONAL_PROOF) == (
-            rule is Rule.CONDITIONAL_PROOF
-        )
+        return self._system.other_purpose(first.name, rule) is None
 
     def _revised(self, level: int, goal: Sentence, plan: Plan | None) -> Plan:
         """The plan as it stands after each line of this level has been taken into account."""
@@ -126,7 +125,7 @@ class Page:
         return plan or self._plan(list(self._known(level)), goal)
 
     def _plan(self, known: Sequence[Sentence], goal: Sentence) -> Plan:
-        lines = find_lines(known, goal, self._control, system=self._system)
+        lines = find_lines(known, goal, self._control, basic=self._system.name != "any")
         return Plan(lines, lines[-1])
 
     def _in_subproof(self, level: int, goal: Sentence, plan: Plan) -> Line | None:

@@ -58,7 +58,9 @@ def _margin(line: Line, marking: Marking) -> _Margin:
         return _Margin("", "", _STEP * line.depth)
     last = margin_of(f"{typed.lines[-1].margin}{typed.lines[-1].text}")
     label = last["label"] and re.sub("[0-9]+$", lambda n: str(int(n[0]) + 1), last["label"])
-    tag = (last["tag"] or "").replace(last["number"] or last["label"] or "", "{}", bool(last["tag"]))
+    tag = (last["tag"] or "").replace(
+        last["number"] or last["label"] or "", "{}", bool(last["tag"])
+    )
     tag = tag.format(label or line.number)
     levels: dict[int, _Margin] = {}
     step = None

@@ -22,7 +22,7 @@ from tollens.kb.deduction.marking.clauses import atom, literals, resolvents
 from tollens.kb.deduction.marking.givens import Givens
 from tollens.kb.deduction.marking.inference_rules import Box, Ground
 from tollens.kb.deduction.marking.marks import Fault, Flaw, Mark, MarkedProof, Marking
-from tollens.kb.deduction.marking.names import key, rule_named
+from tollens.kb.deduction.marking.names import rule_named
 from tollens.kb.deduction.marking.reading.reasons import Reason, Reference, citing
 from tollens.kb.deduction.marking.reading.typed import Parser, TypedLine, TypedProof
 from tollens.kb.deduction.marking.scopes import Scopes
@@ -33,8 +33,6 @@ Diagnosis: TypeAlias = Callable[[Mark, Sequence[Ground], Scopes], Mark]
 """Says more of a line that its rule does not give. It cannot make the line right."""
 Clock: TypeAlias = Callable[[], str | None]
 """Says why the checking must stop, once time is up."""
-
-_PURPOSES = {key("ACP"): Rule.CONDITIONAL_PROOF, key("AIP"): Rule.INDIRECT_PROOF}
 
 
 class Checker:
@@ -159,10 +157,7 @@ class Checker:
         assert isinstance(ground, Box)
         opening = self._assumptions.get(reference[0])
         made_for = "".join(opening.reason.names) if opening and opening.reason else ""
-        purpose = _PURPOSES.get(key(made_for)) if self._system.name == "hurley" else None
-        if purpose and (purpose is Rule.CONDITIONAL_PROOF) != (
-            reason.rule is Rule.CONDITIONAL_PROOF
-        ):
+        if purpose := self._system.other_purpose(made_for, reason.rule):
             ending = self._system.spelling(purpose)
             cause = f"line {reference[0]} is assumed as {made_for}, so {ending} must discharge it"
             raise Flaw(Fault.WRONG_RULE, cause)

@@ -12,7 +12,7 @@ from tollens.errors import TollensError
 from tollens.grammar import Sentence, Statement, as_sentence, parse
 from tollens.kb.backends.protocol import Control
 from tollens.kb.deduction.lines import Line
-from tollens.kb.deduction.marking.checker import Checker
+from tollens.kb.deduction.marking.checker import Checker, Diagnosis
 from tollens.kb.deduction.marking.marks import Fault, Mark, Marking
 from tollens.kb.deduction.marking.reader import read_goal, read_proof
 from tollens.kb.deduction.marking.reading.reasons import Reason
@@ -122,12 +122,17 @@ def _marking(
     objection = _objection(proof, told, asked.goal)
     if told is None and proof.allowed is not None:
         told = list(map(Statement, proof.allowed))
-    if asked.goal is not None:
-        proof = replace(proof, goal=asked.goal)
-    tutor = Tutor([each.sentence for each in told or ()], system, control)
-    checker = Checker(proof, told, parser, system)
-    marking = checker.marking(tutor.diagnose, lambda: control.reason if control.expired() else None)
-    return replace(marking, objection=objection)
+    sentences = [each.sentence for each in told or ()]
+    goal = proof.goal if asked.goal is None else asked.goal
+    readings = [replace(each, goal=goal, allowed=sentences) for each in (proof, *proof.others)]
+
+    def marked(reading: TypedProof, diagnose: Diagnosis = lambda mark, *_: mark) -> Marking:
+        checker = Checker(reading, told, parser, system)
+        return checker.marking(diagnose, lambda: control.reason if control.expired() else None)
+
+    best = min(readings, key=lambda each: len(marked(each).faults)) if proof.others else readings[0]
+    tutor = Tutor(sentences, system, control, proof.signs)
+    return replace(marked(best, tutor.diagnose), objection=objection)
 
 
 def _objection(

@@ -49,11 +49,6 @@ def read_proof(text: str, parser: Parser = parse) -> TypedProof:
     return replace(first, in_rounds=first.in_rounds or is_printed, others=tuple(others))
 
 
-def states_goal(text: str) -> bool:
-    """Whether `text` gives its own goal, in full."""
-    return read_proof(text, lambda _: FALSE).goal is not None
-
-
 def read_goal(text: str, parser: Parser) -> TypedProof:
     """A proof with no lines yet, of a sentence or of an argument such as `P, Q ⊢ P & Q`."""
     if (argument := split_argument(text)) is None:

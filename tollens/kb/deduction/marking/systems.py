@@ -27,6 +27,7 @@ MAX_RULES = 4
 """The most rules on one line."""
 
 _PARTS = {Rule.REDUCTIO: (Rule.NOT_INTRODUCTION, Rule.INDIRECT_PROOF)}
+_PURPOSES = {key("ACP"): Rule.CONDITIONAL_PROOF, key("AIP"): Rule.INDIRECT_PROOF}
 
 
 class System:
@@ -55,11 +56,6 @@ class System:
         names = [form.names for form in self._allowed(rule, None) if not form.is_variant]
         return " or ".join(each.split(", ")[0] for each in names if each) or rule.words
 
-    def schema(self, rule: Rule) -> str | None:
-        """The first schema of `rule`, unless it is a law or has none."""
-        forms = [form for form in self._allowed(rule, None) if form.schemas and not form.is_law]
-        return forms[0].schemas.split(";")[0] if forms else None
-
     def follows(self, rule: Rule, grounds: Sequence[Ground], conclusion: Sentence) -> bool:
         """Whether `rule` is seen to give `conclusion`."""
         return self.form_for(rule, grounds, conclusion) is not None
@@ -71,6 +67,12 @@ class System:
             return next((form for form in forms if form.gives(grounds, conclusion, Work())), None)
         except (Flaw, RecursionError):
             return None
+
+    def other_purpose(self, assumed_as: str, rule: Rule) -> Rule | None:
+        """The rule that must discharge an assumption of this name, if `rule` may not."""
+        purpose = _PURPOSES.get(key(assumed_as)) if self.name == "hurley" else None
+        is_kept = (purpose is Rule.CONDITIONAL_PROOF) == (rule is Rule.CONDITIONAL_PROOF)
+        return None if is_kept else purpose
 
     def require(self, rule: Rule, name: str | None = None) -> list[Form]:
         """The forms that a line may use under this name. Raises `Flaw` if there is none."""

@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import replace
+from itertools import chain
 from math import inf
 
-from tollens.errors import abridged
-from tollens.grammar import Implies, Or, Sentence, Statement
+from tollens.grammar import FALSE, Implies, Or, Sentence, Statement, parse
 from tollens.grammar.names import written_name
 from tollens.kb.answer import Answer, Verdict
 from tollens.kb.asking import pipeline
@@ -15,7 +16,9 @@ from tollens.kb.backends import Control, get_backend
 from tollens.kb.deduction.marking.clauses import literals, resolvents
 from tollens.kb.deduction.marking.forms import fits
 from tollens.kb.deduction.marking.inference_rules import Box, Ground
-from tollens.kb.deduction.marking.marks import Fault, Mark
+from tollens.kb.deduction.marking.laws import Work
+from tollens.kb.deduction.marking.marks import Fault, Flaw, Mark
+from tollens.kb.deduction.marking.reading.signs import Signs
 from tollens.kb.deduction.marking.scopes import Scopes
 from tollens.kb.deduction.marking.systems import System
 from tollens.kb.deduction.rules import Rule
@@ -49,10 +52,15 @@ def ask(sentences: Sequence[Sentence], query: Sentence, control: Control) -> Ans
 
 
 class Tutor:
-    def __init__(self, told: Sequence[Sentence], system: System, deadline: Control) -> None:
+    """Its messages are in the student's own `signs`."""
+
+    def __init__(
+        self, told: Sequence[Sentence], system: System, deadline: Control, signs: Signs
+    ) -> None:
+        self._told = told
         self._system = system
         self._deadline = deadline
-        self._told = told
+        self._signs = signs
         self._left = MAX_DIAGNOSES
         self._control: Control | None = None
 
@@ -63,54 +71,73 @@ class Tutor:
         sentence, rule = mark.sentence, mark.rule
         if self._left < 0 or sentence is None or rule is None:
             return mark
+        *before, line = scopes.in_scope()
+        names = line.reason.names if line.reason else ()
+        # The usual words would mislead for a name such as `∧e1`, which is a part of its rule.
+        is_usual = len(names) < 2 and self._system.name == "any"
+        is_usual = is_usual and not self._system.follows(rule, grounds, sentence)
+        name = rule.words if is_usual or not names else " and ".join(names)
         cited = [Implies(*each[:2]) if isinstance(each, Box) else each for each in grounds]
         from_cited = ask(cited, sentence, control)
         if from_cited:
-            advice = _advice(self._system, rule, grounds, sentence)
-            message = f"it follows, but not by {rule.words}{advice}"
-            return replace(mark, message=message)
-        earlier = [line.sentence for line in scopes.in_scope()[:-1] if line.sentence is not None]
+            advice = self._advice(rule, grounds, sentence) or self._reminder(rule, names)
+            return replace(mark, message=f"it follows, but not by {name}{advice}")
+        earlier = [each.sentence for each in before if each.sentence is not None]
         from_all = ask([*cited, *earlier, *self._told], sentence, control)
         if Verdict.UNKNOWN in (from_cited.verdict, from_all.verdict):
             return mark
         fallacy = _fallacy(rule, grounds, sentence)
         named = f" (this is the fallacy of {fallacy})" if fallacy else ""
         if from_all:
-            message = f"it follows, but not by {rule.words} from what it cites{named}"
-            message += "" if fallacy else _reminder(self._system, rule)
+            message = f"it follows, but not by {name} from what it cites{named}"
+            message = message if grounds else "it cites no line"
+            message += "" if fallacy else self._reminder(rule, names)
             return replace(mark, fault=Fault.WRONG_LINES, message=message, fallacy=fallacy)
         model: dict[str, bool] = from_all.counter_model or {}
-        message = (
-            f"it does not follow{named}: in the counter-model {_shown(model, [sentence, *cited])}, "
-            f"the lines in scope are true and {abridged(sentence, 60)} is false"
-        )
+        values = _shown(model, [sentence, *cited])
+        if sentence is FALSE:
+            cause = f"the lines in scope do not contradict one another, as {values} shows"
+        else:
+            cause = f"in the counter-model {values}, the lines in scope are true"
+            cause += f" and {self._signs.show(sentence, 60)} is false"
+        message = f"it does not follow{named}: {cause}"
         return replace(
             mark, fault=Fault.DOES_NOT_FOLLOW, message=message, fallacy=fallacy, counter_model=model
         )
 
+    def _advice(self, rule: Rule, grounds: Sequence[Ground], sentence: Sentence) -> str | None:
+        """The rule that does give the line. A named part of `rule` comes first."""
+        parts = [form for form in self._system.forms if form.rule is rule and form.names]
+        others = (other for other in Rule if other not in (Rule.CLAUSE, rule))
+        with suppress(Flaw, RecursionError):
+            forms = chain(
+                (form for form in parts if form.gives(grounds, sentence, Work())),
+                (self._system.form_for(other, grounds, sentence) for other in others),
+            )
+            if form := next(filter(None, forms), None):
+                return f": the rule that gives it is {form.names.split(', ')[0] or form.rule.words}"
+        return None
 
-def _advice(system: System, rule: Rule, grounds: Sequence[Ground], sentence: Sentence) -> str:
-    others = (other for other in Rule if other not in (Rule.CLAUSE, rule))
-    right = next((other for other in others if system.follows(other, grounds, sentence)), None)
-    return (
-        f": the rule that gives it is {system.spelling(right)}"
-        if right
-        else _reminder(system, rule)
-    )
+    def _reminder(self, rule: Rule, names: Sequence[str]) -> str:
+        """What the rule does, in letters."""
+        if len(names) > 1:
+            return ". Take one rule at a time"
+        if rule is Rule.RESOLUTION:
+            return ". That rule cancels one symbol between two clauses, and keeps all the rest"
+        forms = self._system.require(rule, "".join(names) or None)
+        schema = next((form.schemas for form in forms if form.schemas and not form.is_law), None)
+        if schema is None:
+            return ". Take one step at a time, each from one line"
+        above, _, below = schema.split(";")[0].title().partition("/")
+        cited = [
+            "a subproof from " * ("..." in each) + " to ".join(map(self._shape, each.split("...")))
+            for each in above.split(",")
+            if each.strip()
+        ]
+        return f". That rule gives {self._shape(below)} from {' and '.join(cited) or 'no line'}"
 
-
-def _reminder(system: System, rule: Rule) -> str:
-    """What the rule does, in letters."""
-    if rule is Rule.RESOLUTION:
-        return ". That rule cancels one symbol between two clauses, and keeps all the rest"
-    if (schema := system.schema(rule)) is None:
-        return ". Take one step at a time, each from one line"
-    above, _, below = schema.title().partition(" / ")
-    cited = [
-        f"a subproof from {each.replace('...', 'to')}" if "..." in each else each
-        for each in above.split(", ")
-    ]
-    return f". That rule gives {below} from {' and '.join(cited)}"
+    def _shape(self, schema: str) -> str:
+        return self._signs.show(parse(schema))
 
 
 def _fallacy(rule: Rule, grounds: Sequence[Ground], sentence: Sentence) -> str | None:
@@ -125,4 +152,4 @@ def _fallacy(rule: Rule, grounds: Sequence[Ground], sentence: Sentence) -> str |
 def _shown(model: dict[str, bool], first: Sequence[Sentence]) -> str:
     names = list(dict.fromkeys([*(name for each in first for name in each.symbols()), *model]))
     shown = [f"{written_name(name)} = {str(model[name]).lower()}" for name in names[:SHOWN_SYMBOLS]]
-    return ", ".join(shown + ["..."] * (len(names) > SHOWN_SYMBOLS)) or "with no symbols"
+    return ", ".join(shown + ["..."] * (len(names) > SHOWN_SYMBOLS)) or "any model"

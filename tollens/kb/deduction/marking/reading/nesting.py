@@ -117,7 +117,8 @@ def _indented(
             if ends.get(first, (0, 0))[0] >= place:
                 break  # Its discharge says that it goes on.
             depth -= 1
-        cited = [places.get(each, -1) for each in _references(line) if isinstance(each, str)]
+        starts = [each if isinstance(each, str) else each[0] for each in _references(line)]
+        cited = [places.get(each, -1) for each in starts]
         for first in due.pop(place, ()):
             if place < ends[first][1] and any(first <= each < place for each in cited):
                 due.setdefault(place + 1, []).append(first)  # The discharge has the wrong end.

@@ -36,8 +36,8 @@ class Signs:
     texts: Iterable[str] = ()
 
     def write(self, sentence: Sentence) -> str:
-        """`sentence` with the student's connectives, and brackets wherever courses differ."""
-        with at_least(Brackets.CLEAR):
+        """`sentence` with the student's connectives, and all its brackets, since courses differ."""
+        with at_least(Brackets.FULL):
             return render(sentence, self._notation)
 
     def show(self, sentence: Sentence, width: int = 80) -> str:
