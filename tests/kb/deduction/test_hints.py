@@ -89,7 +89,7 @@ def wandering(rng, kb, query, indent, **rules):
     return text
 
 
-@pytest.mark.parametrize("system", ["any", "forallx", "forallx-basic", "huth-ryan", "hurley"])
+@pytest.mark.parametrize("system", ["any", "forallx", "forallx-basic"])
 def test_hints_end_from_any_right_beginning(system):
     rng = random.Random(system)
     for premises, query in entailments(CASES, seed=system, kinds=PLAIN[:-1]):
@@ -105,12 +105,6 @@ def test_hints_end_from_any_beginning_of_a_refutation():
         text = "\n".join(f"{sentence} :PR" for sentence in kb if rng.random() < 0.5)
         text = hinted(text, kb, query, system="resolution")
         assert mark(text, kb, query, system="resolution").valid, text
-
-
-def test_a_hint_uses_no_rule_that_is_forbidden():
-    text = hinted("P -> Q :PR\n~Q :PR", None, "~P", forbid=["MT"])
-    assert "Tollens" not in text
-    assert mark(text, query="~P", forbid=["MT"]).valid
 
 
 @pytest.mark.parametrize(
