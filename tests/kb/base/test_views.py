@@ -1,0 +1,110 @@
+import asyncio
+import copy
+import pickle
+from concurrent.futures import ThreadPoolExecutor
+
+import pytest
+
+from tollens import KnowledgeBase, Symbol, TollensError, View, parse
+
+
+def texts(kb):
+    return [str(each) for each in kb]
+
+
+def test_a_view_has_every_question_and_no_way_to_change_the_kb():
+    public = {name for name in dir(KnowledgeBase) if not name.startswith("_")}
+    assert public - set(dir(View)) == {"tell", "retract", "assuming", "copy", "load"}
+    kb = KnowledgeBase("Towbar => Diesel", "Sport => ~Diesel")
+    mine = kb.given("Towbar")
+    assert mine.prove("~Sport").check(mine)
+    assert mine.explain("Diesel") == [parse("Towbar => Diesel"), Symbol("Towbar")]
+    assert mine.best({"Diesel": 3}).cost == 3
+    assert mine.most_probable({"Diesel": 1})["Towbar"]
+    assert list(mine.given("Sport").repairs(["Sport"])) == [[Symbol("Sport")]]
+    assert (mine.count_models(), kb.count_models()) == (1, 4)
+    assert ("Towbar" in mine, "Towbar" in kb) == (True, False)
+    assert repr(mine) == "<View: 2 told, 1 given, backend cdcl>"
+
+
+def test_a_view_follows_its_kb():
+    kb = KnowledgeBase("A => B")
+    mine = kb.given("A")
+    kb.tell("B => C", "let N = 2", "C => P[N]")
+    kb.backend = "dpll"
+    assert (bool(mine.ask("P[N]")), mine.ask("B").backend) == (True, "dpll")
+    kb.retract("A => B")
+    assert not mine.ask("C")
+    with pytest.raises(TollensError, match="not told"):
+        kb.retract("A")
+
+
+@pytest.mark.parametrize("clone", [copy.deepcopy, lambda view: pickle.loads(pickle.dumps(view))])
+def test_a_copy_of_a_view_stands_alone(clone):
+    kb = KnowledgeBase("A => B")
+    other = clone(kb.given("A"))
+    kb.retract("A => B")
+    assert other.ask("B")
+
+
+def test_a_name_that_another_view_used_is_unknown_here():
+    kb = KnowledgeBase("Rain")
+    assert kb.given("Secret").ask("Secret")
+    with pytest.warns(match="never seen Secrets$"):
+        kb.probability("Secrets")
+    assert kb.symbols == ("Rain",)
+
+
+def test_a_question_from_within_another_disturbs_neither():
+    kb = KnowledgeBase("A => B", "B => C", backend="dpll")
+    seen = []
+    answer = kb.given("A").ask("C", trace=lambda _: seen.append(kb.truth("C")))
+    assert (bool(answer), set(seen)) == (True, {"undetermined"})
+    with pytest.raises(TollensError, match="middle of a question"):
+        kb.given("A").ask("C", trace=lambda _: kb.tell("D"))
+    with kb.assuming("A"):
+        kb.tell(name + "2" for name in "ABD" if kb.ask(name))
+    assert texts(kb)[2:] == ["A2", "B2"]
+
+
+def test_tasks_keep_their_assumptions_to_themselves_and_their_helpers():
+    kb = KnowledgeBase("Towbar => Diesel", "Sport => ~Diesel")
+
+    async def choose(pick):
+        with kb.assuming(pick):
+            await asyncio.sleep(0)
+            return kb.truth("Diesel"), await asyncio.to_thread(kb.truth, "Diesel")
+
+    async def later():
+        return kb.truth("Diesel")
+
+    async def main():
+        with kb.assuming("Towbar"):
+            outliving = asyncio.create_task(later())
+        return await asyncio.gather(choose("Towbar"), choose("Sport"), outliving)
+
+    assert asyncio.run(main()) == [("true", "true"), ("false", "false"), "undetermined"]
+
+
+def test_a_block_keeps_no_other_thread_waiting_and_no_other_kb_sees_it():
+    kb, other = KnowledgeBase(), KnowledgeBase()
+    with kb.assuming("A") as same, ThreadPoolExecutor(1) as pool:
+        assert not pool.submit(kb.ask, "A").result(10)
+        assert (same is kb, bool(kb.copy().ask("A")), bool(other.ask("A"))) == (True, True, False)
+
+
+def test_a_retraction_in_a_block_undoes_the_latest_of_tell_and_assumption():
+    kb = KnowledgeBase("A")
+    with kb.assuming("A", "B", "Mine: C"):
+        kb.tell("B")
+        kb.retract("A", "B", "Mine")
+        assert texts(kb) == ["A", "B"]
+    assert texts(kb) == ["A"]
+
+
+def test_a_block_is_entered_once():
+    block = KnowledgeBase().assuming("A")
+    with block:
+        pass
+    with pytest.raises(TollensError, match="of its own"), block:
+        pass
