@@ -44,6 +44,14 @@ DIMACS = [
     "c 2 B\np cnf 2 1\nc p show 1 2 0\nc p weight 1 2.5e-1 0\nc p weight -1 3/4 0\n1 2 0\n",
 ]
 
+LAYOUTS = [
+    "K \\/ L :PR\n K :AS\n L \\/ K :\\/I2\n--\n L :AS\n L \\/ K :\\/I5\nL \\/ K :\\/E1,2-3,5-6",
+    "1. K > L\n2. ~L / ~K\n3. K  AIP\n4. L  1, 3, MP\n5. L . ~L  2, 4, Conj\n6. ~K  3, 5 IP",
+    "| Step | Reason | Lines |\n|--|--|--|\n| 1 | **a & b** | Hypothesis |\n| 2 | b | Simp (1) |",
+    "~(a | ~b) ≡ ~a & ~~b  by De Morgan's law\n≡ b & ~a  DN + Comm",
+    "C1 = {P, Q}\nC2 = [~P]\nC3 = {~Q}\nC4 = {Q} from C1 and C2\nC5 = {} resolve 3 with 4",
+]
+
 _ROOT = Path(__file__).parent.parent
 _scratch = TemporaryDirectory(prefix="tollens-fuzz-")
 _INPUT, _OUTPUT = Path(_scratch.name, "input"), Path(_scratch.name, "output.json")
@@ -177,7 +185,7 @@ def typed_proof_seeds() -> list[bytes]:
     kb = KnowledgeBase("P | Q", "P => R", "Q <=> R", "A&B&C | A&E&F | A&H&I | A&K&L | A&M&N")
     derivation = kb.derive("R", basic=True)
     laws = "Goal: ~Q\nR1: ~(P xor Q) & ~(Q | R) :PR\nR2: ~(P xor Q) & ~Q & ~R :DeM R1\n~Q :&E 2"
-    return texts(derivation.text(), derivation.typed(), str(kb.prove("A")), laws)()
+    return texts(derivation.text(), derivation.typed(), str(kb.prove("A")), laws, *LAYOUTS)()
 
 
 def replay_seeds() -> list[bytes]:
