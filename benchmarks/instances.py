@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from itertools import combinations
+from itertools import chain, combinations
 from pathlib import Path
 from random import Random
 
@@ -19,6 +19,17 @@ def from_folder(folder: str) -> dict[str, Clauses]:
     if not paths:
         raise SystemExit(f"{folder} holds no .cnf file")
     return {path.name: list(read_dimacs(path).clauses) for path in paths}
+
+
+def shuffled(clauses: Clauses, seed: int) -> Clauses:
+    """The same problem, with its variables renumbered and its clauses reordered. Signs stay."""
+    random = Random(seed)
+    size = max(map(abs, chain.from_iterable(clauses)), default=0)
+    numbers = random.sample(range(1, size + 1), size)
+    renamed = [0, *numbers, *[-number for number in reversed(numbers)]].__getitem__
+    copy = [tuple(map(renamed, clause)) for clause in clauses]
+    random.shuffle(copy)
+    return copy
 
 
 def mixed() -> dict[str, Clauses]:
