@@ -43,6 +43,9 @@ def test_the_shared_cases(run, shared_data):
     [
         (["ask", "Q or NOT-Q"], None, "two negations"),
         (["ask", "~P", "--tell", "P -> _"], None, "True or False"),
+        (["ask", "RvS or not-R", "--notation", "letters"], None, "two negations"),
+        (["count", "choose(1, tea, milk) & Sun"], None, "calls on sentences"),
+        (["cnf", "Wet", "--negate", *LAST], "Rain => Wet\nRain", "neither told nor asked"),
         (["ask", "R or notR"], None, "for 'not', write ~"),
         (["ask", "Q", "--tell", "PandQ", "--tell", "P | Q"], None, "spaces round the and"),
         (["ask", "Wet", "--kb", "FILE"], "RainvWet\n~Rain", "RainvWet is one"),
@@ -76,6 +79,7 @@ def test_a_misreading_gets_one_warning(run, arguments, file, warning):
         (["ask", "c", "--tell", "OneHot(a, b) & c"], None),
         (["ask", "not -A <=> A"], None),
         (["count", "Likes(ann, bob) | At(1, 2) | One(1, 2) | Hot(tea)"], None),
+        (["count", "Gave(ann, bob, tea) => Glad(bob) | Cell(1, 2, 3)"], None),
         (["count", "P1,11 | P11,1 | P[-1] | P1 | P1' | L1^0 | L10"], None),
         (["count", "--kb", "FILE"], "NotWet <=> ~Wet"),
         (["count", "--kb", "FILE"], "a => A\nA | a | B"),
@@ -105,7 +109,7 @@ def test_no_warning_for_what_is_meant_or_does_not_matter(run, arguments, file):
         (["count", "Rain.Wet"], None, [], "write &"),
         (["count", "(Rain & A)vWet"], None, [], "spaces round the v"),
         (["count", "A B"], None, [], "expected an operator"),
-        (["ask", "if p then q"], None, [], "English is not read"),
+        (["ask", "If P then Q"], None, [], "English is not read"),
         (["ask", "--kb", "FILE"], "tom likes tea\ntea is hot", [], "English is not read"),
         (["ask", *LAST], "if it rains then it pours\nit pours", [], "English is not read"),
         (["ask", "--kb", "FILE"], "~rain wet\nrain\nwet", ["--goal"], "spaces between"),
@@ -138,7 +142,7 @@ FOREIGN = {
 def test_other_tools_files_are_named(run, tmp_path, name):
     for text in FOREIGN[name]:
         (tmp_path / "in.txt").write_text(text)
-        for command in ("sat", "count", "count --kb", "ask A --kb", "best A --costs"):
+        for command in ("sat", "check", "count", "count --kb", "ask A --kb", "best A --costs"):
             done = run(*command.split(), "in.txt")
-            assert done.status == 2
+            assert done.status in (1, 2)
             assert re.search(f"in.txt.*: this is (a )?{name}", done.stderr), command

@@ -17,6 +17,7 @@ from tollens.cli.output import can_show_unicode, print_json
 from tollens.errors import Place, TollensError, UndecidedError, abridged
 from tollens.files import read_text, source_name
 from tollens.grammar import Not, Sentence
+from tollens.grammar.formats.foreign import refuse_foreign
 from tollens.grammar.syntax.arguments import split_argument
 from tollens.kb import KnowledgeBase
 from tollens.kb.deduction.hints import next_line
@@ -81,6 +82,7 @@ def check(
     told = question.kb if is_argument or inputs.tells_anything else None
     with _refusal(file, as_json=as_json):
         text = read_text(file)
+        refuse_foreign(text, source_name(file))
         if not text.strip() and not hint:
             raise TollensError("this is empty: it is not the JSON of a proof, nor a typed one")
     if _is_refutation(file, text):

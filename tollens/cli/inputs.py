@@ -132,6 +132,8 @@ class Inputs:
         read = reader.sentence if is_query else reader.condition
         with _placed(name):
             sentence = read(_text(text, name), Place(name))
+        if is_query:
+            self._question.warn_of_dropped_goal(sentence, name)
         self._question.warn_for_models(sentence)
         return sentence
 

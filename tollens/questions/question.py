@@ -78,9 +78,7 @@ class Question:
     def pose(self, text: str, source: str | None = None) -> None:
         """Take `text` as the query. If it is an argument, its premises are told."""
         premises, query = self.reader.argument(text, Place(source))
-        if self._is_last_line and self.query != query:
-            cause = f"the last line, {abridged(self.query)}, is neither told nor asked"
-            warn(f"{cause}: it was taken as the goal, but another query was given", Place(source))
+        self.warn_of_dropped_goal(query, source)
         self.query, self._is_last_line = query, False
         self._tell(premises)
 
@@ -119,6 +117,12 @@ class Question:
         if self.query is not None:
             with store_of(self.kb) as store:
                 doubt_goal(store, self.query)
+
+    def warn_of_dropped_goal(self, query: Sentence, source: str | None) -> None:
+        """Warn if a file's last line was taken as the goal, and this other `query` is asked."""
+        if self._is_last_line and self.query != query:
+            cause = f"the last line, {abridged(self.query)}, is neither told nor asked"
+            warn(f"{cause}: it was taken as the goal, but another query was given", Place(source))
 
     def warn_of_unseen(self, names: Sequence[str] | None = None) -> bool:
         """Warn of those `names`, or else the goal's, that the KB lacks. Whether there are any."""

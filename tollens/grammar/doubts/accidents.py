@@ -7,7 +7,8 @@ Such a name is another one misspelt (`b1,1` beside `B1,1`), or other names glued
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator, Set
+from collections import Counter
+from collections.abc import Iterator, Mapping, Set
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -21,6 +22,7 @@ from tollens.grammar.syntax.lexer import regex
 _AS_LATIN = str.maketrans("ΑΒΕΖΗΙΚΜΝΟΡΤΧАВЕКМНОРСТХаеорсух", "ABEZHIKMNOPTXABEKMHOPCTXaeopcyx")
 _PUNCTUATION = r"[_,\[\] .]|(?<![\[,])-"
 _MAY_BE_GLUED = r"\w(?:v|and|or)\w|^(?:not|ø|_++$|falsum$|verum$)|\]$|,[0-9]++,"
+_WORD = r"[^\W\d_][^\W_]*+"
 _GLUES = {"v": Or, "or": Or, "and": And}
 
 
@@ -48,7 +50,8 @@ def accidents(names: tuple[str, ...]) -> list[Guess]:
     if not lines.isascii() or len(set(regex(_PUNCTUATION).sub("", lines).split("\n"))) < len(known):
         found += _misspelt(known)
     if regex(f"(?m){_MAY_BE_GLUED}").search(lines):
-        found += [guess for name in known for guess in _glued(name, known)]
+        uses = Counter(regex(_WORD).findall(" ".join(known)))
+        found += [guess for name in known for guess in _glued(name, known, uses)]
     return found
 
 
@@ -71,7 +74,7 @@ def _latin(name: str) -> str:
     return latin if (latin := name.translate(_AS_LATIN)).isascii() else name
 
 
-def _glued(name: str, names: Set[str]) -> Iterator[Guess]:
+def _glued(name: str, names: Set[str], uses: Mapping[str, int]) -> Iterator[Guess]:
     symbol, reason = trusted_symbol(name), f"{abridged(written_name(name), 60)} is one symbol"
     if not name.strip("_") or name.lower() in ("falsum", "verum"):
         meaning = symbol if name.lower() == "verum" else ~symbol
@@ -81,7 +84,7 @@ def _glued(name: str, names: Set[str]) -> Iterator[Guess]:
         yield Guess(name, meaning, reason, "if the Ø was a slide's 'not', write ~")
     elif name[:3].lower() == "not" and (rest := name[3:].removeprefix("_")) in names:
         yield Guess(name, symbol.iff(~trusted_symbol(rest)), reason, "for 'not', write ~", True)
-    elif _is_call(name, names):
+    elif _is_call(name, names, uses):
         yield Guess(name, None, reason, CALL_ADVICE, True)
     elif not regex(JOINED_BY_V).fullmatch(name):  # That may be a notation: see ambiguities.py.
         for word, join in _GLUES.items():
@@ -92,9 +95,13 @@ def _glued(name: str, names: Set[str]) -> Iterator[Guess]:
                 yield Guess(name, meaning, reason, advice, word != "v")
 
 
-def _is_call(name: str, names: Set[str]) -> bool:
-    """Whether the words of its index are symbols, or it has a long index and is all there is."""
-    words = regex(r"(?<=[\[,])[^\W\d]\w*+").findall(name) if name.endswith("]") else []
-    if len(names) == 1:
-        return name.count(",") > 1 and written_name(name) == name
-    return bool(words) and all(word in names for word in words)
+def _is_call(name: str, names: Set[str], uses: Mapping[str, int]) -> bool:
+    """Whether a word of its index is a symbol, or it has a long index that no other name echoes.
+
+    A predicate, such as `Gave[ann,bob,tea]`, shares its stem or its words with other names.
+    """
+    stem, *words = regex(_WORD).findall(name) or [""]
+    if name.endswith("]") and not names.isdisjoint(words):
+        return True
+    is_long = name.count(",") > 1 and (len(words) > 1 or len(names) == 1)
+    return is_long and all(uses[it] == 1 for it in (stem, *words)) and written_name(name) == name

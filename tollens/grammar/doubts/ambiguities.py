@@ -42,6 +42,8 @@ _CONNECTIVE = (
     rf"|equivalence|mutex|amo|alo|maj(?:ority)?|mux|parity)){{1,4}}{_FILLER})"
 )
 _SQUARE = r"(?a)\w++\( *+-?\d++(?: *+, *+-?\d++)? *+\)"
+_HYPHEN = r"(?i)\b(not)[-‐-―−]"
+_IN_ANY_NOTATION = r"<=|[A-Za-z]{3}|[A-Z][a-z]"
 CALL_ADVICE = "the calls on sentences are and, or, xor, exactly, atmost and the like"
 COUNT_ADVICE = "to count, write atmost(1, A, B), and likewise atleast or exactly"
 _TERM = r"(?:[0-9]++ *+\*? *+)?[^\W\d][\w,]*+"
@@ -77,9 +79,9 @@ def doubts_about(text: str, sentence: Sentence, reading: Reading) -> list[Doubt]
     """The other readings of `text`, which was read as `sentence`."""
     if reading.notation == "standard" or len(text) > LONGEST_TEXT:
         return []
-    if reading.notation:
-        kinds = [_comparison, _words] if reading.notation == "algebra" else [_comparison]
-    elif regex(_MAY_BE_DOUBTED).search(text) or any(map(_is_connective, _stems(text))):
+    if reading.notation and regex(_IN_ANY_NOTATION).search(text):
+        kinds = [_comparison, _dash, *([_words] if reading.notation == "algebra" else [])]
+    elif not reading.notation and (regex(_MAY_BE_DOUBTED).search(text) or _has_connective(text)):
         kinds = [_letters, _arrow_chain, _algebra, _comparison, _tight_equals, _dash, _one_name]
     else:
         return []
@@ -95,8 +97,8 @@ def doubts_about(text: str, sentence: Sentence, reading: Reading) -> list[Doubt]
     return doubts
 
 
-def _stems(text: str) -> list[str]:
-    return regex(r"\b(\w++)\(").findall(text) if "(" in text else []
+def _has_connective(text: str) -> bool:
+    return "(" in text and any(map(_is_connective, regex(r"\b(\w++)\(").findall(text)))
 
 
 @lru_cache(maxsize=256)
@@ -279,7 +281,7 @@ def _tight_equals(text: str, found: Sequence[Lexeme], reading: Reading) -> Itera
 
 def _words(text: str, found: Sequence[Lexeme], reading: Reading) -> Iterator[Rival]:
     """`Rain => Wet`, where every letter is a symbol."""
-    runs = re.findall("[A-Za-z]{3,}", " ".join(_bare_names(text, found)))
+    runs = re.findall("[A-Za-z]{3,}|[A-Z][a-z]", " ".join(_bare_names(text, found)))
     if word := next((run for run in runs if _is_word(run) and run.lower() not in CALLS), None):
         rival = None
         with suppress(TollensError):
@@ -311,17 +313,14 @@ def _comparison(text: str, found: Sequence[Lexeme], reading: Reading) -> Iterato
 
 def _dash(text: str, found: Sequence[Lexeme], reading: Reading) -> Iterator[Rival]:
     """A dash that belongs to what it touches, and is no negation: `not-p` and `p&q|-p`."""
-    hyphens = [
-        dash
-        for word, dash in pairwise(found)
-        if (word.value.lower(), dash.value, word.end) == ("not", "-", dash.start)
-    ]
-    if hyphens:
-        rival = _read(text, [each for each in found if each not in hyphens], reading)
-        yield Message("not- is two negations", "leave out the hyphen", kind="hyphen"), rival
+    if (unhyphenated := re.sub(_HYPHEN, r"\1 ", text)) != text:
+        from tollens.grammar.syntax.parser import Parsed
+
+        message = Message("not- is two negations", "leave out the hyphen", kind="hyphen")
+        yield message, Parsed(unhyphenated, reading, {}).sentence()
     bare, outside = bare_turnstiles(outside_brackets(found)), outside_brackets(found)
     is_clause = all(each.terminal in ("SYMBOL", "_NOT", "_OR") for each in found)
-    if len(bare) == 1 and (not is_clause or "~" in text or "¬" in text):
+    if len(bare) == 1 and not reading.notation and (not is_clause or "~" in text or "¬" in text):
         bar = next(at for at, each in enumerate(found) if each.start == bare[0][0])
         if found[bar] in outside:
             rival = _read(text, found[:bar], reading) >> _read(text, found[bar + 2 :], reading)
@@ -338,7 +337,7 @@ def _one_name(text: str, found: Sequence[Lexeme], reading: Reading) -> Iterator[
         advice: str | Setting
         if re.fullmatch(_V_BEFORE_BRACKET, written):
             kind, advice = "bracket", _letters_or("put spaces round the v")
-        elif any(map(_is_connective, _stems(written))) and not re.fullmatch(_SQUARE, written):
+        elif _has_connective(written) and not re.fullmatch(_SQUARE, written):
             kind, advice = "call", CALL_ADVICE
         elif x := re.match(r"\w+\(.*?\b([xyz])\b", written):
             kind = "variable"

@@ -192,7 +192,9 @@ def _has_joined_v(found: Lexeme, previous: Lexeme) -> bool:
 
 def _are_words(*names: str) -> bool:
     are_letters = all(name.isalpha() for name in names) and "for" not in names
-    return are_letters and any(len(name) > 1 and name.islower() for name in names)
+    return are_letters and any(
+        (len(name) > 1 and name.islower()) or name in ("If", "It", "The") for name in names
+    )
 
 
 def _visible(text: str) -> str:

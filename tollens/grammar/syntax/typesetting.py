@@ -18,7 +18,10 @@ _BINARY = {"_AND", "_OR", "_XOR", "_NAND", "_NOR", "_XNOR", "_IMPLIES", "_IMPLIE
 _RELATIONS = {*_BINARY, "_TURNSTILE"}
 _SIGNS = {*_RELATIONS, "_NOT"}
 
-_MAY_HAVE_LAYOUT = r"(?<![_^])\{|&|,[^\w(]*+(?:\\[a-z]++(?:\{[a-z*]++\})?\W*+)*+\Z"
+_MAY_HAVE_LAYOUT = (
+    r"\{(?<![_^].)(?<!\\text.)(?<!\\(?:text|math)...)|&"
+    r"|,(?:[^\w\\,]|\\\W|\\[a-z]++(?:\{[a-z*]++\})?){0,20}+\Z"
+)
 _WIKIPEDIA = r"(?s)[\s$]*+\{\s*+\\(?:display|text)style.*\}[\s$.,]*+\Z"
 _BLOCK = r"\\begin\{(align(?:ed)?\*?|eqnarray\*?|split)\}(?s:.*?)(?:\\end\{\1\}|\Z)"
 _TAB = r"&&\s*+\\text\s*+\{[^{}\n]*+\}|(?<!\\)&"  # With any reason that is given for the row.

@@ -66,7 +66,7 @@ def doubt_models(
     for guess in accidental:
         if guess.sentence is None or _outcome(store, guess.sentence)[1] is not False:
             guesses.append(guess)
-    return _report(guesses, warned)
+    return _report(guesses, warned, notation)
 
 
 def _guesses(
@@ -143,7 +143,7 @@ def doubt_names(
         return None not in guessed and any(guessed) and guessed != before
 
     alone = [guess for guess in accidental if matter([guess])]
-    _report(alone or [*filter(matter, [notational, accidental]), []][0], warned)
+    _report(alone or next(filter(matter, [notational, accidental]), []), warned, notation)
 
 
 def _is_fact(store: Store, name: str, query: Sentence | None = None) -> bool:
@@ -179,7 +179,7 @@ def _outcome(store: Store, query: Sentence, given: Sentence = TRUE) -> list[bool
     return [store.solve(clauses, Control(SECONDS)).satisfiable for clauses in cases]
 
 
-def _report(guesses: Sequence[Guess], warned: Container[str]) -> set[str]:
+def _report(guesses: Sequence[Guess], warned: Container[str], notation: str | None) -> set[str]:
     """Warn once for each piece of advice. The result has the names that were spoken of."""
     told = {guess.reason for guess in guesses if guess.name in warned}
     by_advice: dict[str | Setting, dict[str, str]] = {}
@@ -188,7 +188,7 @@ def _report(guesses: Sequence[Guess], warned: Container[str]) -> set[str]:
             by_advice.setdefault(guess.advice, {}).setdefault(guess.reason, guess.name)
     for advice, reasons in by_advice.items():
         kind = str(advice.value) if isinstance(advice, Setting) else "name"
-        standard = "for this reading, name the notation 'standard'"
+        standard = [] if notation else ["for this reading, name the notation 'standard'"]
         names = list(reasons.values())[:2]
-        warn(Message(*list(reasons)[:2], advice, standard, kind=kind, names=names))
+        warn(Message(*list(reasons)[:2], advice, *standard, kind=kind, names=names))
     return {guess.name for guess in guesses}

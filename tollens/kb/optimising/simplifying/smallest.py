@@ -9,8 +9,10 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from tollens.errors import TollensError, UndecidedError, warn
-from tollens.grammar import And, Not, Or, Sentence, as_sentence, parse
+from tollens.grammar import And, Not, Or, Sentence, as_sentence
+from tollens.grammar.reader import Reader
 from tollens.grammar.sentences import trusted_symbol
+from tollens.grammar.syntax.readings import reading_of
 from tollens.kb.backends.protocol import Control, Progress
 from tollens.kb.optimising.simplifying.by_solver import Solved
 from tollens.kb.optimising.simplifying.by_table import MAX_SYMBOLS, Tabled
@@ -43,7 +45,9 @@ def simplify(
     parse('A')
     """
     if isinstance(sentence, str):
-        sentence = parse(sentence, notation=notation)
+        reader = Reader(reading_of(None, None, notation))
+        sentence = reader.condition(sentence)
+        reader.warn()
     found = simplified(as_sentence(sentence), form, Control(timeout, None, progress))
     if found.doubt:
         warn(found.doubt)
