@@ -7,12 +7,13 @@ from enum import StrEnum
 from functools import cached_property
 from html import escape
 from itertools import compress, islice
+from typing import Any
 
 from tollens.errors import TollensError, abridged
 from tollens.grammar import Sentence, as_sentence
 from tollens.grammar.names import written_name
 from tollens.kb.backends.protocol import Result, Statistics
-from tollens.kb.store import Query
+from tollens.kb.store import Numbered
 from tollens.kb.symbols.by_symbol import BySymbol
 from tollens.kb.symbols.unseen import unseen_symbols
 from tollens.scalars import as_bool
@@ -77,7 +78,7 @@ class Answer:
     def __init__(
         self,
         asked: Sentence | str,
-        encoded: Query,
+        encoded: Numbered[Any],
         backend: str,
         result: Result,
         vacuous: bool | None,

@@ -41,7 +41,7 @@ def between(circuit: Circuit, fewest: int, most: int, wires: Sequence[Wire]) -> 
     if most <= 2 or size * min(most, size - most).bit_length() ** 2 <= MOST_SORTING_WORK:
         return _by_sorting(circuit, fewest, most, inputs)
     digits = _binary_count(circuit, inputs, {})
-    enough, too_many = _at_least(circuit, fewest, digits), _at_least(circuit, most + 1, digits)
+    enough, too_many = (binary_at_least(circuit, k, digits) for k in (fewest, most + 1))
     return circuit.all_of([enough, -too_many])
 
 
@@ -108,12 +108,16 @@ def _binary_count(
     # A left half of 2^j - 1 inputs fills its j digits, and the last input is the first carry.
     middle, carry = (1 << (len(inputs).bit_length() - 1)) - 1, inputs[-1]
     halves = [_binary_count(circuit, half, known) for half in (inputs[:middle], inputs[middle:-1])]
+    return known.setdefault(inputs, binary_sum(circuit, halves[0], halves[1], carry))
+
+
+def binary_sum(circuit: Circuit, left: list[Wire], right: list[Wire], carry: Wire) -> list[Wire]:
     digits = []
-    for pair in zip_longest(*halves, fillvalue=NEVER):
+    for pair in zip_longest(left, right, fillvalue=NEVER):
         added = tuple([wire for wire in (*pair, carry) if wire != NEVER])
-        digits.append(_odd(circuit, added))
+        digits.append(_odd(circuit, added) if len(added) > 1 else circuit.any_of(added))
         carry = between(circuit, 2, len(added), added)
-    return known.setdefault(inputs, [*digits, carry])
+    return [*digits, carry]
 
 
 def _odd(circuit: Circuit, inputs: tuple[Wire, ...]) -> Wire:
@@ -123,7 +127,7 @@ def _odd(circuit: Circuit, inputs: tuple[Wire, ...]) -> Wire:
     return circuit.gate("odd", inputs, faces[1], faces[-1])
 
 
-def _at_least(circuit: Circuit, k: int, digits: list[Wire]) -> Wire:
+def binary_at_least(circuit: Circuit, k: int, digits: list[Wire]) -> Wire:
     enough = ALWAYS
     for place, digit in enumerate(digits):
         join = circuit.all_of if k >> place & 1 else circuit.any_of

@@ -7,6 +7,8 @@ clauses over earlier wires. Each gate has two, one for each sign, and that is al
     g = a & b      face of g: (a) (b)            face of -g: (-a -b)
     g = a <=> b    face of g: (-a b) (-b a)      face of -g: (a b) (-a -b)
 
+A *threshold* is a gate with no faces. It stays a linear constraint, over wires.
+
 Constants are folded away as gates are made, so no face holds one. Equal gates are made once.
 """
 
@@ -16,6 +18,7 @@ from collections.abc import Iterable, Sequence
 from typing import TypeAlias
 
 from tollens.grammar.clauses.checkpoint import STRIDE, checkpoint
+from tollens.grammar.clauses.linear import Linear, Term, at_least
 
 Wire: TypeAlias = int
 Face: TypeAlias = Sequence[tuple[Wire, ...]]
@@ -32,6 +35,7 @@ class Circuit:
         self.faces: dict[Wire, Face] = {}
         self.inputs: dict[Wire, tuple[Wire, ...]] = {}
         self.conjunctions: set[Wire] = set()
+        self.thresholds: dict[Wire, Linear] = {}
         self._made: dict[tuple[object, tuple[Wire, ...]], Wire] = {}
 
     def gate(self, kind: object, inputs: tuple[Wire, ...], true: Face, false: Face) -> Wire:
@@ -58,6 +62,19 @@ class Circuit:
 
     def any_of(self, wires: Iterable[Wire]) -> Wire:
         return -self.all_of([-wire for wire in wires])
+
+    def threshold(self, need: int, terms: Sequence[Term]) -> Wire:
+        """True where the true wires of `terms` weigh `need` or more."""
+        need -= sum([weight for weight, wire in terms if wire == ALWAYS])
+        constraints = at_least(need, [term for term in terms if abs(term[1]) != ALWAYS])
+        return self.all_of(
+            [self._whole(c) if isinstance(c, Linear) else self.any_of(c) for c in constraints]
+        )
+
+    def _whole(self, linear: Linear) -> Wire:
+        wire = self._made.setdefault((linear, ()), self.symbols + len(self._made) + 1)
+        self.thresholds[wire], self.inputs[wire] = linear, linear.literals
+        return wire
 
     def same(self, a: Wire, b: Wire) -> Wire:
         if abs(a) == ALWAYS:

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections import Counter
+from enum import IntEnum
 from functools import lru_cache
 from itertools import count, islice
 from typing import NamedTuple, TypeAlias
@@ -9,7 +11,9 @@ from typing import NamedTuple, TypeAlias
 from tollens.grammar.clauses.cardinality import between
 from tollens.grammar.clauses.circuit import ALWAYS, NEVER, Circuit, Wire
 from tollens.grammar.clauses.encoding import encode
+from tollens.grammar.clauses.linear import Constraint, Linear, Term
 from tollens.grammar.clauses.packed import Clause
+from tollens.grammar.clauses.weights import weighing
 from tollens.grammar.reader import as_sentence
 from tollens.grammar.sentences import (
     FALSE,
@@ -26,8 +30,20 @@ from tollens.grammar.sentences import (
 )
 from tollens.grammar.shapes import Shape, Step, shape_of
 from tollens.grammar.short_cut import Layout, layout_of, shape_for
+from tollens.grammar.structure import Weighing, limits
 
-_Encoding: TypeAlias = tuple[int, tuple[Clause, ...]]
+
+class Dialect(IntEnum):
+    """The kinds of constraint that an encoding may hold. Each allows those before it."""
+
+    CLAUSES = 0  # Exactly those of `to_cnf`.
+    QUOTAS = 1  # Linear constraints with no weights and no `unless`.
+    LINEAR = 2
+
+
+_Encoded: TypeAlias = tuple[int, tuple[Constraint, ...], Dialect]
+_CLAUSES = Dialect.CLAUSES  # An enum is slow to look into.
+_FEW_OPERANDS = 4
 _SMALL = 64  # only shapes this small are remembered, which bounds the memory held
 _new = tuple.__new__
 
@@ -52,25 +68,46 @@ class CNF(NamedTuple):
         return [Or(*map(literals.__getitem__, clause)) for clause in self.clauses]
 
 
+class Encoding(NamedTuple):
+    """As a `CNF`, but some `clauses` may be linear. `dialect` is the first that allows it."""
+
+    symbols: tuple[str, ...]
+    helpers: int
+    clauses: tuple[Constraint, ...]
+    dialect: Dialect
+
+
 def to_cnf(sentence: Sentence | str, *, negated: bool = False) -> CNF:
     """The clauses of `sentence`, or of its negation.
 
     >>> to_cnf("B <=> P | Q")
     CNF(symbols=('B', 'P', 'Q'), helpers=0, clauses=((-1, 2, 3), (-2, 1), (-3, 1)))
     """
+    return _new(CNF, to_constraints(sentence, negated, _CLAUSES)[:3])
+
+
+def to_constraints(
+    sentence: Sentence | str, negated: bool = False, dialect: Dialect = Dialect.LINEAR
+) -> Encoding:
+    """As `to_cnf`, but counting constraints stay whole as far as `dialect` allows.
+
+    >>> to_constraints("atleast(3, A, B, C, D, 2*E)").clauses
+    (Linear(literals=(5, 1, 2, 3, 4), weights=(2, 1, 1, 1, 1), need=3, unless=()),)
+    """
     if isinstance(sentence, str):
         layout, names = layout_of(sentence)
-        if encoding := _encode_layout(layout, negated):
-            return _new(CNF, (names, *encoding))
+        if encoded := _encode_layout(layout, negated, dialect):
+            return _new(Encoding, (names, *encoded))
     sentence = as_sentence(sentence)
-    if cnf := _of_one_clause(sentence, negated):
-        return cnf
+    if encoding := _of_one_clause(sentence, negated):
+        return encoding
     shape, names = shape_of(sentence)
     is_small = len(shape) <= _SMALL and sum([len(step[2]) for step in shape]) <= 2 * _SMALL
-    return _new(CNF, (names, *(_encode_small if is_small else _encode)(shape, len(names), negated)))
+    encoded = (_encode_small if is_small else _encode)(shape, len(names), negated, dialect)
+    return _new(Encoding, (names, *encoded))
 
 
-def _of_one_clause(sentence: Sentence, negated: bool) -> CNF | None:
+def _of_one_clause(sentence: Sentence, negated: bool) -> Encoding | None:
     """The CNF of a literal, or of a disjunction of literals on distinct symbols."""
     literals: dict[str, int] = {}
     for number, part in enumerate(sentence.operands if type(sentence) is Or else (sentence,), 1):
@@ -81,28 +118,67 @@ def _of_one_clause(sentence: Sentence, negated: bool) -> CNF | None:
         literals[part._content] = number
     clause = tuple(literals.values())
     clauses = tuple([(-literal,) for literal in clause]) if negated else (clause,)
-    return _new(CNF, (tuple(literals), 0, clauses))
+    return _new(Encoding, (tuple(literals), 0, clauses, _CLAUSES))
 
 
 @lru_cache(maxsize=2048)
-def _encode_layout(layout: Layout, negated: bool) -> _Encoding | None:
+def _encode_layout(layout: Layout, negated: bool, dialect: Dialect) -> _Encoded | None:
     shape = shape_for(layout)
     if shape is None:
         return None
     symbols = -min((number for step in shape for number in step[2]), default=-1)
-    return _encode(shape, symbols, negated)
+    return _encode(shape, symbols, negated, dialect)
 
 
-def _encode(shape: Shape, symbols: int, negated: bool) -> _Encoding:
-    circuit = Circuit(symbols)
+def _encode(shape: Shape, symbols: int, negated: bool, dialect: Dialect) -> _Encoded:
+    circuit, used = Circuit(symbols), Dialect.CLAUSES
     wires: list[Wire] = []
     for step in shape:
-        wires.append(_wire(circuit, step, [-n if n < 0 else wires[n] for n in step[2]]))
+        inputs = [-n if n < 0 else wires[n] for n in step[2]]
+        if dialect and _is_worth_keeping(step):
+            used = dialect
+            wires.append(_thresholds(circuit, step, inputs))
+        else:
+            wires.append(_wire(circuit, step, inputs))
     root = wires[-1] if wires else 1
-    return encode(circuit, -root if negated else root)
+    helpers, constraints = encode(circuit, -root if negated else root)
+    if used:
+        used = Dialect.QUOTAS if all(map(_is_quota, constraints)) else Dialect.LINEAR
+    if used > dialect:
+        return _encode(shape, symbols, negated, Dialect.CLAUSES)
+    return helpers, constraints, used
 
 
 _encode_small = lru_cache(maxsize=2048)(_encode)
+
+
+def _is_worth_keeping(step: Step) -> bool:
+    """Whether this is a count whose clauses would be more than a few."""
+    kind, parameter, operands = step
+    is_count = parameter is not None and kind is not Constant
+    return is_count and (len(operands) > _FEW_OPERANDS or isinstance(parameter, Weighing))
+
+
+def _is_quota(constraint: Constraint) -> bool:
+    return not isinstance(constraint, Linear) or not (
+        constraint.unless or constraint.weights[0] > 1
+    )
+
+
+def _thresholds(circuit: Circuit, step: Step, inputs: list[Wire]) -> Wire:
+    least, most, terms = _weighed(step, inputs)
+    opposite = [(-weight, wire) for weight, wire in terms]
+    return circuit.all_of([circuit.threshold(least, terms), circuit.threshold(-most, opposite)])
+
+
+def _weighed(step: Step, inputs: list[Wire]) -> tuple[int, int, list[Term]]:
+    """The least and the most that a count allows, and a term for each distinct input."""
+    kind, parameter, _ = step
+    if isinstance(parameter, Weighing):
+        terms = list(zip(parameter.weights, inputs, strict=True))
+        return *limits(kind._form, *parameter), terms
+    least, most = kind.bounds(parameter, len(inputs))
+    return least, most, [(times, wire) for wire, times in Counter(inputs).items()]
 
 
 def _wire(circuit: Circuit, step: Step, inputs: list[Wire]) -> Wire:
@@ -121,5 +197,7 @@ def _wire(circuit: Circuit, step: Step, inputs: list[Wire]) -> Wire:
         return -circuit.same(*inputs)
     if kind is Constant:
         return ALWAYS if parameter else NEVER
+    if isinstance(parameter, Weighing):
+        return weighing(circuit, *_weighed(step, inputs))
     fewest, most = kind.bounds(parameter, len(inputs))
     return between(circuit, fewest, most, inputs)

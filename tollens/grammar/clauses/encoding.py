@@ -5,6 +5,9 @@ how many symbols are written in it. A conjunct is distributed if that leaves it 
 `GROWTH` times its weight, so the clauses stay in step with the input. Otherwise its parts get
 *helpers*: new variables, each defined to be equivalent to a gate (Tseitin). As the definitions go
 both ways, a model of the sentence extends to exactly one model of the clauses.
+
+A threshold that is a conjunct becomes a linear constraint. Any other gets a helper, which two
+linear constraints define.
 """
 
 from __future__ import annotations
@@ -15,6 +18,7 @@ from typing import Any
 
 from tollens.grammar.clauses.checkpoint import STRIDE, checkpoint
 from tollens.grammar.clauses.circuit import ALWAYS, NEVER, Circuit, Wire
+from tollens.grammar.clauses.linear import Constraint, at_least, at_most
 from tollens.grammar.clauses.packed import Clause
 
 GROWTH = 64
@@ -23,15 +27,15 @@ _SHARED_WEIGHT = 16  # a shared gate is written once, so it cannot pay for itsel
 _HUGE = 2**40
 
 
-def encode(circuit: Circuit, root: Wire) -> tuple[int, tuple[Clause, ...]]:
-    """How many helpers, and which clauses, say that `root` is true."""
+def encode(circuit: Circuit, root: Wire) -> tuple[int, tuple[Constraint, ...]]:
+    """How many helpers, and which constraints, say that `root` is true."""
     if abs(root) == ALWAYS:
         return 0, ((),) if root == NEVER else ()
     encoder = _Encoder(circuit)
     for conjunct in encoder.operands(root, 1):
         encoder.require(conjunct)
     encoder.define_helpers()
-    return len(encoder.helpers), tuple(encoder.clauses.values())
+    return len(encoder.helpers), (*encoder.clauses.values(), *encoder.linears)
 
 
 class _Encoder:
@@ -39,6 +43,7 @@ class _Encoder:
         self.circuit = circuit
         self.faces = circuit.faces
         self.clauses: dict[Clause, Clause] = {}
+        self.linears: list[Constraint] = []
         self.helpers: dict[Wire, int] = {}
         self.undefined: list[Wire] = []
         uses = Counter(abs(wire) for inputs in circuit.inputs.values() for wire in inputs)
@@ -46,7 +51,8 @@ class _Encoder:
         self.sizes: dict[Wire, tuple[int, int]] = {}
         self.weights: dict[Wire, int] = {}
         for gate in circuit.inputs:
-            self._measure(gate)
+            if gate in self.faces:
+                self._measure(gate)
 
     def _measure(self, gate: Wire) -> None:
         written = 0
@@ -82,7 +88,9 @@ class _Encoder:
 
     def require(self, wire: Wire) -> None:
         """Add clauses that make the conjunct `wire` true."""
-        if wire not in self.faces:
+        if abs(wire) in self.circuit.thresholds:
+            self._add_threshold(wire, [])
+        elif wire not in self.faces:
             self._add([wire])
         elif self.sizes[wire][1] <= GROWTH * self.weights[abs(wire)]:
             self._distribute(wire)
@@ -107,15 +115,15 @@ class _Encoder:
                 if disjunct in self.faces:
                     choices += [(len(clause), each, rest) for each in self.faces[disjunct][::-1]]
                     break
-                clause.append(disjunct)
+                clause.append(self._literal(disjunct))
             else:
                 self._add(clause)
 
     def _literal(self, wire: Wire) -> int:
         """The literal that stands for `wire`: a symbol's own, or a helper's."""
-        if wire not in self.faces:
-            return wire
         gate = abs(wire)
+        if gate <= self.circuit.symbols:
+            return wire
         if gate not in self.helpers:
             self.helpers[gate] = self.circuit.symbols + len(self.helpers) + 1
             self.undefined.append(gate)
@@ -125,8 +133,18 @@ class _Encoder:
         for gate in self.undefined:  # which grows as definitions name more gates
             for wire in (gate, -gate):
                 unless = self._literal(-wire)
-                for disjuncts in self.faces[wire]:
+                if gate in self.circuit.thresholds:
+                    self._add_threshold(wire, [unless])
+                for disjuncts in self.faces.get(wire, ()):
                     self._add([unless, *map(self._literal, disjuncts)])
+
+    def _add_threshold(self, wire: Wire, unless: list[int]) -> None:
+        linear = self.circuit.thresholds[abs(wire)]
+        terms = zip(linear.weights, map(self._literal, linear.literals), strict=True)
+        if wire > 0:
+            self.linears += at_least(linear.need, terms, unless)
+        else:
+            self.linears += at_most(linear.need - 1, terms, unless)
 
     def _add(self, literals: Iterable[int]) -> None:
         clause = tuple(dict.fromkeys(literals))

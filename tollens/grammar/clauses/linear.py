@@ -6,11 +6,11 @@ it for the clause of its literals. The functions here take either kind of constr
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Container, Iterable, Sequence
 from dataclasses import dataclass
 from math import gcd
 from operator import itemgetter
-from typing import TypeAlias
+from typing import Any, TypeAlias, TypeVar
 
 from tollens.errors import LimitError
 from tollens.grammar.clauses.packed import Clause
@@ -36,6 +36,8 @@ class Linear:
 
 
 Constraint: TypeAlias = Clause | Linear
+Kind = TypeVar("Kind", Clause, Constraint)
+"""For code that gives only clauses if it is given only clauses."""
 
 
 def at_least(need: int, terms: Iterable[Term], unless: Iterable[int] = ()) -> list[Constraint]:
@@ -72,6 +74,25 @@ def at_most(most: int, terms: Iterable[Term], unless: Iterable[int] = ()) -> lis
     return at_least(-most, [(-weight, literal) for weight, literal in terms], unless)
 
 
+def reduced(linear: Linear, true: Container[int]) -> list[Constraint]:
+    """What is left of `linear` once the literals in `true` are."""
+    if any(map(true.__contains__, linear.unless)):
+        return []
+    need, literals, weights = linear.need, [], []
+    for weight, literal in zip(linear.weights, linear.literals, strict=True):
+        if literal in true:
+            need -= weight
+        elif -literal not in true:
+            literals.append(literal)
+            weights.append(weight)
+    if need <= 0:
+        return []
+    if weights and weights[0] > need:
+        weights = [min(weight, need) for weight in weights]
+    unless = tuple([literal for literal in linear.unless if -literal not in true])
+    return _simplest(tuple(literals), tuple(weights), need, unless)
+
+
 def _simplest(
     literals: Clause, weights: tuple[int, ...], need: int, unless: Clause
 ) -> list[Constraint]:
@@ -90,7 +111,16 @@ def _simplest(
 
 
 def literals_in(constraint: Constraint) -> Clause:
-    return constraint.literals + constraint.unless if type(constraint) is Linear else constraint  # type: ignore[return-value]
+    if isinstance(constraint, Linear):
+        return constraint.literals + constraint.unless
+    return constraint
+
+
+def only_clauses(constraints: list[Any]) -> list[Clause]:
+    """For code that knows no other constraint, and so has asked for none."""
+    if Linear in map(type, constraints):
+        raise TypeError("a linear constraint is no clause")
+    return constraints
 
 
 def relaxed(constraint: Constraint, escape: int) -> Constraint:
@@ -101,7 +131,7 @@ def relaxed(constraint: Constraint, escape: int) -> Constraint:
     return (*constraint, escape)
 
 
-def renamed(constraint: Constraint, new: Callable[[int], int]) -> Constraint:
+def renamed(constraint: Kind, new: Callable[[int], int]) -> Kind:
     """`constraint` with each literal `x` replaced by `new(x)`. Variables must stay distinct."""
     if isinstance(constraint, Linear):
         literals, unless = tuple(map(new, constraint.literals)), tuple(map(new, constraint.unless))

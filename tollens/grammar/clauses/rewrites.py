@@ -114,6 +114,11 @@ def _eliminate_biconditional(part: Sentence, operands: list[Sentence]) -> Senten
         a, b = operands
         return (a | b) & ~(a & b)
     if isinstance(part, Counting):
+        if part.is_weighted:
+            raise LimitError(
+                "the rewrites cannot spell out negative or very large weights; "
+                "without the steps, the CNF can"
+            )
         size = len(operands)
         fewest, most = part.bounds(part.k, size)
         if fewest > size:

@@ -8,10 +8,11 @@ An incremental backend has the KB already, so unless its steps are wanted it jus
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from tollens.errors import LimitError, TollensError, abridged
 from tollens.grammar import Dimacs, Sentence, as_sentence, to_cnf
+from tollens.grammar.clauses.cnf import to_constraints
 from tollens.kb.answer import Answer
 from tollens.kb.backends.buffers import is_model
 from tollens.kb.backends.cdcl.backend import CDCL
@@ -26,7 +27,7 @@ from tollens.kb.backends.protocol import (
     shown_by,
 )
 from tollens.kb.backends.registry import is_ours
-from tollens.kb.store import DEFAULT_BACKEND, Query, Store
+from tollens.kb.store import DEFAULT_BACKEND, Numbered, Query, Store
 
 if TYPE_CHECKING:  # The other modules load when first used: a plain ask of cdcl needs none.
     from tollens.kb.asking.solve import Trace, Watch
@@ -40,20 +41,14 @@ def ask(
     trace: Trace = None,
     watch: Watch | None = None,
 ) -> Answer:
-    cnf = to_cnf(asked, negated=True)
-    query = store.encode(cnf)
-    incremental = backend if type(backend) is CDCL else _incremental(backend)  # Saves a call.
-    try:
-        if cnf.helpers and _can_look_up(store, asked, backend, trace, watch):
-            name = backend.name
-            note = f"a lookup decided this: the query was itself told, so {name} did not run"
-            result = Result(False, decided_by="lookup", notes=[note])
-        elif incremental is not None and trace is None and watch is None:
-            result = store.solve(query.clauses, control, incremental)
-        else:
-            result = _refute(store, asked, query, backend, control, trace, watch)
-    except UnsuitableClause as error:
-        raise _about_its_sentence(error, store, asked) from None
+    incremental: IncrementalBackend | None
+    query: Numbered[Any]
+    if type(backend) is CDCL and trace is None and watch is None:
+        incremental, query = backend, store.encode(to_constraints(asked, True))
+        result = store.solve(query.clauses, control, backend)
+    else:
+        incremental, store = _incremental(backend), store.as_clauses()
+        query, result = _ask_of_clauses(store, asked, backend, control, trace, watch)
     vacuous = None if result.satisfiable is None else False
     if vacuous is False and not result.satisfiable:
         consistent = store.consistency(control, incremental or DEFAULT_BACKEND).satisfiable
@@ -98,6 +93,29 @@ def literals_of(model: bytes, variables: int) -> Iterator[int]:
     """The true literal of each variable from 1 to `variables`."""
     values = model[1 : variables + 1].ljust(variables, b"\0")
     return (variable if value else -variable for variable, value in enumerate(values, 1))
+
+
+def _ask_of_clauses(
+    store: Store,
+    asked: Sentence | str,
+    backend: Backend,
+    control: Control,
+    trace: Trace,
+    watch: Watch | None,
+) -> tuple[Query, Result]:
+    """For a backend that takes no linear constraints, or a search whose steps are wanted."""
+    cnf = to_cnf(asked, negated=True)
+    query = store.encode(cnf)
+    try:
+        if cnf.helpers and _can_look_up(store, asked, backend, trace, watch):
+            name = backend.name
+            note = f"a lookup decided this: the query was itself told, so {name} did not run"
+            return query, Result(False, decided_by="lookup", notes=[note])
+        if trace is None and watch is None and (incremental := _incremental(backend)) is not None:
+            return query, store.solve(query.clauses, control, incremental)
+        return query, _refute(store, asked, query, backend, control, trace, watch)
+    except UnsuitableClause as error:
+        raise _about_its_sentence(error, store, asked) from None
 
 
 def _incremental(backend: Backend) -> IncrementalBackend | None:

@@ -13,6 +13,7 @@ from itertools import chain
 from typing import NamedTuple
 
 from tollens.grammar import Dimacs, Sentence, as_sentence
+from tollens.grammar.clauses.linear import only_clauses
 from tollens.grammar.statements import in_dimacs_order
 from tollens.kb.backends.components import tied_to
 from tollens.kb.backends.problem import Problem, Sentences
@@ -79,7 +80,7 @@ def _in_scope(store: Store, query: list[Clause], backend: Backend) -> Posed:
     else:
         clauses, rest = residue.touched(map(abs, chain.from_iterable(left))), None
     return Posed(
-        Problem(backend, clauses, left),
+        Problem(backend, only_clauses(clauses), left),
         is_sparse=True,
         rest=rest,
         forced=len(residue.forced),

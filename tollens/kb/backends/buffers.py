@@ -14,7 +14,7 @@ from collections.abc import Sequence
 from typing import TYPE_CHECKING, Any, TypeAlias
 
 from tollens.errors import TollensError
-from tollens.grammar.clauses.linear import Constraint, Linear
+from tollens.grammar.clauses.linear import Constraint, Kind, Linear, renamed
 from tollens.grammar.clauses.packed import MAX_VARIABLE, Clause, PackedClauses
 
 if TYPE_CHECKING:
@@ -104,7 +104,7 @@ def encode_packed(literals: Ints) -> Ints:
     return result
 
 
-def renumber(clauses: Sequence[Clause], variables: Sequence[int]) -> list[Clause]:
+def renumber(clauses: Sequence[Kind], variables: Sequence[int]) -> list[Kind]:
     """`clauses` with each number `i` replaced by `variables[i - 1]`. Every ask and tell does it.
 
     >>> renumber([(1, -2), (-1,)], [7, 40])
@@ -114,7 +114,12 @@ def renumber(clauses: Sequence[Clause], variables: Sequence[int]) -> list[Clause
     literal_for.extend(variables)
     for index in range(len(variables), 0, -1):
         literal_for.append(-literal_for[index])
-    return [tuple([literal_for[literal] for literal in clause]) for clause in clauses]
+    return [
+        tuple([literal_for[literal] for literal in clause])
+        if isinstance(clause, tuple)
+        else renamed(clause, literal_for.__getitem__)
+        for clause in clauses
+    ]
 
 
 def highest_variable(codes: Ints) -> int:

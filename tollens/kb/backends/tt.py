@@ -18,6 +18,7 @@ from operator import or_
 from typing import TYPE_CHECKING
 
 from tollens.errors import LimitError
+from tollens.grammar.clauses.linear import only_clauses
 from tollens.grammar.semantics import truth_columns
 from tollens.kb.backends.protocol import (
     PROPAGATION,
@@ -88,7 +89,7 @@ class TruthTable(WithTextbook):
         if residue.conflict:
             note = "unit propagation found the contradiction, so tt made no table"
             return Result(False, None, {"symbols": 0, "rows": 1}, None, (), PROPAGATION, [note])
-        remaining = residue.open_clauses()
+        remaining = only_clauses(residue.open_clauses())
         symbols = sorted({abs(literal) for clause in remaining for literal in clause})
         if len(symbols) <= self.max_symbols:
             return check_all(remaining, symbols, [], list(residue.forced), control)

@@ -10,13 +10,14 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 
 from tollens.errors import TollensError, warn
-from tollens.grammar import Sentence, Symbol, to_cnf
+from tollens.grammar import Sentence, Symbol
+from tollens.grammar.clauses.cnf import Dialect, to_constraints
 from tollens.kb.backends.protocol import Control
 from tollens.kb.counting.evidence import evidence
 from tollens.kb.counting.kept import problem_of
 from tollens.kb.counting.priors import Chance, Priors, Weights
 from tollens.kb.counting.projection import Over, open_variables, projection, shown_variables
-from tollens.kb.counting.quotas import Constraints, circuits, joined, with_quotas
+from tollens.kb.counting.quotas import Constraints, for_counter, joined
 from tollens.kb.counting.shares import literal_table, shares_of, weight_of
 from tollens.kb.store import Store
 from tollens.kb.symbols.by_symbol import BySymbol
@@ -37,18 +38,18 @@ def probability(
     counted = _counted(store, over, query.symbols())
     weights = Weights(priors, store.numbers, counted)
     _warn_of_unknown(query.symbols(), store, weights)
+    store = store.as_quotas()
     weights.warn_of_strays(store, counted or query.symbols())
     projected = projection(store, counted)
     if isinstance(query, Symbol):
         return _chances(store, [query.name], weights, projected, control)[query.name]
     told = evidence(store, weights, control, NO_CHANCE)
     forced = told.residue.forced
-    encoded = store.encode(to_cnf(query))
+    encoded = store.encode(to_constraints(query, dialect=Dialect.QUOTAS))
     asked = dict(zip(encoded.variables, encoded.symbols, strict=False))  # helpers come last
     symbols = [v for v in asked if v not in forced and -v not in forced]
     touched = told.touched(symbols)
-    clauses = told.residue.simplify(encoded.clauses)
-    claim = with_quotas(clauses, circuits([(query, encoded.variables)]), forced)
+    claim = for_counter(told.residue.simplify(encoded.clauses))
     shown = (
         None if projected is None else shown_variables(store, projected).union(encoded.variables)
     )
@@ -74,6 +75,7 @@ def probabilities(
     counted = _counted(store, over, names)
     weights = Weights(priors, store.numbers, counted)
     _warn_of_unknown(names, store, weights)
+    store = store.as_quotas()
     weights.warn_of_strays(store, counted or names)
     return _chances(store, names, weights, projection(store, counted), control)
 

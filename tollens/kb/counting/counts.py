@@ -40,6 +40,7 @@ def _weigh(store: Store, over: list[str] | None, odds: Mapping[str, Odds], contr
     names = store.symbols() if over is None else over
     is_vetted = isinstance(over, Vetted)  # Then so were the weights, which go with those names.
     check_names(names if is_vetted else dict.fromkeys([*(over or ()), *odds]), store.numbers)
+    store = store.as_quotas()
     residue = store.residue()
     if residue.conflict or decided_model(store.consistency(control)) is None:
         return 0

@@ -103,8 +103,8 @@ def _picks(store: Store, kept: Kept) -> list[int] | None:
     """None if a later entry is no pick, or picks a variable that the circuit hides."""
     picks = []
     for position in range(kept.entries, len(store.entries)):
-        for clause in store.entries[position].clauses:
-            if len(clause) != 1:
+        for clause in store.entries[position].constraints:
+            if not isinstance(clause, tuple) or len(clause) != 1:
                 return None
             number = kept.numbers.get(abs(clause[0]))
             if number in kept.counter.problem.hidden:

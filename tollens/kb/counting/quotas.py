@@ -7,13 +7,11 @@ count through. Its two quotas have one state for each number still needed.
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
-from functools import cached_property
-from itertools import chain
+from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
-from tollens.grammar import Not, Sentence, Symbol
-from tollens.grammar.sentences import Counting
+from tollens.grammar.clauses.linear import Constraint
+from tollens.kb.backends.buffers import sorted_by_kind
 from tollens.kb.backends.protocol import Clause
 from tollens.kb.store import Store
 
@@ -31,75 +29,21 @@ def joined(several: Sequence[Constraints]) -> Constraints:
     return Constraints(quotas + rest, tuple([need for _, needs in several for need in needs]))
 
 
-class Circuit(NamedTuple):
-    """From `fewest` to `most` of `literals` are true; `helpers` are those of its encoding."""
-
-    literals: list[int]
-    fewest: int
-    most: int
-    helpers: Sequence[int]
-
-    def quotas(self, forced: Mapping[int, None]) -> Iterator[tuple[Clause, int]]:
-        """Each quota that `forced` leaves unmet, with its need."""
-        negated = [-literal for literal in self.literals]
-        for literals, need in ((self.literals, self.fewest), (negated, len(negated) - self.most)):
-            need -= sum(literal in forced for literal in literals)
-            if need > 0:
-                yield tuple([x for x in literals if x not in forced and -x not in forced]), need
-
-
-def circuits(encoded: Iterable[tuple[Sentence, Sequence[int]]]) -> dict[int, Circuit]:
-    """By helper, the circuits of those sentences that count literals of distinct symbols.
-
-    Each sentence comes with its variables: one for each symbol in order, and then its helpers.
-    """
-    found: dict[int, Circuit] = {}
-    for sentence, variables in encoded:
-        if not isinstance(sentence, Counting) or sentence.is_weighted:
-            continue
-        if len(variables) > (size := len(sentence.operands)):
-            signs = [-1 if isinstance(operand, Not) else 1 for operand in sentence.operands]
-            bare = [
-                each.operands[0] if isinstance(each, Not) else each for each in sentence.operands
-            ]
-            if all(isinstance(each, Symbol) for each in bare) and len(set(bare)) == size:
-                literals = [sign * v for sign, v in zip(signs, variables, strict=False)]
-                circuit = Circuit(literals, *sentence.bounds(sentence.k, size), variables[size:])
-                found.update(dict.fromkeys(circuit.helpers, circuit))
-    return found
-
-
-def with_quotas(
-    clauses: list[Clause], by_helper: Mapping[int, Circuit], forced: Mapping[int, None]
-) -> Constraints:
-    """`clauses`, with quotas in place of those that hold a circuit's helper."""
-    kept = []
-    met: dict[int, Circuit] = {}
-    for clause in clauses:
-        circuit = next(filter(None, map(by_helper.get, map(abs, clause))), None)
-        if circuit is None:
-            kept.append(clause)
-        else:
-            met[circuit.helpers[0]] = circuit
-    quotas = [quota for circuit in met.values() for quota in circuit.quotas(forced)]
-    return Constraints([each for each, _ in quotas] + kept, tuple([need for _, need in quotas]))
+def for_counter(constraints: Sequence[Constraint]) -> Constraints:
+    """`constraints` must be in the dialect of quotas."""
+    clauses, quotas = sorted_by_kind(constraints)
+    if any(quota.unless or quota.weights[0] > 1 for quota in quotas):
+        raise TypeError("the counter takes no linear constraints but quotas")
+    needs = tuple([quota.need for quota in quotas])
+    return Constraints([*[quota.literals for quota in quotas], *clauses], needs)
 
 
 class Told:
-    """A store's open constraints, for as long as the store does not change."""
+    """The open constraints of `store.as_quotas()`, for as long as the store does not change."""
 
     def __init__(self, store: Store) -> None:
-        self._store = store
         self.residue = store.residue()
 
     def touched(self, variables: Iterable[int]) -> Constraints:
         """Those that a chain of shared variables connects to `variables`."""
-        clauses = self.residue.touched(variables)
-        names = map(self._store.names.__getitem__, map(abs, chain.from_iterable(clauses)))
-        if None in names and self._circuits:
-            return with_quotas(clauses, self._circuits, self.residue.forced)
-        return Constraints(clauses)
-
-    @cached_property
-    def _circuits(self) -> dict[int, Circuit]:
-        return circuits((each.statement.sentence, each.variables) for each in self._store.entries)
+        return for_counter(self.residue.touched(variables))

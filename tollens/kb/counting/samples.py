@@ -44,6 +44,7 @@ def sample(
         )
     weights = Weights(priors, store.numbers, None if over is None else set(names))
     weights.warn_of_strays(store, () if over is None else names)
+    store = store.as_quotas()
     told = evidence(store, weights, control, "there is no model to draw")
     if count == 0:
         return []

@@ -19,6 +19,7 @@ def splitting_symbols(
     store: Store, over: Iterable[str] | None, how_many: int, control: Control
 ) -> list[str]:
     """At most `how_many` of the symbols `over`: those above the largest subtrees, best first."""
+    store = store.as_quotas()
     if store.residue().conflict:
         return []
     variables = open_variables(store, store.symbols() if over is None else symbol_names(over))

@@ -9,7 +9,8 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 from typing import TypeAlias
 
-from tollens.grammar import Sentence, to_cnf
+from tollens.grammar import Sentence
+from tollens.grammar.clauses.cnf import to_constraints
 from tollens.grammar.semantics import column, truth_columns
 from tollens.kb.backends.cdcl.backend import CDCL
 from tollens.kb.backends.protocol import Control, decided_model
@@ -75,7 +76,7 @@ def _by_table(sentence: Sentence) -> Test:
 
 
 def _by_solver(sentence: Sentence, control: Control) -> Test:
-    cnf, session = to_cnf(sentence), CDCL().open()
+    cnf, session = to_constraints(sentence), CDCL().open()
     session.add(list(cnf.clauses))
     numbers = {name: number for number, name in enumerate(cnf.symbols, 1)}
 

@@ -18,7 +18,9 @@ from itertools import chain, islice
 from typing import TypeAlias
 
 from tollens.errors import TollensError, UndecidedError
-from tollens.grammar import Sentence, Statement, to_cnf
+from tollens.grammar import Sentence, Statement
+from tollens.grammar.clauses.cnf import to_constraints
+from tollens.grammar.clauses.linear import Constraint, Linear, literals_in, relaxed
 from tollens.kb.backends.components import reachable
 from tollens.kb.backends.protocol import Clause, Control
 from tollens.kb.backends.renumbering import compact
@@ -26,7 +28,7 @@ from tollens.kb.sat.cores import Shrinker
 from tollens.kb.sat.oracle import Oracle
 from tollens.kb.store import Store
 
-Group: TypeAlias = Sequence[Clause]
+Group: TypeAlias = Sequence[Constraint]
 
 QUERY = -1  # In place of a group's selector: the negated query, which is never left out.
 
@@ -34,26 +36,27 @@ QUERY = -1  # In place of a group's selector: the negated query, which is never 
 def minimal_support(store: Store, query: Sentence, control: Control) -> list[Statement]:
     """Told statements, in order, that entail `query` and would not if any one were left out."""
     store = store.relevant_to(query, control)
-    negated = store.encode(to_cnf(query, negated=True)).clauses
+    negated = store.encode(to_constraints(query, negated=True)).clauses
     entries = store.entries
-    oracle, selectors = _selectable([entry.clauses for entry in entries], negated, control)
+    oracle, selectors = _selectable([entry.constraints for entry in entries], negated, control)
     if oracle.model(selectors) is not None:
         raise TollensError(f"{query} does not follow from the knowledge base")
     entries = [entries[selectors.index(selector)] for selector in sorted(oracle.core())]
     # A solver of the core's own keeps every later call in step with the core, not the whole.
-    part = compact([clause for entry in entries for clause in entry.clauses] + negated)
+    part = compact([clause for entry in entries for clause in entry.constraints] + negated)
     clauses = iter(part.clauses)
-    groups = [list(islice(clauses, len(entry.clauses))) for entry in entries]
+    groups = [list(islice(clauses, len(entry.constraints))) for entry in entries]
     rotation = Rotation(groups, list(clauses), control)
     return [entries[rotation.selectors.index(each)].statement for each in sorted(rotation.shrunk())]
 
 
 def _selectable(groups: Sequence[Group], negated: Group, control: Control) -> tuple[Oracle, range]:
     """An oracle in which any of the groups can be switched on, and their selectors."""
-    variables = max(map(abs, chain.from_iterable(chain(negated, *groups))), default=0)
+    literals = chain.from_iterable(map(literals_in, chain(negated, *groups)))
+    variables = max(map(abs, literals), default=0)
     selectors = range(variables + 1, variables + 1 + len(groups))
     oracle = Oracle(negated, variables + len(groups), control)
-    oracle.add([(*c, -on) for on, group in zip(selectors, groups, strict=True) for c in group])
+    oracle.add([relaxed(c, -on) for on, cs in zip(selectors, groups, strict=True) for c in cs])
     return oracle, selectors
 
 
@@ -66,10 +69,10 @@ class Rotation(Shrinker):
         self._groups = dict(zip(self.selectors, groups, strict=True))
         self._dropped: set[int] = set()
         self._necessary: set[int] = set()
-        self._occurrences: dict[int, list[tuple[int, Clause]]] = defaultdict(list)
+        self._occurrences: dict[int, list[tuple[int, Constraint]]] = defaultdict(list)
         for selector, group in chain([(QUERY, negated)], self._groups.items()):
             for clause in group:
-                for literal in clause:
+                for literal in literals_in(clause):
                     self._occurrences[literal].append((selector, clause))
 
     def leave_one_out(self) -> int | None:
@@ -96,7 +99,8 @@ class Rotation(Shrinker):
         true = {variable if value else -variable for variable, value in enumerate(model)}
         found = {start}
         self._necessary.add(start)
-        stack = [(0, _menders([c for c in self._groups[start] if true.isdisjoint(c)]))]
+        broken = [c for each in self._groups[start] if (c := _cures(each, true)) is not None]
+        stack = [(0, _menders(broken))]
         while stack:
             literal = next(stack[-1][1], None)
             if literal is None:
@@ -114,17 +118,28 @@ class Rotation(Shrinker):
         return found
 
     def _only_broken_group(self, lost: int, true: set[int]) -> tuple[int, list[Clause]]:
-        """The group that losing a literal broke, and its false clauses, if it is new and alone."""
+        """The group that losing a literal broke, and the `_cures` in it, if it is new and alone."""
         only = QUERY
         broken: list[Clause] = []
         for selector, clause in self._occurrences[lost]:
-            if selector not in self._dropped and true.isdisjoint(clause):
+            if selector not in self._dropped and (cures := _cures(clause, true)) is not None:
                 is_second = broken and selector != only
                 if selector == QUERY or selector in self._necessary or is_second:
                     return QUERY, []
                 only = selector
-                broken.append(clause)
+                broken.append(cures)
         return only, broken
+
+
+def _cures(constraint: Constraint, true: set[int]) -> Clause | None:
+    """The literals that would each make `constraint` true, or None if it is so already."""
+    if not isinstance(constraint, Linear):
+        return constraint if true.isdisjoint(constraint) else None
+    terms = list(zip(constraint.weights, constraint.literals, strict=True))
+    lack = constraint.need - sum([weight for weight, literal in terms if literal in true])
+    if lack <= 0 or not true.isdisjoint(constraint.unless):
+        return None
+    return (*[x for weight, x in terms if weight >= lack and x not in true], *constraint.unless)
 
 
 def _menders(broken: list[Clause]) -> Iterator[int]:

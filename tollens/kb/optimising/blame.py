@@ -56,6 +56,7 @@ class Case:
 
 def repairs(store: Store, among: Sequence[int], control: Control) -> Iterator[list[Sentence]]:
     """Each repair of the store as it is now, smallest first. `among` are positions of entries."""
+    store = store.as_clauses()
     fixed, suspects = _divided(store, among)
     if len(suspects) > FEW_SUSPECTS:
         troubled = list(_troubled_parts(fixed, suspects, control))
@@ -71,7 +72,7 @@ def repairs(store: Store, among: Sequence[int], control: Control) -> Iterator[li
 
 def conflicts(store: Store, among: Sequence[int], control: Control) -> Iterator[list[Sentence]]:
     """Each conflict of the store as it is now. A conflict lies within one independent part."""
-    troubled = list(_troubled_parts(*_divided(store, among), control))
+    troubled = list(_troubled_parts(*_divided(store.as_clauses(), among), control))
     return chain.from_iterable(_conflicts(_small_case(*part, control)) for part in troubled)
 
 

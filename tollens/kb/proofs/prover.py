@@ -49,7 +49,7 @@ def prove(store: Store, query: Sentence, backend: Backend | None, control: Contr
     """A proof of `query`, which `store` entails. With no backend, a short one found soon."""
     if backend is not None and not may_prove(backend):
         raise _no_proof(backend)
-    problem = Problem(store, query)
+    problem = Problem(store.as_clauses(), query)
     best = _refute(problem, range(len(problem.clauses)), backend or CDCL(), control)
     if backend is None:
         best = _shortened(problem, best, control)

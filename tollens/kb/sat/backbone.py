@@ -6,7 +6,8 @@ from collections.abc import Iterable, Iterator
 from itertools import chain, islice
 
 from tollens.errors import TollensError
-from tollens.kb.backends.protocol import Clause, Control, decided_model
+from tollens.grammar.clauses.linear import Constraint, literals_in
+from tollens.kb.backends.protocol import Control, decided_model
 from tollens.kb.backends.renumbering import Part, compact
 from tollens.kb.sat.oracle import Oracle
 from tollens.kb.store import Store
@@ -34,15 +35,15 @@ def forced(store: Store, control: Control) -> dict[str, bool]:
     return BySymbol({name: value[v] for name, v in store.numbers.items() if v in value})
 
 
-def _open_parts(store: Store) -> Iterator[Part]:
+def _open_parts(store: Store) -> Iterator[Part[Constraint]]:
     """The open clauses, in parts that share no variable."""
     residue = store.residue()
     seen: set[int] = set()
-    clauses: list[Clause] = []
+    clauses: list[Constraint] = []
     for variable in store.numbers.values():
         if variable not in seen:
             component = residue.touched([variable])
-            seen.update(map(abs, chain.from_iterable(component)))
+            seen.update(map(abs, chain.from_iterable(map(literals_in, component))))
             clauses += component
         if len(clauses) >= CLAUSES_A_SOLVER:
             yield compact(clauses)

@@ -6,6 +6,7 @@ from collections.abc import Iterable, Iterator
 from itertools import product
 
 from tollens.errors import UndecidedError
+from tollens.grammar.clauses.linear import Constraint
 from tollens.kb.backends.cdcl.backend import CDCL
 from tollens.kb.backends.protocol import Clause, Control, decided_model
 from tollens.kb.backends.renumbering import Part, compact
@@ -50,7 +51,7 @@ def models(store: Store, over: Iterable[str] | None, control: Control) -> Iterat
     return generate()
 
 
-def _distinct_models(part: Part, shown: list[int], control: Control) -> Iterator[bytes]:
+def _distinct_models(part: Part[Constraint], shown: list[int], control: Control) -> Iterator[bytes]:
     """One model for each assignment to `shown` that has any.
 
     A *region* is the assignments that agree with some literals, and one of its models is already

@@ -6,4 +6,5 @@ from tollens.kb.store.sessions import DEFAULT_BACKEND as DEFAULT_BACKEND
 from tollens.kb.store.store import Assumption as Assumption
 from tollens.kb.store.store import Store as Store
 from tollens.kb.store.store import assumptions as assumptions
+from tollens.kb.store.symbols import Numbered as Numbered
 from tollens.kb.store.symbols import Query as Query

@@ -17,8 +17,10 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 from itertools import chain, compress, count, islice
+from typing import Any
 
-from tollens.kb.backends.protocol import Clause, Control, Result, Session
+from tollens.grammar.clauses.linear import Constraint, is_met, literals_in, renamed
+from tollens.kb.backends.protocol import Control, Result
 from tollens.kb.store.entries import Entry
 
 CAREFUL_ROUNDS = 4
@@ -32,7 +34,7 @@ class Neighbourhood:
     """
 
     def __init__(
-        self, holders: Sequence[Sequence[Entry]], witness: bytes, session: Session, budget: int
+        self, holders: Sequence[Sequence[Entry]], witness: bytes, session: Any, budget: int
     ) -> None:
         self.entries: set[Entry] = set()
         self.budget = budget
@@ -43,7 +45,7 @@ class Neighbourhood:
         self._literals: dict[int, int] = {}  # The solver's literal for each of the store's.
 
     def solve(
-        self, recent: Sequence[Entry], query: Sequence[Clause], control: Control
+        self, recent: Sequence[Entry], query: Sequence[Constraint], control: Control
     ) -> Result | None:
         """Decide all the entries together with `query`, or None if the budget runs out first."""
         posed = self._translated(query)
@@ -53,29 +55,29 @@ class Neighbourhood:
             if self.budget < 0:
                 break
             self.entries.update(joining)
-            self._session.add(self._translated([c for entry in joining for c in entry.clauses]))
-            result = self._session.solve(posed, control)
+            self._session.add(self._translated([c for entry in joining for c in entry.constraints]))
+            result: Result = self._session.solve(posed, control)
             if result.model is None:
                 return result
             changed = list(compress(self._variables, result.model[1:]))
             model = self._flipped(changed)
             suspects = self._outside(changed)
             self.budget -= len(suspects)
-            joining = [entry for entry in suspects if not satisfies(model, entry.clauses)]
+            joining = [entry for entry in suspects if not satisfies(model, entry.constraints)]
             if not joining:
                 return Result(True, bytes(model), result.statistics)
             if rounds > CAREFUL_ROUNDS:
                 joining = self._widened(joining, len(self.entries))
         return None
 
-    def _translated(self, clauses: Sequence[Clause]) -> list[Clause]:
+    def _translated(self, clauses: Sequence[Constraint]) -> list[Constraint]:
         literals, witness = self._literals, self._witness
-        for variable in map(abs, chain.from_iterable(clauses)):
+        for variable in map(abs, chain.from_iterable(map(literals_in, clauses))):
             if variable not in literals:
                 self._variables.append(variable)
                 new = -variable if variable < len(witness) and witness[variable] else variable
                 literals[new], literals[-new] = len(self._variables), -len(self._variables)
-        return [tuple(map(literals.__getitem__, clause)) for clause in clauses]
+        return [renamed(clause, literals.__getitem__) for clause in clauses]
 
     def _flipped(self, changed: list[int]) -> bytearray:
         size = max([len(self._holders), *[variable + 1 for variable in changed]])
@@ -100,5 +102,5 @@ class Neighbourhood:
         return list(found)
 
 
-def satisfies(model: bytearray, clauses: Sequence[Clause]) -> bool:
-    return all(any(model[abs(x)] == (x > 0) for x in clause) for clause in clauses)
+def satisfies(model: bytearray, clauses: Sequence[Constraint]) -> bool:
+    return all(is_met(clause, model) for clause in clauses)

@@ -17,10 +17,12 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import compress
+from typing import Any
 
 from tollens.grammar.clauses.checkpoint import STRIDE
+from tollens.grammar.clauses.linear import Constraint
 from tollens.kb.backends.cdcl.backend import CDCL
-from tollens.kb.backends.protocol import Clause, Control, IncrementalBackend, Result, Session
+from tollens.kb.backends.protocol import Control, IncrementalBackend, Result
 from tollens.kb.store.entries import Entries, Entry
 from tollens.kb.store.neighbourhood import Neighbourhood
 
@@ -35,7 +37,7 @@ class Link:
     """A session, and the number of entries that it holds."""
 
     backend: IncrementalBackend
-    session: Session
+    session: Any  # Only `cdcl`'s takes linear constraints, and no other is given a store with any.
     loaded: int = 0
 
 
@@ -50,11 +52,14 @@ class Sessions:
         self._may_wait = 0  # Clauses.
         self._local_budget = 0  # The entries that neighbourhoods may still look at.
         self._witness = b"", 0  # With the first serial that it may not satisfy.
-        self._waiting: list[Clause] | None = None  # This and the next last until a change.
+        self._waiting: list[Constraint] | None = None  # This and the next last until a change.
         self._consistency: Result | None = None
 
     def solve(
-        self, query: list[Clause], control: Control, backend: IncrementalBackend = DEFAULT_BACKEND
+        self,
+        query: Sequence[Constraint],
+        control: Control,
+        backend: IncrementalBackend = DEFAULT_BACKEND,
     ) -> Result:
         """Decide the entries together with `query`, loading only what the session lacks."""
         waiting = self._settle() if self._waiting is None else self._waiting
@@ -68,7 +73,7 @@ class Sessions:
             if link.loaded < self._settled and not self._load(link, control):
                 return control.timed_out({})
             try:
-                result = link.session.solve(waiting + query if waiting else query, control)
+                result = link.session.solve([*waiting, *query] if waiting else query, control)
             except BaseException:  # Ctrl-C can stop a session anywhere, so it is not used again.
                 self._links.remove(link)
                 raise
@@ -77,7 +82,11 @@ class Sessions:
         return result
 
     def solve_near(
-        self, query: list[Clause], control: Control, backend: IncrementalBackend, budget: int
+        self,
+        query: Sequence[Constraint],
+        control: Control,
+        backend: IncrementalBackend,
+        budget: int,
     ) -> tuple[Neighbourhood, Result | None]:
         """The neighbourhood of `query`, and its verdict unless the budget ran out."""
         model, serial = self._witness
@@ -128,7 +137,7 @@ class Sessions:
         while True:
             due = self._entries.in_order[link.loaded : min(link.loaded + STRIDE, self._settled)]
             try:
-                link.session.add([clause for entry in due for clause in entry.clauses])
+                link.session.add([clause for entry in due for clause in entry.constraints])
                 link.loaded += len(due)
             except BaseException:
                 self._links.remove(link)
@@ -138,14 +147,16 @@ class Sessions:
             if control.expired({}):
                 return False
 
-    def _settle(self) -> list[Clause]:
+    def _settle(self) -> list[Constraint]:
         """Settle the entries that are due; the clauses of the others."""
         entries = self._entries.in_order
-        left = sum([len(entry.clauses) for entry in entries[self._settled :]])
+        left = sum([len(entry.constraints) for entry in entries[self._settled :]])
         while left > self._may_wait and not entries[self._settled].is_assumed:
-            left -= len(entries[self._settled].clauses)
+            left -= len(entries[self._settled].constraints)
             self._settled += 1
-        self._waiting = [clause for entry in entries[self._settled :] for clause in entry.clauses]
+        self._waiting = [
+            clause for entry in entries[self._settled :] for clause in entry.constraints
+        ]
         return self._waiting
 
     def _link(self, backend: IncrementalBackend) -> Link:

@@ -5,6 +5,10 @@ entries back, and deriving the rest from them again.
 
 Assumptions are not taken out after use. Whoever comes next says which it wants, with `assume`. So
 a run of questions under the same ones pays for them once, and no interruption can leave any behind.
+
+A store keeps counting constraints whole. Whoever cannot take them so asks for a *translation*: a
+second store of the same sentences in a plainer `Dialect`, with variables of its own. That is made
+when first wanted, and catches up with the changes whenever it is wanted again.
 """
 
 from __future__ import annotations
@@ -16,8 +20,10 @@ from itertools import chain, compress, count, takewhile
 from operator import is_
 from typing import Final
 
-from tollens.grammar import CNF, Sentence, Statement, to_cnf
+from tollens.grammar import Sentence, Statement
 from tollens.grammar.clauses.checkpoint import STRIDE, checkpoint
+from tollens.grammar.clauses.cnf import Dialect, Encoding, to_constraints
+from tollens.grammar.clauses.linear import Constraint
 from tollens.kb.backends.buffers import renumber
 from tollens.kb.backends.protocol import Clause, Control
 from tollens.kb.backends.residue import Residue
@@ -31,17 +37,19 @@ class Assumption:
     """A statement that is encoded once, however often a store takes it up."""
 
     statement: Statement
-    cnf: CNF
+    cnf: Encoding
 
 
 def assumptions(statements: Sequence[Statement]) -> tuple[Assumption, ...]:
-    return tuple([Assumption(each, to_cnf(each.sentence)) for each in statements])
+    return tuple([Assumption(each, to_constraints(each.sentence)) for each in statements])
 
 
 class Store:
     """Read the attributes; change them through the methods."""
 
-    def __init__(self) -> None:
+    def __init__(self, dialect: Dialect = Dialect.LINEAR) -> None:
+        self._dialect = dialect
+        self._translations: dict[Dialect, tuple[Store, list[int]]] = {}  # With our told serials.
         self._entries = entries = Entries()
         self._symbols = symbols = Symbols()
         self._sessions = sessions = Sessions(entries, symbols.holders)
@@ -63,6 +71,17 @@ class Store:
 
     def clauses(self) -> list[Clause]:
         return [clause for entry in self.entries for clause in entry.clauses]
+
+    def constraints(self) -> list[Constraint]:
+        return [each for entry in self.entries for each in entry.constraints]
+
+    def as_clauses(self) -> Store:
+        """A store of the same sentences whose entries have just the clauses of `to_cnf`."""
+        return self._translation(Dialect.CLAUSES)
+
+    def as_quotas(self) -> Store:
+        """A store of the same sentences whose only linear constraints are quotas."""
+        return self._translation(Dialect.QUOTAS)
 
     def was_told(self, sentence: Sentence) -> bool:
         return bool(self.positions(sentence, 1))
@@ -119,7 +138,7 @@ class Store:
         while True:
             residue, self._residue = self._residue or Residue(), None  # Lost if interrupted.
             for entry in self.entries[len(residue) : len(residue) + STRIDE]:
-                residue.push(entry.clauses)
+                residue.push(entry.constraints)
             self._residue = residue
             if len(residue) == len(self.entries):
                 return residue
@@ -129,7 +148,7 @@ class Store:
         """A store of the entries near `query`, which entail it, or else this store itself."""
         if len(self.entries) <= FEW_ENTRIES:
             return self
-        negated = self.encode(to_cnf(query, negated=True)).clauses
+        negated = self.encode(to_constraints(query, True, self._dialect)).clauses
         budget = len(self.entries) // 2
         near, result = self._sessions.solve_near(negated, control, DEFAULT_BACKEND, budget)
         if result is None or result.satisfiable is not False:
@@ -138,21 +157,45 @@ class Store:
         part.add([entry.statement for entry in sorted(near.entries, key=SERIAL)])
         return part
 
-    def _append(self, statements: Sequence[Statement], assumed: Sequence[CNF] | None) -> None:
+    def _append(self, statements: Sequence[Statement], assumed: Sequence[Encoding] | None) -> None:
         """Append an entry for each statement. Assumptions come with their clauses."""
         entries, symbols, before = self._entries, self._symbols, len(self.entries)
         self._sessions.before_adding()
         try:
             for at, statement in enumerate(statements):
-                cnf = assumed[at] if assumed else to_cnf(statement.sentence)
+                if assumed and assumed[at].dialect <= self._dialect:
+                    cnf = assumed[at]
+                else:
+                    cnf = to_constraints(statement.sentence, False, self._dialect)
                 variables = symbols.allot(cnf)
-                clauses = renumber(cnf.clauses, variables)
-                entry = Entry(statement, variables, clauses, entries.next_serial, bool(assumed))
+                clauses, serial = renumber(cnf.clauses, variables), entries.next_serial
+                entry = Entry(statement, variables, clauses, cnf.dialect, serial, bool(assumed))
                 entries.append(entry)
                 symbols.hold(entry)
         except BaseException:
             self._restore(self.entries[:before], self.names)
             raise
+
+    def _translation(self, dialect: Dialect) -> Store:
+        if not any(self._entries.by_dialect[dialect + 1 :]):
+            return self
+        assert self.assumed is not None
+        store, serials = self._translations.get(dialect, (None, []))
+        if store is None or store.told() != len(serials):  # An interruption can part the two.
+            store, serials = self._translations[dialect] = Store(dialect), []
+        told = self.told()
+        last = self.entries[len(serials) - 1 : min(told, len(serials))]
+        if serials and serials[-1:] != [entry.serial for entry in last]:  # Some were retracted.
+            staying = set(map(SERIAL, self.entries))
+            store.remove([at for at, serial in enumerate(serials) if serial not in staying])
+            serials[:] = filter(staying.__contains__, serials)
+        while new := self.entries[len(serials) : min(told, len(serials) + STRIDE)]:
+            store.add([entry.statement for entry in new])
+            serials += map(SERIAL, new)
+            checkpoint()
+        if store.assumed != self.assumed:
+            store.assume(self.assumed)
+        return store
 
     def _reclaim(self) -> None:
         """Close up the gaps that idle variables leave, keeping the others in order.

@@ -14,9 +14,11 @@ from __future__ import annotations
 from bisect import bisect_left
 from collections.abc import Sequence
 from itertools import compress
-from typing import Final, NamedTuple, cast
+from typing import Any, Final, Generic, NamedTuple, cast, overload
 
 from tollens.grammar import CNF
+from tollens.grammar.clauses.cnf import Encoding
+from tollens.grammar.clauses.linear import Constraint, Kind
 from tollens.kb.backends.buffers import renumber
 from tollens.kb.backends.protocol import Clause
 from tollens.kb.store.entries import SERIAL, Entry
@@ -28,15 +30,18 @@ MENTIONS_A_SPARE = 4
 """Renumbering visits each mention of a variable, so a larger store waits for more idle ones."""
 
 
-class Query(NamedTuple):
-    """A CNF in a store's numbering; `variables` is as in an entry.
+class Numbered(NamedTuple, Generic[Kind]):
+    """An encoding in a store's numbering; `variables` is as in an entry.
 
     Helpers, and symbols never told, are numbered past the store's own until the next change.
     """
 
     symbols: tuple[str, ...]
     variables: list[int]
-    clauses: list[Clause]
+    clauses: list[Kind]
+
+
+Query = Numbered[Clause]
 
 
 class Symbols:
@@ -60,9 +65,15 @@ class Symbols:
             self._live_copy = bytes(self.live)
         return self._live_copy
 
-    def encode(self, cnf: CNF) -> Query:
+    @overload
+    def encode(self, cnf: CNF) -> Query: ...
+
+    @overload
+    def encode(self, cnf: Encoding) -> Numbered[Constraint]: ...
+
+    def encode(self, cnf: Any) -> Any:
         """`cnf` in this numbering, which does not change."""
-        symbols, helpers, clauses = cnf
+        symbols = cnf.symbols
         numbers = self.numbers
         fresh = len(self.names)
         variables = []
@@ -72,12 +83,12 @@ class Symbols:
             else:
                 variables.append(fresh)
                 fresh += 1
-        if helpers:
-            variables += range(fresh, fresh + helpers)
-        # Query's own constructor would add a twentieth to the time of an ask.
-        return _new(Query, (symbols, variables, renumber(clauses, variables)))
+        if cnf.helpers:
+            variables += range(fresh, fresh + cnf.helpers)
+        # The class's own constructor would add a twentieth to the time of an ask.
+        return _new(Numbered, (symbols, variables, renumber(cnf.clauses, variables)))
 
-    def allot(self, cnf: CNF) -> tuple[int, ...]:
+    def allot(self, cnf: Encoding) -> tuple[int, ...]:
         """The variables of a new entry."""
         variables = [self.numbers.get(name) or self._variable_for(name) for name in cnf.symbols]
         for _ in range(cnf.helpers):

@@ -13,7 +13,8 @@ from collections.abc import Container, Iterable, Sequence
 from functools import lru_cache
 
 from tollens.errors import Message, Setting, warn
-from tollens.grammar import TRUE, And, Or, Sentence, Statement, Symbol, parse, to_cnf
+from tollens.grammar import TRUE, And, Or, Sentence, Statement, Symbol, parse
+from tollens.grammar.clauses.cnf import to_constraints
 from tollens.grammar.doubts.accidents import Guess, accidents
 from tollens.grammar.doubts.ambiguities import Doubt
 from tollens.grammar.reader import Reader
@@ -175,7 +176,7 @@ def _store_of(sentences: Iterable[Sentence]) -> Store:
 
 
 def _outcome(store: Store, query: Sentence, given: Sentence = TRUE) -> list[bool | None]:
-    cases = [store.encode(to_cnf(And(given, case))).clauses for case in (query, ~query)]
+    cases = [store.encode(to_constraints(And(given, case))).clauses for case in (query, ~query)]
     return [store.solve(clauses, Control(SECONDS)).satisfiable for clauses in cases]
 
 
