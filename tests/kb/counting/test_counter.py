@@ -200,6 +200,15 @@ def test_the_independent_sets_of_a_grid():
     assert count(side * side, across + down) == sum(ending.values())
 
 
+def test_a_pass_has_a_size_only_if_it_needs_no_search():
+    counter = Counter(Problem(2, [(1, 2)]))
+    assert counter.pass_size is None
+    counter.weigh(FREE, [1, 1, 0, 1, 1, 1])
+    assert counter.pass_size is None
+    counter.weigh(FREE)
+    assert counter.pass_size > 0
+
+
 def test_a_timeout_is_no_count():
     with pytest.raises(UndecidedError, match="timeout"):
         count(200, random_cnf(200, 400), Control(timeout=0.05))

@@ -42,6 +42,11 @@ class Counter:
     def is_compiled(self) -> bool:
         return self._kept is not None
 
+    @property
+    def pass_size(self) -> int | None:
+        """About how many gates unweighted `marginals` visits, or None if it must compile first."""
+        return None if self._kept is None or self._assumed else self._kept.compiled.circuit.gates
+
     def weigh(self, control: Control, weights: Table = (), given: Sequence[int] = ()) -> int:
         """The weight of the models in which the literals `given` are true."""
         return self._evaluate(Meter(control), weights, given, may_fold=True).weight
