@@ -9,13 +9,12 @@ from __future__ import annotations
 
 from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence, Set
 from itertools import combinations
-from time import monotonic
 from typing import Any, TypeAlias, TypeVar, overload
 
 from tollens.errors import TollensError, UndecidedError, warn
 from tollens.grammar import And, AtMost, Iff, Or, Sentence, Statement, Symbol
 from tollens.kb import KnowledgeBase, Verdict
-from tollens.kb.backends import Backend
+from tollens.kb.backends import Backend, Control
 from tollens.kb.base import Told, as_statement
 from tollens.scalars import plain
 
@@ -122,15 +121,14 @@ def _search(
     timeout: float | None,
 ) -> list[str] | None:
     """Try each length in turn. A model with the goal is a counter-model of its negation."""
-    start = monotonic()
+    control = Control(None if timeout is None else max(timeout, 0))
     for length in range(horizon + 1):
         if length:
             kb.tell(*_listed(transitions(length - 1)), *_one_action(actions, length - 1))
-        left = None if timeout is None else timeout - (monotonic() - start)
-        if left is not None and left <= 0:
+        if control.expired():
             raise UndecidedError(f"time ran out; no plan has fewer than {length} actions")
         reached = And(*[statement.sentence for statement in _listed(goal(length))])
-        answer = kb.ask(~reached, timeout=left)
+        answer = kb.ask(~reached, timeout=control.left)
         if answer.verdict is Verdict.UNKNOWN:
             raise UndecidedError(f"whether a plan of {length} actions exists: {answer.reason}")
         if (model := answer.counter_model) is not None:

@@ -56,7 +56,8 @@ def ask(
     search = base.search(asked, timeout=timeout, trace=write) if searching.output else None
     if search is None or (answer := search.answer) is None:
         with progress_line() as progress:
-            answer = base.ask(asked, timeout=timeout, trace=write, progress=progress)
+            shown = None if trace else progress  # The two would share a line.
+            answer = base.ask(asked, timeout=timeout, trace=write, progress=shown)
     if not as_json:
         print(*answer_lines(answer), sep="\n", flush=True)
     with progress_line() as progress:

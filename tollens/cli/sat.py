@@ -67,7 +67,7 @@ def sat(
     write = None if not trace else steps.append if as_json else lambda line: print("c", line)
     search = None
     with sharing.backend(engine) as engine, progress_line() as progress:
-        control = Control(timeout, None, progress)
+        control = Control(timeout, None, None if trace else progress)
         if proof is not None:
             from tollens.kb.proofs.drat import DratWriter
 

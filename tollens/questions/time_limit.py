@@ -4,13 +4,15 @@ from __future__ import annotations
 
 from time import monotonic
 
+from tollens.kb.backends.protocol import Control
+
 
 class TimeLimit:
     """So many seconds from now, or with None no limit."""
 
     def __init__(self, seconds: float | None) -> None:
         self.seconds = seconds
-        self._start = monotonic()
+        self._start, self._control = monotonic(), Control(seconds)
 
     @property
     def spent(self) -> float:
@@ -18,4 +20,4 @@ class TimeLimit:
 
     @property
     def left(self) -> float | None:
-        return None if self.seconds is None else max(self.seconds - self.spent, 0)
+        return self._control.left

@@ -4,8 +4,9 @@ from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 
-from tollens import Iff, KnowledgeBase, Or, Symbol, UndecidedError
+from tollens import Iff, KnowledgeBase, Or, Symbol, UndecidedError, is_valid
 from tollens.kb.base import store_of
+from tollens.questions.time_limit import TimeLimit
 
 CALLS = {
     "ask": ["A"],
@@ -62,7 +63,24 @@ def test_encoding_a_query_times_out_or_is_cancelled():
     assert (answer.verdict, answer.statistics, answer.query) == ("unknown", {}, wide)
     with pytest.raises(CancelledError):
         kb.truth(wide, progress=cancel)
+    with pytest.raises(CancelledError):
+        is_valid(wide, progress=cancel)
     assert kb.ask("A", timeout=0)
+
+
+@pytest.mark.parametrize("trace", [None, len])
+def test_a_search_is_cancelled_and_the_kb_goes_on(trace):
+    kb = KnowledgeBase([f"X{i} | X{i + 1}" for i in range(22)])
+    with pytest.raises(CancelledError):
+        kb.ask("X0 | X1 | X2", "tt:textbook=true", trace=trace, progress=cancel)
+    assert kb.ask("X0 | X1")
+
+
+def test_a_later_search_quotes_the_whole_timeout():
+    kb, limit = KnowledgeBase(), TimeLimit(0.002)
+    with ThreadPoolExecutor(1) as pool, store_of(kb):
+        answer = pool.submit(kb.ask, "A", timeout=limit.left).result(10)
+    assert answer.reason == "no answer within the timeout of 0.002 s"
 
 
 @pytest.mark.parametrize("backend", ["cdcl", "dpll"])

@@ -11,7 +11,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import islice
 
-from tollens.agents.pix.knowledge import counter_model, exactly, literal, time_left
+from tollens.agents.pix.knowledge import counter_model, exactly, literal
 from tollens.agents.pix.position import Position
 from tollens.grammar import FALSE, Sentence
 from tollens.kb import KnowledgeBase
@@ -41,7 +41,7 @@ def find_clash(position: Position, unmet: Sequence[Cell]) -> Clash:
                 kb.tell(sentence)
         if counter_model(kb, FALSE, position.control) is None:
             break
-    core = kb.explain(FALSE, timeout=time_left(position.control))
+    core = kb.explain(FALSE, timeout=position.control.left)
     return Clash(
         tuple(sorted(told[sentence] for sentence in core if sentence not in marks)),
         tuple(sorted(told[sentence] for sentence in core if sentence in marks)),

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from time import monotonic
 
 from tollens.agents.pix.position import Position
 from tollens.errors import UndecidedError
@@ -25,13 +24,9 @@ def exactly(count: int, cells: Iterable[Cell]) -> Sentence:
     return Exactly(count, *map(symbol, sorted(cells)))
 
 
-def time_left(control: Control) -> float | None:
-    return None if control.deadline is None else max(control.deadline - monotonic(), 0.0)
-
-
 def counter_model(kb: KnowledgeBase, query: Sentence, control: Control) -> dict[str, bool] | None:
     """A model of `kb` in which `query` is false, or None if `kb` entails it."""
-    answer = kb.ask(query, timeout=time_left(control))
+    answer = kb.ask(query, timeout=control.left)
     if answer.verdict == "unknown":
         raise UndecidedError(control.reason)
     return answer.counter_model
@@ -57,11 +52,11 @@ class Region:
 
     def forced(self) -> dict[Cell, bool]:
         """The marks that all its solutions share."""
-        values = self._kb.forced(timeout=time_left(self._control))
+        values = self._kb.forced(timeout=self._control.left)
         names = {cell: symbol(cell).name for cell in self.cells}
         return {cell: values[name] for cell, name in names.items() if name in values}
 
     def clues_forcing(self, cell: Cell, black: bool) -> tuple[Cell, ...]:
         """A minimal set of clues that force this mark."""
-        sentences = self._kb.explain(literal(cell, black), timeout=time_left(self._control))
+        sentences = self._kb.explain(literal(cell, black), timeout=self._control.left)
         return tuple(sorted(self._clue_of[sentence] for sentence in sentences))

@@ -11,7 +11,7 @@ from dataclasses import dataclass
 
 from tollens import csp
 from tollens.agents.pix.clash import Clash, find_clash
-from tollens.agents.pix.knowledge import Region, time_left
+from tollens.agents.pix.knowledge import Region
 from tollens.agents.pix.position import Position
 from tollens.csp import Status
 from tollens.errors import TollensError, UndecidedError
@@ -62,7 +62,7 @@ def solve(board: Board, search: str | csp.Search = "best", timeout: float | None
     control = Control(timeout)
     if search == "best":
         return best(board, control)
-    outcome = csp.solve(as_problem(board), search, time_left(control))
+    outcome = csp.solve(as_problem(board), search, control.left)
     if outcome.solution is None:
         return Result(outcome.status, None, outcome.tests)
     marks = {cell: value == BLACK for cell, value in outcome.solution.items()}

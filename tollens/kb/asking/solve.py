@@ -50,7 +50,7 @@ def _prepared(problem: Problem) -> Problem:
 
 
 def _watched(problem: Problem, control: Control, trace: Trace, watch: Watch | None) -> Control:
-    """The deadline of `control`, with every step going to `trace` in words, and to `watch`."""
+    """`control`, but with every step going to `trace` in words, and to `watch`."""
     from tollens.kb.asking.narration import Narrator
 
     listeners = [watch(problem)] if watch else []
@@ -63,7 +63,7 @@ def _watched(problem: Problem, control: Control, trace: Trace, watch: Watch | No
 
     for step in problem.preface:
         tell_all(step)
-    detailed = Control(control.timeout, tell_all, detailed=True)
+    detailed = Control(control.timeout, tell_all, control.progress, detailed=True)
     detailed.deadline = control.deadline
     return detailed
 

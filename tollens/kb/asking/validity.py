@@ -7,20 +7,27 @@ from tollens.grammar import Iff, Not, Sentence, as_sentence
 from tollens.kb.answer import Verdict
 from tollens.kb.asking import pipeline
 from tollens.kb.backends import Backend, Control, get_backend
+from tollens.kb.backends.protocol import Progress, with_checkpoints
 from tollens.kb.store import Store
 from tollens.kb.text.other_readings import doubt_answer, doubt_names
 
 
 def is_valid(
-    sentence: Sentence | str, backend: str | Backend = "cdcl", timeout: float | None = None
+    sentence: Sentence | str,
+    backend: str | Backend = "cdcl",
+    timeout: float | None = None,
+    *,
+    progress: Progress | None = None,
 ) -> bool:
     """Whether `sentence` is true in every model. Raises `UndecidedError` rather than guess.
 
     >>> is_valid("P | ~P")
     True
     """
-    store = Store()
-    answer = pipeline.ask(store, sentence, get_backend(backend), Control(timeout))
+    store, control = Store(), Control(timeout, None, progress)
+    answer = with_checkpoints(
+        control, lambda: pipeline.ask(store, sentence, get_backend(backend), control)
+    )
     if isinstance(sentence, str):
         doubt_answer(store, answer)
     if answer.verdict is Verdict.UNKNOWN:
@@ -29,10 +36,15 @@ def is_valid(
 
 
 def is_satisfiable(
-    sentence: Sentence | str, backend: str | Backend = "cdcl", timeout: float | None = None
+    sentence: Sentence | str,
+    backend: str | Backend = "cdcl",
+    timeout: float | None = None,
+    *,
+    progress: Progress | None = None,
 ) -> bool:
     """Whether `sentence` is true in some model."""
-    return not is_valid(_doubted(Not(as_sentence(sentence)), sentence), backend, timeout)
+    denial = _doubted(Not(as_sentence(sentence)), sentence)
+    return not is_valid(denial, backend, timeout, progress=progress)
 
 
 def equivalent(
@@ -40,10 +52,12 @@ def equivalent(
     second: Sentence | str,
     backend: str | Backend = "cdcl",
     timeout: float | None = None,
+    *,
+    progress: Progress | None = None,
 ) -> bool:
     """Whether the two sentences have the same models."""
     both = Iff(as_sentence(first), as_sentence(second))
-    return is_valid(_doubted(both, first, second), backend, timeout)
+    return is_valid(_doubted(both, first, second), backend, timeout, progress=progress)
 
 
 def _doubted(query: Sentence, *parts: Sentence | str) -> Sentence:

@@ -8,17 +8,20 @@ together. `query` holds the clauses of the negated query, which count for one ca
 from __future__ import annotations
 
 from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
+from contextvars import copy_context
 from dataclasses import dataclass, field
 from enum import Enum
 from operator import neg
 from time import monotonic
-from typing import Protocol, TypeAlias, runtime_checkable
+from typing import Protocol, TypeAlias, TypeVar, runtime_checkable
 
 from tollens.errors import TollensError, UndecidedError
+from tollens.grammar.clauses.checkpoint import CHECK
 from tollens.grammar.clauses.packed import Clause as Clause
 from tollens.kb.backends.steps import Listener, Step
 from tollens.scalars import plain
 
+_T = TypeVar("_T")
 Statistics: TypeAlias = Mapping[str, int]
 Progress: TypeAlias = Callable[[Statistics], None]
 
@@ -41,6 +44,12 @@ class Result:
     derivation: Sequence[int] = ()  # From chaining: the variables, in the order concluded.
     decided_by: str | None = None  # What gave the verdict, if the backend's own search did not.
     notes: Sequence[str] = ()  # What else had a hand in the result, a sentence each.
+
+
+class TimeLeft(float):
+    """What remains of a timeout. A search that runs out of it quotes the `whole`."""
+
+    whole: float
 
 
 class Control:
@@ -80,12 +89,34 @@ class Control:
         return control
 
     @property
+    def left(self) -> TimeLeft | None:
+        """The timeout for a call that is to end by the same deadline."""
+        if self.deadline is None or self.timeout is None:
+            return None
+        left = TimeLeft(max(self.deadline - monotonic(), 0))
+        left.whole = getattr(self.timeout, "whole", self.timeout)
+        return left
+
+    @property
     def reason(self) -> str:
         """What to tell the user once time is up."""
-        return f"no answer within the timeout of {self.timeout:g} s"
+        return f"no answer within the timeout of {getattr(self.timeout, 'whole', self.timeout):g} s"
 
     def timed_out(self, statistics: Statistics) -> Result:
         return Result(None, None, statistics, self.reason)
+
+
+def check_time(control: Control, figures: Statistics | None = None) -> None:
+    """For work that is no search, or a loop of searches too easy to look at the clock."""
+    if control.expired(figures or {}):
+        raise UndecidedError(control.reason)
+
+
+def with_checkpoints(control: Control, work: Callable[[], _T]) -> _T:
+    """Do `work`, and check the time at each `checkpoint` that it passes."""
+    context = copy_context()
+    context.run(CHECK.set, lambda: check_time(control))
+    return context.run(work)
 
 
 class Scope(Enum):

@@ -7,14 +7,12 @@ the blocks that it is made in, and then those of its view.
 from __future__ import annotations
 
 from collections.abc import Callable
-from contextvars import copy_context
 from threading import RLock
-from time import monotonic
 from typing import TypeAlias, TypeVar
 
-from tollens.errors import UndecidedError
 from tollens.grammar.clauses.checkpoint import CHECK
 from tollens.kb.backends import Backend, Control
+from tollens.kb.backends.protocol import check_time, with_checkpoints
 from tollens.kb.base.blocks import ENTERED, assumed_in
 from tollens.kb.store import Assumption, Store
 from tollens.kb.text.language import Language
@@ -44,18 +42,23 @@ class Shared:
         if self.is_my_turn():
             return work(store if store.assumed == wanted else self._beside(wanted), control)
         try:
-            while not lock.acquire(timeout=_patience(control)):
-                _check(control)
+            while not (lock.acquire(False) or self._wait(control)):
+                check_time(control)
             if store.assumed != wanted:
                 store.assume(wanted)
             if control is UNLIMITED and CHECK.get() is None:
                 return work(store, control)
-            return copy_context().run(_checking, work, store, control)
+            return with_checkpoints(control, lambda: work(store, control))
         finally:
             try:  # noqa: SIM105  Ctrl-C could stop any call that came before the release.
                 lock.release()
             except RuntimeError:  # It was never acquired.
                 pass
+
+    def _wait(self, control: Control) -> bool:
+        """Whether the lock was acquired before the next check fell due."""
+        left = SECONDS_BETWEEN_CHECKS if control.left is None else control.left
+        return self.lock.acquire(timeout=min(left, SECONDS_BETWEEN_CHECKS))
 
     def _beside(self, wanted: tuple[Assumption, ...]) -> Store:
         """A store for a call from within another, whose assumptions must not be disturbed."""
@@ -63,20 +66,3 @@ class Shared:
         store.add([entry.statement for entry in self.store.entries if not entry.is_assumed])
         store.assume(wanted)
         return store
-
-
-def _patience(control: Control) -> float:
-    """How long to wait for the lock before the next check."""
-    if control.deadline is None:
-        return SECONDS_BETWEEN_CHECKS
-    return max(0, min(SECONDS_BETWEEN_CHECKS, control.deadline - monotonic()))
-
-
-def _check(control: Control) -> None:
-    if control.expired({}):
-        raise UndecidedError(control.reason)
-
-
-def _checking(work: Work[_T], store: Store, control: Control) -> _T:
-    CHECK.set(lambda: _check(control))
-    return work(store, control)

@@ -10,7 +10,6 @@ from collections.abc import Iterable, Sequence
 from copy import copy
 from functools import partial
 
-from tollens.errors import UndecidedError
 from tollens.grammar.clauses.linear import Constraint
 from tollens.kb.backends.cdcl.backend import CDCL
 from tollens.kb.backends.protocol import (
@@ -18,6 +17,7 @@ from tollens.kb.backends.protocol import (
     Progress,
     Result,
     Statistics,
+    check_time,
     decided_model,
 )
 
@@ -63,12 +63,6 @@ class Oracle:
 
     def _report(self, progress: Progress, statistics: Statistics) -> None:
         progress(self.figures or statistics)
-
-
-def check_time(control: Control, figures: Statistics | None = None) -> None:
-    """An easy question never looks at the clock, so a loop of them must."""
-    if control.expired(figures or {}):
-        raise UndecidedError(control.reason)
 
 
 def holds(literal: int, model: bytes | bytearray) -> bool:

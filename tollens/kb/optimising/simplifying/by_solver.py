@@ -5,10 +5,10 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 
 from tollens.grammar import Sentence, to_cnf
-from tollens.kb.backends.protocol import Clause, Control
+from tollens.kb.backends.protocol import Clause, Control, check_time
 from tollens.kb.optimising.simplifying.terms import Term, check_size, members
 from tollens.kb.sat.cores import Shrinker
-from tollens.kb.sat.oracle import Oracle, check_time
+from tollens.kb.sat.oracle import Oracle
 
 
 class Solved:

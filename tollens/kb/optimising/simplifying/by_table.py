@@ -12,9 +12,8 @@ from itertools import islice
 
 from tollens.grammar import Sentence
 from tollens.grammar.semantics import column, truth_columns
-from tollens.kb.backends.protocol import Control
+from tollens.kb.backends.protocol import Control, check_time
 from tollens.kb.optimising.simplifying.terms import Term, check_size, members
-from tollens.kb.sat.oracle import check_time
 
 MAX_SYMBOLS = 16
 MODELS_AT_ONCE = 1024

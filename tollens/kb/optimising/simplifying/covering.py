@@ -10,10 +10,10 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 
 from tollens.kb.backends.components import independent_parts
-from tollens.kb.backends.protocol import Control
+from tollens.kb.backends.protocol import Control, check_time
 from tollens.kb.optimising.maxsat import Optimiser
 from tollens.kb.optimising.simplifying.terms import Function, Term, members
-from tollens.kb.sat.oracle import Oracle, check_time
+from tollens.kb.sat.oracle import Oracle
 
 
 def smallest_cover(function: Function, primes: Sequence[Term], control: Control) -> list[Term]:
