@@ -13,11 +13,11 @@ import hashlib
 import json
 import shutil
 import subprocess
-from importlib.metadata import distribution
 from pathlib import Path
 
 from web.builder.engines import compile_engines, find_toolchain
-from web.builder.places import ASSETS, MODULES, ROOT, SITE, WEB
+from web.builder.licences import licences
+from web.builder.places import ASSETS, MODULES, SITE, WEB
 from web.builder.stage import run_in_pyodide, stage
 
 SOURCES = WEB / "src"
@@ -62,15 +62,7 @@ def _copy_assets() -> None:
     # Many hosts do not know that .mjs is JavaScript.
     shutil.copyfile(PYODIDE / "pyodide.asm.mjs", ASSETS / "pyodide.asm.js")
     shutil.copy(SOURCES / "icon.svg", ASSETS)
-    lark = next(file for file in distribution("lark").files or () if file.name == "LICENSE")
-    licences = {
-        "Other software in this site": (SOURCES / "credits.txt").read_text("utf-8"),
-        "Tollens": (ROOT / "LICENSE").read_text("utf-8"),
-        "Lark": lark.read_text("utf-8"),
-        "Preact": (MODULES / "preact" / "LICENSE").read_text("utf-8"),
-    }
-    text = "\n\n".join(f"{name}\n{'=' * len(name)}\n\n{terms}" for name, terms in licences.items())
-    (ASSETS / "licences.txt").write_text(text, "utf-8")
+    (ASSETS / "licences.txt").write_text(licences(), "utf-8")
 
 
 def _bundle_assets() -> None:

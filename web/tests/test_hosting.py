@@ -18,6 +18,34 @@ class HostThatLostPython(QuietHandler):
         return super().translate_path(path.replace(".wasm", ".lost"))
 
 
+class HostThatBreaksDown(QuietHandler):
+    is_down = False
+
+    def send_head(self):
+        return self.send_error(503) if self.is_down else super().send_head()
+
+
+def test_the_licences_are_given_in_full():
+    text = " ".join(next(SITE.glob("assets-*/licences.txt")).read_text("utf-8").split())
+    for name in ("Python", "Pyodide", "Viz.js", "Graphviz", "Expat", "zstd", "libffi", "bzip2"):
+        terms = text.partition(f" {name} {'=' * len(name)} ")[2]
+        assert "copyright" in terms[:5000].lower(), name
+    assert "PYTHON SOFTWARE FOUNDATION LICENSE VERSION 2" in text
+    assert "Changes to Python's standard library" in text
+
+
+def test_the_offline_copy_stands_in_for_a_host_that_is_down(browser, monkeypatch):
+    with hosted(HostThatBreaksDown) as address:
+        visit = Visit(browser, address)
+        page = visit.open()
+        page.evaluate("navigator.serviceWorker.ready.then(() => true)")
+        monkeypatch.setattr(HostThatBreaksDown, "is_down", True)
+        page.goto("about:blank")
+        assert page.goto(address).status == 200
+        expect(page.get_by_label("Query")).to_be_visible()
+        visit.context.close()
+
+
 def test_a_first_visit_is_at_most_ten_megabytes():
     assert compressed_size() <= 10_000_000
 

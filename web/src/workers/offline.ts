@@ -2,7 +2,7 @@
  * The service worker, which keeps the site for use offline.
  *
  * An asset never changes under its name, so a kept one is always good. Anything else is fetched
- * afresh if the network answers. A new build's worker takes over once the old one's tabs are shut.
+ * afresh if the host is working. A new build's worker takes over once the old one's tabs are shut.
  */
 export {};
 
@@ -47,6 +47,7 @@ async function answer(request: Request): Promise<Response> {
   if (!kept) return fresh;
   // A browser refuses a page that came by a redirect, and some hosts redirect index.html.
   const spare = new Response(kept.body, kept);
+  const unlessFailing = (response: Response) => (response.status >= 500 ? spare : response);
   const late = new Promise<Response>((give) => setTimeout(give, PATIENCE_MILLISECONDS, spare));
-  return Promise.race([fresh.catch(() => spare), late]);
+  return Promise.race([fresh.then(unlessFailing, () => spare), late]);
 }
