@@ -7,7 +7,7 @@ from random import Random
 
 import pytest
 
-from tollens import AtLeast, AtMost, Exactly, LimitError, TollensError, parse, symbols
+from tollens import AtLeast, AtMost, Exactly, LimitError, TollensError, mark, parse, symbols
 from tollens.grammar.shapes import fill, shape_of
 
 A, B, C = symbols("A B C")
@@ -67,3 +67,9 @@ def test_small_weights_repeat_the_operand_and_large_ones_do_not():
 def test_a_bad_weight_is_refused(build, error, words):
     with pytest.raises(error, match=words):
         build()
+
+
+@pytest.mark.parametrize("rule", ["Com", "Assoc", "DN", "Def"])
+@pytest.mark.parametrize("line", ["atmost(0, 1*A, -1*B)", "~(A | B)"])
+def test_no_law_overlooks_a_weight(rule, line):
+    assert mark(f"atmost(0, -1*A, 1*B) :PR\n{line} :{rule} 1").step == 2

@@ -7,7 +7,7 @@ from fractions import Fraction
 import pytest
 
 from tests.support import tollens
-from tollens import AtMost, KnowledgeBase, TollensWarning, Truth, Verdict, csp, symbols
+from tollens import AtMost, KnowledgeBase, TollensWarning, Truth, Verdict, csp, mark, symbols
 from tollens.kb.backends import Resolution, TruthTable, WalkSAT
 
 A, B, C = symbols("A B C")
@@ -33,6 +33,7 @@ def test_an_answer_equals_its_truth_value_and_an_unknown_one_equals_neither():
 
 
 def test_other_results_that_serve_as_conditions_compare_likewise():
+    assert [equals(mark(f"A & B :PR\n{line} :&E 1")) for line in "AC"] == [[True], [False]]
     status = type(csp.solve(csp.Problem({"x": [1]}, [])).status)
     assert [equals(csp.Outcome(each, None, 0)) for each in status] == [[True], [False], []]
 

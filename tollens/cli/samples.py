@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 from tollens.cli.output import can_show_unicode, print_json
 from tollens.cli.progress import progress_line
@@ -28,7 +28,9 @@ def print_samples(
     kb, names, weights, _ = scope
     priors: Priors = {**weights, **read_priors(settings, names, set(kb.symbols))}
     with unknown_as_json(json, symbols=names, models=None, seed=seed), progress_line() as progress:
-        drawn = kb.sample(count, seed, priors, timeout, over=names, progress=progress)
+        drawn: Sequence[dict[str, bool]] = kb.sample(
+            count, seed, priors, timeout, over=names, progress=progress
+        )
     if json:
         if only_true:
             drawn = [{name: True for name in model if model[name]} for model in drawn]

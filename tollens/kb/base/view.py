@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from typing import TYPE_CHECKING, Any, TypeAlias, TypeVar
+from typing import TYPE_CHECKING, Any, TypeVar
 
 from tollens.errors import TollensError, UndecidedError
 from tollens.files import FilePath
-from tollens.grammar import FALSE, Sentence, Statement, Symbol, write_kb
+from tollens.grammar import FALSE, Sentence, Statement, write_kb
 from tollens.kb.answer import Answer, NotEntailedError, Truth, Verdict
 from tollens.kb.asking import pipeline
 from tollens.kb.asking.truth import truth_of
@@ -31,9 +31,10 @@ if TYPE_CHECKING:  # These load when first used, to keep `tollens ask` quick to 
     from tollens.kb.optimising.costs import Costs
     from tollens.kb.proofs import Proof
     from tollens.kb.searches import Search
+    from tollens.kb.symbols.by_symbol import BySymbol
+    from tollens.kb.symbols.given_names import Names
 
 _T = TypeVar("_T")
-Names: TypeAlias = Iterable[str | Symbol] | Symbol
 
 
 class View:
@@ -155,7 +156,7 @@ class View:
 
     def model(
         self, timeout: float | None = None, *, progress: Progress | None = None
-    ) -> dict[str, bool] | None:
+    ) -> BySymbol[bool] | None:
         """Some model of the KB, or None if it is inconsistent."""
         return self._turn(self._refutation, timeout, progress).counter_model
 
@@ -261,7 +262,7 @@ class View:
         timeout: float | None = None,
         *,
         progress: Progress | None = None,
-    ) -> Iterator[dict[str, bool]]:
+    ) -> Iterator[BySymbol[bool]]:
         """Each model of the KB as it is now, found on demand, or each distinct part `over`."""
         from tollens.kb.sat.enumeration import models
 
@@ -272,7 +273,7 @@ class View:
 
     def forced(
         self, timeout: float | None = None, *, progress: Progress | None = None
-    ) -> dict[str, bool]:
+    ) -> BySymbol[bool]:
         """The symbols that have the same value in every model."""
         from tollens.kb.sat.backbone import forced
 
@@ -347,7 +348,7 @@ class View:
         *,
         over: Names | None = None,
         progress: Progress | None = None,
-    ) -> dict[str, Chance]:
+    ) -> BySymbol[Chance]:
         """The `probability` of each symbol, in one pass."""
         from tollens.kb.counting import probabilities
 
@@ -367,7 +368,7 @@ class View:
         *,
         over: Names | None = None,
         progress: Progress | None = None,
-    ) -> list[dict[str, bool]]:
+    ) -> list[BySymbol[bool]]:
         """So many independent draws from `models(over)`: exactly uniform, or by the `priors`."""
         from tollens.kb.counting import sample
 

@@ -68,7 +68,7 @@ def probabilities(
     priors: Priors | None,
     control: Control,
     over: Iterable[str] | None = None,
-) -> dict[str, Chance]:
+) -> BySymbol[Chance]:
     """The probability of each of `symbols`, from one count of each component that they touch."""
     names = symbol_names(symbols)
     refuse_misread(names, store.numbers)
@@ -82,7 +82,7 @@ def probabilities(
 
 def _chances(
     store: Store, names: list[str], weights: Weights, over: Over, control: Control
-) -> dict[str, Chance]:
+) -> BySymbol[Chance]:
     told = evidence(store, weights, control, NO_CHANCE)
     forced = told.residue.forced
     shares = shares_of(store, told, open_variables(store, names), weights, over, control)

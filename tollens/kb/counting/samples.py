@@ -28,7 +28,7 @@ def sample(
     priors: Priors | None,
     over: Iterable[str] | None,
     control: Control,
-) -> list[dict[str, bool]]:
+) -> list[BySymbol[bool]]:
     """`count` independent draws from the assignments to `over` that extend to a model."""
     count, seed = plain(count), plain(seed)
     for what, number in (("number of samples", count), ("seed", seed)):
@@ -58,7 +58,7 @@ def sample(
     untold = [(n, weights.odds(n)) for n in names if not store.live[store.numbers.get(n, 0)]]
     random = Random(seed)
     table = kept.table(weights.odds) if weights.priors else ()
-    models: list[dict[str, bool]] = []
+    models: list[BySymbol[bool]] = []
     for drawn in kept.counter.samples(control, kept.names, random, table):
         model = BySymbol(template)
         model.update(drawn)

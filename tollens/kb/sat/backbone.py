@@ -19,7 +19,7 @@ CLAUSES_A_SOLVER = 300
 DOUBTS_A_CALL = 64
 
 
-def forced(store: Store, control: Control) -> dict[str, bool]:
+def forced(store: Store, control: Control) -> BySymbol[bool]:
     """The symbols that have the same value in every model, in the order first told."""
     residue = store.residue()
     if residue.conflict or decided_model(store.consistency(control)) is None:

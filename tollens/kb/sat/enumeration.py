@@ -15,7 +15,7 @@ from tollens.kb.symbols.by_symbol import BySymbol
 from tollens.kb.symbols.given_names import check_names, symbol_names
 
 
-def models(store: Store, over: Iterable[str] | None, control: Control) -> Iterator[dict[str, bool]]:
+def models(store: Store, over: Iterable[str] | None, control: Control) -> Iterator[BySymbol[bool]]:
     """Each assignment to `over` (by default, all symbols) that extends to a model, once.
 
     These are the models of the store as it is now, whatever it is told while they are read.
@@ -38,7 +38,7 @@ def models(store: Store, over: Iterable[str] | None, control: Control) -> Iterat
         elif -variable not in residue.forced:
             free.append(name)
 
-    def generate() -> Iterator[dict[str, bool]]:
+    def generate() -> Iterator[BySymbol[bool]]:
         for model in _distinct_models(part, list(bound.values()), control):
             template.update({name: bool(model[number]) for name, number in bound.items()})
             for values in product((False, True), repeat=len(free)):
