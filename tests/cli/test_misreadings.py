@@ -129,6 +129,10 @@ def test_a_cost_is_read_whole_or_refused(run, line):
     assert re.search(f"line 2: .* not '{line.lstrip('A=: ')}'", done.stderr)
 
 
+def test_a_name_that_ends_in_a_number_keeps_it(run):
+    assert run("best", '"Seat 1"', "--costs", "FILE", file="Seat 1,400").json["cost"] == 400
+
+
 FOREIGN = {
     "WCNF": ["c new style\n3 1 -2 0\nh 1 2 0\n", "p wcnf 2 1 9\n9 1 2 0\n"],
     "OPB": ["* #variable= 2 #constraint= 1\n", "min: +1 x1;\n+1 x1 +2 ~x2 >= 1;\n"],

@@ -19,7 +19,7 @@ _NUMBER = re.compile(
     r"[-+]?(?:\d{1,50}/0{0,50}[1-9]\d{0,50}|(?:\d{1,50}\.?|\d{0,50}\.\d{1,50})(?:[eE][-+]?\d{1,2})?)",
     re.ASCII,
 )
-_BROKEN_NUMBER = r"[=:\s]([-+−$]?[0-9][0-9.]*+(?:[,;\s]++[0-9][0-9.]*+){1,9})[,;]*+$"
+_BROKEN_NUMBER = r"[=:]\s*+([-+−$]?[0-9][0-9.]*+(?:[,;\s]++[0-9][0-9.]*+){1,9})[,;]*+$"
 _HEADINGS = {"cost", "costs", "price", "prices", "weight", "weights", "value"}
 _EXPECTED = "expected a sentence, = and a number, as Roof=900"
 

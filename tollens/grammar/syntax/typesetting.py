@@ -52,7 +52,7 @@ def without_layout(text: str) -> str:
     while found and found[-1][:2] in (("_COMMA", ","), ("UNKNOWN", ".")):
         changes[found.pop().start] = " "
     text = "".join([changes.get(at, character) for at, character in enumerate(text)])
-    return label + (_blanked(_TAB, text) if _is_aligned(text, found) else text)
+    return label + (_blanked(_TAB, text) if _is_aligned(found) else text)
 
 
 def without_tabs(text: str) -> str:
@@ -74,15 +74,14 @@ def _joined_font(match: re.Match[str]) -> str:
     return f"{match[2]}\\{match[1].replace('mbox', 'text')}{{" if match[1] else match[0]
 
 
-def _is_aligned(text: str, found: Sequence[Lexeme]) -> bool:
-    """Whether some `&` starts a row, or stands beside another connective."""
-    for at, each in enumerate(found[:-1]):
-        if each[:2] == ("_AND", "&"):
-            starts_row = at == 0 or "\\\\" in text[found[at - 1].end : each.start]
-            beside = (found[at - 1], found[at + 1])
-            if starts_row or any(it.terminal in _RELATIONS and it.value != "&" for it in beside):
-                return True
-    return False
+def _is_aligned(found: Sequence[Lexeme]) -> bool:
+    """Whether some `&` comes first, or stands beside another connective."""
+    return any(
+        at == 0
+        or any(it.terminal in _RELATIONS and it.value != "&" for it in found[at - 1 : at + 2])
+        for at, each in enumerate(found[:-1])
+        if each[:2] == ("_AND", "&")
+    )
 
 
 def _braces(found: Sequence[Lexeme]) -> Iterator[tuple[int, str]]:
