@@ -1,4 +1,4 @@
-"""`derive` beside nd-prover on textbook sequents, and `explain --steps` on the zebra puzzle."""
+"""`derive` beside nd-prover, `explain --steps` on the zebra puzzle, and marking long proofs."""
 
 from __future__ import annotations
 
@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import Any
 
 from benchmarks.harness import duration, print_table, timed
-from tollens import Derivation, KnowledgeBase
+from tollens import Derivation, KnowledgeBase, mark
 
 ROOT = Path(__file__).parent.parent
 SEQUENTS = Path(os.environ.get("TOLLENS_DATA", ROOT.parent / "shared" / "data"), "sequents.tsv")
@@ -22,6 +22,29 @@ def main(arguments: list[str]) -> None:
     else:
         print(f"\nThe sequents are skipped: there is no {SEQUENTS}")
     zebra()
+    marking()
+
+
+def marking() -> None:
+    rows = []
+    for layout in ("typed", "printed"):
+        times = []
+        for steps in (500, 2000):
+            kb = KnowledgeBase("P0", *[f"P{n} => P{n + 1}" for n in range(steps - 1)])
+            query = f"P{steps - 1}"
+            text = typed_chain(steps - 1) if layout == "typed" else str(kb.prove(query))
+            seconds, marked = timed(partial(mark, text, kb, query, system="resolution"), 3)
+            marked.check()
+            times.append(seconds)
+        rows.append([layout, *map(duration, times), f"{times[1] / times[0]:.1f}"])
+    print_table("mark: a proof by resolution", ["Proof", "500 steps", "2,000 steps", "Ratio"], rows)
+
+
+def typed_chain(links: int) -> str:
+    rows = ["P0 :PR"]
+    for n in range(links):
+        rows += [f"~P{n} | P{n + 1} :PR", f"P{n + 1} :Res {len(rows)}, {len(rows) + 1}"]
+    return "\n".join([*rows, f"~P{links} :NQ", f"False :Res {len(rows)}, {len(rows) + 1}"])
 
 
 def zebra() -> None:

@@ -25,7 +25,7 @@ from tollens.kb.deduction.lines import Line
 from tollens.kb.deduction.marking.clauses import is_clause
 from tollens.kb.deduction.marking.marker import mark, mark_lines
 from tollens.kb.deduction.marking.marks import Flaw, Marking
-from tollens.kb.deduction.marking.systems import System, system_of
+from tollens.kb.deduction.marking.systems import ANY, System, system_of
 from tollens.kb.deduction.rules import Rule
 from tollens.kb.deduction.writing import document
 from tollens.kb.proofs import InvalidProofError, Proof, Source, StepKind
@@ -131,7 +131,7 @@ def _check_refutation(
     if asked is not None and asked != proof.query:
         cause = f"the proof is of {abridged(proof.query)}, but the exercise asks for "
         raise TollensError(cause + abridged(asked))
-    for step in proof.steps if system.name != "any" or system.forbid else ():
+    for step in proof.steps if system is not ANY else ():
         whole = Not(proof.query) if step.source is None else step.source.sentence
         is_converted = step.kind is not StepKind.RESOLVENT and not is_clause(whole)
         try:

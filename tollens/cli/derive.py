@@ -64,6 +64,8 @@ def derive(
     inputs: Inputs,
     query: QueryArgument = None,
     basic: BasicOption = False,
+    system: SystemOption = "any",
+    forbid: ForbidOption = None,
     backend: DeciderOption = None,
     timeout: TimeoutOption = None,
     output: OutputOption = None,
@@ -84,7 +86,9 @@ def derive(
             if decider is not None:
                 refute_by(decider, base, asked, limit, progress)
                 left = limit.left
-            derivation = base.derive(asked, left, basic=basic, progress=progress)
+            derivation = base.derive(
+                asked, left, basic=basic, progress=progress, system=system, forbid=forbid or ()
+            )
     except NotEntailedError as error:
         print_refusal(error.answer, "lines", as_json=as_json)
         if files:
@@ -111,6 +115,7 @@ def register(app: typer.Typer) -> None:
         app,
         derive,
         'tollens derive "~P" --tell "P => Q" --tell "~Q" --basic',
+        'tollens derive "P | Q, ~P |- Q" --system huth-ryan',
         'tollens derive "~P1,2" --kb examples/wumpus.kb -o derivation.tex',
         brackets=True,
     )

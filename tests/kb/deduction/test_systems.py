@@ -6,8 +6,8 @@ from functools import cache
 
 import pytest
 
-from tests.kb.deduction.cases import PLAIN, follows, random_sentence
-from tollens import Implies, KnowledgeBase, TollensError, mark, parse
+from tests.kb.deduction.cases import PLAIN, entailments, follows, random_sentence
+from tollens import Derivation, Iff, Implies, KnowledgeBase, TollensError, mark, parse
 from tollens.kb.deduction import SYSTEMS, Fault
 from tollens.kb.deduction.marking.inference_rules import Box
 from tollens.kb.deduction.marking.laws import Work, filled
@@ -346,3 +346,57 @@ def test_a_derivation_obeys_the_system_too():
     derivation = KnowledgeBase("P => Q", "~Q").derive("~P")
     assert derivation.check(system="forallx")
     assert derivation.mark(system="forallx-basic").step == derivation.mark(forbid=["MT"]).step == 3
+
+
+@pytest.mark.parametrize(
+    ("system", "forbid"),
+    [
+        ("forallx", ()),
+        ("forallx-basic", ()),
+        ("huth-ryan", ()),
+        ("hurley", ()),
+        ("any", ("|E", "X", "R")),
+        ("any", ("IP", "MT")),
+        ("forallx", ("~I", "DeM", "->E")),
+        ("huth-ryan", ("PBC", "¬¬e")),
+    ],
+)
+def test_what_derive_writes_passes_in_its_system(system, forbid):
+    kinds = [kind for kind in PLAIN if kind is not Iff or system != "huth-ryan"]
+    for premises, query in entailments(12, seed=len(system) + len(forbid), kinds=kinds):
+        kb = KnowledgeBase(*premises)
+        derivation = kb.derive(query, system=system, forbid=forbid)
+        assert derivation.check(kb, system=system, forbid=forbid)
+        for text in (derivation.text(), derivation.typed()):
+            assert mark(text, kb, query, system=system, forbid=forbid).check()
+
+
+def test_derive_uses_the_systems_names(tmp_path):
+    derivation = KnowledgeBase("P & Q").derive("Q | R", system="huth-ryan")
+    assert [line.reason for line in derivation.lines] == ["premise", "∧e2 1", "∨i1 2"]
+    for suffix in ("json", "tex"):
+        derivation.save(tmp_path / f"saved.{suffix}")
+    assert Derivation.load(tmp_path / "saved.json") == derivation
+    assert r"$\land$e2 1" in (tmp_path / "saved.tex").read_text(encoding="ascii")
+
+
+@pytest.mark.parametrize(
+    ("query", "options", "words"),
+    [
+        ("P <=> P", {"system": "huth-ryan"}, "needs Iff-Introduction"),
+        ("P xor ~P", {"system": "forallx"}, "needs Definition"),
+        ("P | ~P", {"forbid": ["IP", "DNE", "LEM"]}, "needs Indirect Proof"),
+        ("P | ~P", {"system": "rosen"}, "does not find them"),
+    ],
+)
+def test_derive_says_when_it_cannot(query, options, words):
+    with pytest.raises(TollensError, match=words):
+        KnowledgeBase().derive(query, **options)
+
+
+@pytest.mark.parametrize(
+    ("told", "query", "length"),
+    [(["Q => R", "P | ~S", "Q | ~P"], "~R => ~S", 17), (["~(P & Q)"], "~P | ~Q", 13)],
+)
+def test_the_basic_rules_take_no_detour(told, query, length):
+    assert len(KnowledgeBase(*told).derive(query, basic=True).lines) == length

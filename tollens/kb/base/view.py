@@ -194,16 +194,21 @@ class View:
         *,
         basic: bool = False,
         progress: Progress | None = None,
+        system: str = "any",
+        forbid: Iterable[str] = (),
     ) -> Derivation:
         """A derivation of `query` by natural deduction; with `basic`, by no derived rule.
 
-        Raises `NotEntailedError` if there is none, and `LimitError` if it would be too long.
+        `system` and `forbid` are as for `mark`. Raises `NotEntailedError` if there is none,
+        `LimitError` if it would be too long, and `TollensError` if none is found by those rules.
         """
         from tollens.kb.deduction.deriver import derive
+        from tollens.kb.deduction.marking.systems import system_of
 
+        rules = system_of(system, forbid)
         return self._turn(
             lambda store, control: derive(
-                store, self._entailed(store, query, control), control, basic=basic
+                store, self._entailed(store, query, control), control, rules, basic=basic
             ),
             timeout,
             progress,

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from dataclasses import dataclass
 
 from tollens.kb.deduction.finding.inferences import (
@@ -17,15 +18,34 @@ from tollens.kb.deduction.finding.inferences import (
 from tollens.kb.deduction.finding.terms import Term
 from tollens.kb.deduction.rules import Rule
 
+DERIVED = frozenset(
+    {
+        Rule.DISJUNCTIVE_SYLLOGISM,
+        Rule.MODUS_TOLLENS,
+        Rule.DOUBLE_NEGATION,
+        Rule.EXCLUDED_MIDDLE,
+        Rule.DE_MORGAN,
+    }
+)
+
 
 @dataclass(frozen=True, slots=True)
 class Rulebook:
-    basic: bool
+    """The `derived` rules that may be used. Unless it `is_classical`, indirect proof is avoided.
+
+    `gives` says whether a system has a step, where that system may lack some of the basic rules.
+    """
+
+    derived: frozenset[Rule] = DERIVED
+    is_classical: bool = True
+    has_falsum: bool = True
+    reiterates: bool = True
+    gives: Callable[[Inference], bool] | None = None
 
     def modus_tollens(self, conditional: Inference, denial: Inference) -> Inference:
         """`~A`, from `A => B` and `~B`."""
         antecedent, consequent = conditional.term.left, conditional.term.right
-        if not self.basic:
+        if Rule.MODUS_TOLLENS in self.derived:
             return Inference(antecedent.negation, Rule.MODUS_TOLLENS, conditional, denial)
         reached = Inference(consequent, Rule.MODUS_PONENS, conditional, assumed(antecedent))
         return refuted(antecedent, contradiction(denial, reached))
@@ -34,7 +54,7 @@ class Rulebook:
         """One side of `A | B`, from the negation of the other."""
         sides, denied = (either.term.left, either.term.right), denial.term.left
         other = sides[sides[0] is denied]
-        if not self.basic:
+        if Rule.DISJUNCTIVE_SYLLOGISM in self.derived:
             return Inference(other, Rule.DISJUNCTIVE_SYLLOGISM, either, denial)
         impossible = exploded(other, contradiction(denial, assumed(denied)))
         return by_cases(either, *[impossible if s is denied else assumed(s) for s in sides])
@@ -42,13 +62,13 @@ class Rulebook:
     def double_negation(self, twice: Inference) -> Inference:
         """`A`, from `~~A`."""
         once = twice.term.left
-        if not self.basic:
+        if Rule.DOUBLE_NEGATION in self.derived:
             return Inference(once.left, Rule.DOUBLE_NEGATION, twice)
         return indirectly(once.left, contradiction(twice, assumed(once)))
 
     def neither(self, denial: Inference, side: Term) -> Inference:
         """The negation of one `side` of `A | B`, from `~(A | B)`."""
-        if not self.basic and (dual := denial.term.dual):
+        if Rule.DE_MORGAN in self.derived and (dual := denial.term.dual):
             both = Inference(dual, Rule.DE_MORGAN, denial)
             return Inference(side.negation, Rule.AND_ELIMINATION, both)
         either = Inference(denial.term.left, Rule.OR_INTRODUCTION, assumed(side))

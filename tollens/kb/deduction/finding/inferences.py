@@ -7,6 +7,8 @@ stand wherever those are in force, so one inference can serve in many places.
 
 from __future__ import annotations
 
+from collections.abc import Callable, Container
+
 from tollens.kb.deduction.finding.terms import Term
 from tollens.kb.deduction.rules import Rule
 
@@ -48,7 +50,11 @@ def assumed(term: Term) -> Inference:
 
 
 def contradiction(negative: Inference, positive: Inference) -> Inference:
-    """`False`, from `~A` and `A`."""
+    """`False`, from `~A` and `A`. If `A` is assumed already, it is not assumed again for `~A`."""
+    if positive.rule is Rule.ASSUMPTION and negative.rule is Rule.NOT_INTRODUCTION:
+        subproof = negative.grounds[0]
+        assert isinstance(subproof, Subproof)
+        return subproof.last
     return Inference(positive.term.terms.false, Rule.NOT_ELIMINATION, negative, positive)
 
 
@@ -87,10 +93,10 @@ def substituted(inference: Inference, lemma: Inference) -> Inference:
         if not ground.rests_on & bit:
             return ground
         if isinstance(ground, Subproof):
-            return Subproof(ground.assumption, rebuilt(ground.last))
-        return rebuilt(ground)
+            return Subproof(ground.assumption, anew(ground.last))
+        return anew(ground)
 
-    def rebuilt(old: Inference) -> Inference:
+    def anew(old: Inference) -> Inference:
         if not old.rests_on & bit:
             return old
         if old not in done:
@@ -98,4 +104,53 @@ def substituted(inference: Inference, lemma: Inference) -> Inference:
             done[old] = Inference(old.term, old.rule, *grounds) if old.grounds else lemma
         return done[old]
 
-    return rebuilt(inference)
+    return anew(inference)
+
+
+def rebuilt(
+    conclusion: Inference,
+    change: Callable[[Inference], Inference | None],
+    kept: Container[Inference] = (),
+) -> Inference | None:
+    """`conclusion`, with each step that is not `kept` changed, grounds first. None if one fails."""
+    done: dict[Inference, Inference] = {}
+    pending = [conclusion]
+    while pending:
+        step = pending[-1]
+        lasts = [each.last if isinstance(each, Subproof) else each for each in step.grounds]
+        if step in done or step in kept:
+            done.setdefault(pending.pop(), step)
+        elif waiting := [each for each in lasts if each not in done]:
+            pending += waiting
+        else:
+            grounds = [
+                Subproof(each.assumption, done[each.last])
+                if isinstance(each, Subproof)
+                else done[each]
+                for each in step.grounds
+            ]
+            is_same = all(done[each] is each for each in lasts)
+            if (
+                new := change(step if is_same else Inference(step.term, step.rule, *grounds))
+            ) is None:
+                return None
+            done[pending.pop()] = new
+    return done[conclusion]
+
+
+def without_detours(conclusion: Inference) -> Inference:
+    """Where `~A` is proved only to contradict `A`, go from `A` to the contradiction at once."""
+
+    def direct(step: Inference) -> Inference:
+        if step.rule is not Rule.NOT_ELIMINATION:
+            return step
+        negative, positive = step.grounds
+        assert isinstance(negative, Inference)
+        assert isinstance(positive, Inference)
+        if negative.rule is not Rule.NOT_INTRODUCTION:
+            return step
+        subproof = negative.grounds[0]
+        assert isinstance(subproof, Subproof)
+        return substituted(subproof.last, positive)
+
+    return rebuilt(conclusion, direct) or conclusion

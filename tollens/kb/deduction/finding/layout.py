@@ -32,9 +32,10 @@ class Entry:
 class Block:
     outer: Block | None
     in_force: int
+    reiterates: bool
     items: list[Entry | Block] = field(default_factory=list)
     written: dict[Term, Entry] = field(default_factory=dict)
-    subproofs: dict[tuple[Term, Term], Block] = field(default_factory=dict)
+    subproofs: dict[tuple[Term, Term, bool], Block] = field(default_factory=dict)
 
     def write(self, entry: Entry) -> Entry:
         self.items.append(entry)
@@ -48,17 +49,29 @@ class Block:
         return None if block is None else block.written[term]
 
     def end_with(self, entry: Entry) -> None:
-        if self.items[-1] is not entry or entry.rule is Rule.ASSUMPTION:
-            self.write(Entry(entry.term, Rule.REITERATION, [entry]))
+        """Without Reiteration, a line is inferred again, or joined to itself and taken apart."""
+        if self.items[-1] is entry and entry.rule is not Rule.ASSUMPTION:
+            return
+        term = entry.term
+        if self.reiterates:
+            self.write(Entry(term, Rule.REITERATION, [entry]))
+        elif entry.cites:
+            self.write(Entry(term, entry.rule, entry.cites))
+        else:
+            twice = term.terms[term.sentence & term.sentence]
+            joined = self.write(Entry(twice, Rule.AND_INTRODUCTION, [entry, entry]))
+            self.write(Entry(term, Rule.AND_ELIMINATION, [joined]))
 
 
 Writing: TypeAlias = Generator[tuple[Inference, Block], Entry, Entry]
 """Yields each ground that it needs, and is sent its entry. Chains are too long for recursion."""
 
 
-def lay_out(premises: Sequence[Term], conclusion: Inference) -> list[Line]:
+def lay_out(
+    premises: Sequence[Term], conclusion: Inference, *, reiterates: bool = True
+) -> list[Line]:
     """The lines that reach `conclusion`. Premises that it does not use are left out."""
-    whole = Block(None, 0)
+    whole = Block(None, 0, reiterates)
     for premise in premises:
         whole.write(Entry(premise, Rule.PREMISE))
     uses = _uses(conclusion)
@@ -111,11 +124,11 @@ def _write(inference: Inference, block: Block, uses: Counter[tuple[Term, int]]) 
         if isinstance(ground, Inference):
             cites.append((yield ground, block))
             continue
-        sides = ground.assumption, ground.last.term
+        sides = ground.assumption, ground.last.term, inference.rule is Rule.INDIRECT_PROOF
         if sides in block.subproofs:
             cites.append(block.subproofs[sides])
             continue
-        inner = Block(block, block.in_force | ground.assumption.bit)
+        inner = Block(block, block.in_force | ground.assumption.bit, block.reiterates)
         inner.write(Entry(ground.assumption, Rule.ASSUMPTION))
         inner.end_with((yield ground.last, inner))
         block.items.append(inner)

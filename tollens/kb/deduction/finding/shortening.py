@@ -45,6 +45,8 @@ MAX_SYMBOLS = 16
 MAX_LENGTH = 400
 MAX_LOOKAHEAD = 2
 EFFORT = 60_000
+_BARRED = 1
+"""In a set of lines, the bit which says that one of them has a rule to be avoided."""
 
 
 @dataclass(slots=True)
@@ -66,12 +68,13 @@ class Shortening:
         self._situations: dict[int, Situation] = {}
         self._line_bits: dict[tuple[Term, int, bool], int] = {}
         self._work = work
+        self._is_classical = True
         self._effort = EFFORT
         self._direct = DirectSearch(self._spend)
 
     def prove(self, context: Context, goal: Term) -> Inference:
         """A short inference of `goal`, which must follow from `context`."""
-        models = self._every
+        models, self._is_classical = self._every, context.rules.is_classical
         for term in context.known:
             models &= self._column(term)
         start = Situation(context, 0, models)
@@ -106,7 +109,7 @@ class Shortening:
         if goal.kind not in (FALSUM, NOT) and goal.negation not in here.context.known:
             yield indirectly(goal, self._within(here, goal.negation, false, lookahead))
         yield from self._eliminations(here, goal, lookahead)
-        if not here.context.rules.basic and goal is not false:
+        if goal is not false:
             yield from self._shortcuts(here, goal, lookahead)
 
     def _introductions(self, here: Situation, goal: Term, lookahead: int) -> Iterator[Inference]:
@@ -135,12 +138,19 @@ class Shortening:
             if sentence.kind is NOT and goal.kind is FALSUM and sentence.left.kind is not SYMBOL:
                 yield contradiction(fact, self._best(here, sentence.left, lookahead))
             wanted = list(lemmas(here.context, sentence))
-            if sentence.kind is OR and wanted:
+            if sentence.kind is OR and (wanted or self._is_spelt_out(here, sentence)):
                 first = self._within(here, sentence.left, goal, lookahead)
                 yield by_cases(fact, first, self._within(here, sentence.right, goal, lookahead))
             for lemma in wanted:
                 if lemma is not goal and lemma.negation is not sentence:
                     yield from self._by_lemma(here, lemma, goal, lookahead)
+
+    def _is_spelt_out(self, here: Situation, either: Term) -> bool:
+        """Whether a side is known only by cases, which may be better aimed at the goal itself."""
+        if Rule.DISJUNCTIVE_SYLLOGISM in here.context.rules.derived:
+            return False
+        facts = map(here.context.known.get, (either.left, either.right))
+        return any(fact and fact.rule is Rule.OR_ELIMINATION for fact in facts)
 
     def _by_lemma(
         self, here: Situation, lemma: Term, goal: Term, lookahead: int
@@ -152,8 +162,11 @@ class Shortening:
 
     def _shortcuts(self, here: Situation, goal: Term, lookahead: int) -> Iterator[Inference]:
         """The moves by De Morgan and by Excluded Middle."""
-        if goal.dual is not None:
+        derived = here.context.rules.derived
+        if goal.dual is not None and Rule.DE_MORGAN in derived:
             yield Inference(goal, Rule.DE_MORGAN, self._best(here, goal.dual, lookahead))
+        if Rule.EXCLUDED_MIDDLE not in derived:
+            return
         known = here.context.known
         sides = (goal.left, goal.right) if goal.kind is OR else ()
         for split in dict.fromkeys([*self._symbols, *(s.left for s in sides if s.kind is NOT)]):
@@ -188,12 +201,14 @@ class Shortening:
         self._work(effort)
 
     def _length(self, inference: Inference) -> int:
-        return self._lines(inference).bit_count()
+        lines = self._lines(inference)
+        return lines.bit_count() + MAX_LENGTH * (lines & _BARRED)
 
     def _lines(self, inference: Inference) -> int:
         """The lines that it needs, as a set of bits, so that a shared line counts once."""
         if inference.lines is None:
             lines = self._line(inference.term, inference.rests_on) if inference.grounds else 0
+            lines |= inference.rule is Rule.INDIRECT_PROOF and not self._is_classical
             for ground in inference.grounds:
                 if isinstance(ground, Inference):
                     lines |= self._lines(ground)
@@ -207,4 +222,4 @@ class Shortening:
         return inference.lines
 
     def _line(self, term: Term, rests_on: int, *, opens: bool = False) -> int:
-        return 1 << self._line_bits.setdefault((term, rests_on, opens), len(self._line_bits))
+        return 2 << self._line_bits.setdefault((term, rests_on, opens), len(self._line_bits))

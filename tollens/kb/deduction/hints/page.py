@@ -19,7 +19,7 @@ from tollens.errors import LimitError, TollensError
 from tollens.grammar import FALSE, And, Iff, Implies, Not, Or, Sentence
 from tollens.grammar.sentences import trusted_symbol
 from tollens.kb.backends.protocol import Control
-from tollens.kb.deduction.finding.search import find_lines
+from tollens.kb.deduction.deriver import derived_lines
 from tollens.kb.deduction.hints.entailment import follows
 from tollens.kb.deduction.hints.plan import Plan, Subproof
 from tollens.kb.deduction.lines import Cite, Line
@@ -125,7 +125,7 @@ class Page:
         return plan or self._plan(list(self._known(level)), goal)
 
     def _plan(self, known: Sequence[Sentence], goal: Sentence) -> Plan:
-        lines = find_lines(known, goal, self._control, basic=self._system.name != "any")
+        lines = derived_lines(known, goal, self._control, basic=self._system.name != "any")
         return Plan(lines, lines[-1])
 
     def _in_subproof(self, level: int, goal: Sentence, plan: Plan) -> Line | None:

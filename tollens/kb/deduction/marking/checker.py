@@ -42,7 +42,7 @@ class Checker:
         self._proof = proof
         self._system = system
         self._is_told = told is not None
-        self._only_refutes = system.name == "resolution"
+        self._only_refutes = system.table.only_refutes
         rules = {line.rule for line in proof.lines}
         resolves = proof.in_rounds or self._only_refutes or not rules.isdisjoint(OF_REFUTATIONS)
         self._may_refute = any(form.rule is Rule.NEGATED_QUERY for form in system.table.forms)
@@ -182,7 +182,7 @@ class Checker:
             self._system.require(Rule.PREMISE)
         is_premise = reason is not None and reason.rule is Rule.PREMISE
         may_be_inner = self._system.table.has_inner_premises or (
-            self._system.name == "any" and givens.is_told(sentence)
+            self._system.table.is_generous and givens.is_told(sentence)
         )
         if len(self.scopes.open) > 1 and not (is_premise and may_be_inner):
             raise Flaw(Fault.LAYOUT, "a premise stands outside all subproofs; here, assume it")

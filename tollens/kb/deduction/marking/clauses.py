@@ -97,9 +97,14 @@ class _Conversion:
         return found
 
 
-@lru_cache(maxsize=256)
 def clauses_of(sentence: Sentence, owner: str | None) -> frozenset[Clause]:
     """The clauses that `prove` makes. With no `owner`, only those that have no helper."""
+    return _clauses_of(id(sentence), sentence, owner)
+
+
+@lru_cache(maxsize=256)
+def _clauses_of(identity: int, sentence: Sentence, owner: str | None) -> frozenset[Clause]:
+    """Kept by `identity`, since an equal copy would take its whole length to compare each time."""
     is_query = owner == "@q"
     cnf = to_cnf(atom(sentence), negated=True) if is_query else to_cnf(sentence)
     helpers = [f"{owner}.{n + 1}" for n in range(cnf.helpers)]

@@ -48,6 +48,10 @@ class Form:
     is_variant: bool = False
 
     @property
+    def name(self) -> str | None:
+        return self.names.split(", ")[0] or None
+
+    @property
     def is_law(self) -> bool:
         return bool(self.laws or self.law)
 

@@ -8,10 +8,12 @@ them. So all the given lines that mention one owner must come from one sentence.
 from __future__ import annotations
 
 import re
+from bisect import bisect_left, insort
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
-from functools import cached_property, lru_cache
+from functools import cached_property
 from itertools import islice
+from operator import itemgetter
 
 from tollens.errors import TollensError, abridged
 from tollens.grammar import Not, Sentence, Statement
@@ -42,6 +44,8 @@ class Givens:
         """A number always cites a line of the proof, even if the KB's lines are numbered too."""
         self._told = None if told is None else dict.fromkeys(each.sentence for each in told)
         self._goal = goal
+        self._denied = None if goal is None else Not(goal)
+        self._printed: list[tuple[str, Sentence]] = []  # In order, in ASCII and in Unicode.
         self._parser = parser
         self._show = show
         self._converts = converts
@@ -59,7 +63,8 @@ class Givens:
         if not (as_clause and self._converts):
             return f"the knowledge base was not told {self._show(line)}"
         if not self._comes_from(line, self._near(line)):
-            return f"the knowledge base was not told {self._show(line)}, nor has it that clause"
+            shown = self._show(line)
+            return f"the knowledge base was not told {shown}, or any sentence with that clause"
         return None
 
     def _near(self, line: Sentence) -> list[Sentence]:
@@ -80,7 +85,8 @@ class Givens:
         """A clause whose reason is `from` and a sentence, as `prove` prints it, or a label."""
         source = _PLACE.sub("", source)
         is_cut_short = source.endswith("...")
-        quoted = list(self._completions(source[:-3]) if is_cut_short else self._readings(source))
+        found = self._completions(source[:-3]) if is_cut_short else self._readings(source)
+        quoted = list(dict.fromkeys(found))
         if is_cut_short and not quoted and self._told is None:
             return self._on_trust(line)
         told = [each for each in quoted if self._told is None or each in self._told]
@@ -95,15 +101,15 @@ class Givens:
     def denial(self, line: Sentence) -> str | None:
         """The negated query, or a clause of it."""
         self.denials.append(line)
-        goal, owners = self._goal, helper_owners(line)
-        if goal is None:
+        goal, denied, owners = self._goal, self._denied, helper_owners(line)
+        if goal is None or denied is None:
             return None if self._claim(owners, [None]) else _SHARED
-        if line == Not(goal) or Not(line) == goal:
+        if line == denied or Not(line) == goal:
             return None
         if not self._converts:
-            return f"the negated query is {self._show(Not(goal))}"
-        if owners <= {"@q"} and is_in_cnf_of(line, Not(goal), "@q"):
-            return None if self._claim(owners, [Not(goal)]) else _SHARED
+            return f"the negated query is {self._show(denied)}"
+        if owners <= {"@q"} and is_in_cnf_of(line, denied, "@q"):
+            return None if self._claim(owners, [denied]) else _SHARED
         return f"{self._show(line)} is not a clause of the negation of {self._show(goal)}"
 
     def _on_trust(self, line: Sentence) -> str | None:
@@ -140,16 +146,18 @@ class Givens:
 
     def _completions(self, start: str) -> Iterator[Sentence]:
         """The sentences, told or quoted earlier, that print with this start."""
-        starts = tuple(_without_label(start))
         known = self.premises if self._told is None else self._told
-        return (each for each in known if any(text.startswith(starts) for text in _printed(each)))
+        for each in islice(reversed(known), len(known) - len(self._printed) // 2):
+            for text in (str(each), each.unicode()):
+                insort(self._printed, (text, each), key=_TEXT)
+        for text in _without_label(start):
+            place = bisect_left(self._printed, text, key=_TEXT)
+            while place < len(self._printed) and self._printed[place][0].startswith(text):
+                yield self._printed[place][1]
+                place += 1
 
 
-@lru_cache(maxsize=4096)
-def _printed(sentence: Sentence) -> tuple[str, str]:
-    return str(sentence), sentence.unicode()
-
-
+_TEXT = itemgetter(0)
 _SHARED = "its helper symbol already stands for a part of another sentence"
 
 

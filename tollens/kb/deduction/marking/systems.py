@@ -53,8 +53,13 @@ class System:
 
     def spelling(self, rule: Rule) -> str:
         """What the system calls `rule`."""
-        names = [form.names for form in self._allowed(rule, None) if not form.is_variant]
-        return " or ".join(each.split(", ")[0] for each in names if each) or rule.words
+        names = [form.name for form in self._allowed(rule, None) if not form.is_variant]
+        return " or ".join(filter(None, names)) or rule.words
+
+    def assumption_for(self, rule: Rule) -> str | None:
+        """The system's own name for an assumption that `rule` discharges."""
+        names = [form.name for form in self._kin([Rule.ASSUMPTION])]
+        return names[0 if rule is Rule.CONDITIONAL_PROOF else -1] if names else None
 
     def follows(self, rule: Rule, grounds: Sequence[Ground], conclusion: Sentence) -> bool:
         """Whether `rule` is seen to give `conclusion`."""
@@ -70,7 +75,7 @@ class System:
 
     def other_purpose(self, assumed_as: str, rule: Rule) -> Rule | None:
         """The rule that must discharge an assumption of this name, if `rule` may not."""
-        purpose = _PURPOSES.get(key(assumed_as)) if self.name == "hurley" else None
+        purpose = _PURPOSES.get(key(assumed_as)) if self._own(assumed_as) else None
         is_kept = (purpose is Rule.CONDITIONAL_PROOF) == (rule is Rule.CONDITIONAL_PROOF)
         return None if is_kept else purpose
 
@@ -102,14 +107,14 @@ class System:
                 for forms, (rule, name) in zip(allowed, rules, strict=True)
             ]
         if together(allowed, grounds, conclusion, work):
-            is_foreign = self.name != ANY.name and any(
+            is_foreign = not self.table.is_generous and any(
                 name and not self._own(name) for _, name in rules
             )
             return not is_foreign or ANY.gives(rules, grounds, conclusion)
         barred = [form for form in self._forms(*rules[0]) if form in self._forbidden]
         for form in barred if len(rules) == 1 else ():
             if form.gives(grounds, conclusion, work):
-                words = "" if form.is_variant else form.names.split(", ")[0]
+                words = None if form.is_variant else form.name
                 cause = f"that step is {words or form.rule.words}, which is forbidden here"
                 raise Flaw(Fault.NOT_ALLOWED, cause)
         return False
@@ -158,7 +163,7 @@ class System:
 
 def _is_borrowed(form: Form) -> bool:
     """Whether it is a step that some book calls by the name of another rule."""
-    return form.is_variant and rule_named(form.names.split(", ")[0]) is not form.rule
+    return form.is_variant and rule_named(form.name or "") is not form.rule
 
 
 def system_of(system: str | None = None, forbid: Iterable[str] | str | None = ()) -> System:
@@ -173,8 +178,9 @@ def system_of(system: str | None = None, forbid: Iterable[str] | str | None = ()
     if strangers := [each for each in given if not isinstance(each, str)]:
         raise TollensError(f"expected the name of a rule to forbid, not {abridged(strangers[0])}")
     names = [name.strip() for each in given for name in str(each).split(",")]
-    return _system(name.lower(), tuple(dict.fromkeys(names)))
+    wanted = name.lower(), tuple(dict.fromkeys(names))
+    return ANY if wanted == (ANY.name, ()) else _system(*wanted)
 
 
 _system = lru_cache(maxsize=64)(System)
-ANY = system_of()
+ANY = System("any", ())

@@ -13,11 +13,17 @@ from tollens.kb.deduction.rules import Rule
 
 @dataclass(frozen=True)
 class Table:
-    """Its rules, and whether a line may use several, or a premise stand inside a subproof."""
+    """Its rules, and whether a line may use several, or a premise stand inside a subproof.
+
+    One that `is_generous` has every other system's steps, under every name. One that `only_refutes`
+    finishes a proof at the empty clause and nowhere else.
+    """
 
     forms: tuple[Form, ...]
     joins_rules: bool = False
     has_inner_premises: bool = False
+    is_generous: bool = False
+    only_refutes: bool = False
 
 
 def _widened(forms: tuple[Form, ...], *more: Form) -> tuple[Form, ...]:
@@ -245,12 +251,12 @@ _ANY = (
 )
 
 TABLES = {
-    "any": Table(_ANY, joins_rules=True),
+    "any": Table(_ANY, joins_rules=True, is_generous=True),
     "forallx": Table(_FORALLX),
     "forallx-basic": Table(_FORALLX_BASIC),
     "huth-ryan": Table(_HUTH_RYAN, has_inner_premises=True),
     "hurley": Table(_HURLEY, joins_rules=True),
     "rosen": Table(_ROSEN, joins_rules=True),
     "equivalences": Table((_PREMISE, *_LAWS), joins_rules=True),
-    "resolution": Table(_RESOLUTION),
+    "resolution": Table(_RESOLUTION, only_refutes=True),
 }

@@ -30,7 +30,8 @@ def is_derivation(text: str) -> bool:
 
 def fields(line: Line) -> dict[str, object]:
     plain = {"number": line.number, "depth": line.depth, "sentence": str(line.sentence)}
-    return plain | {"rule": line.rule, "cites": line.cites, "label": line.label}
+    named = {"name": line.name} if line.name else {}
+    return plain | {"rule": line.rule, "cites": line.cites, "label": line.label} | named
 
 
 def written(query: Sentence, lines: Sequence[Line]) -> str:
@@ -61,8 +62,9 @@ def _line(item: Any, number: int) -> Line:
         raise TollensError(f"{whose} has no known rule: the ids are {' '.join(Rule)}")
     cites = tuple([_cite(cite, whose) for cite in field(item, "cites", list, whose)])
     label = optional_field(item, "label", str, whose)
+    name = optional_field(item, "name", str, whose)
     sentence = sentence_field(item, "sentence", whose)
-    return Line(number, item["depth"], sentence, Rule(item["rule"]), cites, label)
+    return Line(number, item["depth"], sentence, Rule(item["rule"]), cites, label, name)
 
 
 def _cite(cite: Any, whose: str) -> Cite:

@@ -44,7 +44,7 @@ def typed(lines: Sequence[Line]) -> Iterator[str]:
     for line, left in zip(lines, _padded(lefts), strict=True):
         if line.rule is Rule.ASSUMPTION and line.depth <= depth:
             yield f"{'    ' * line.depth}--"
-        yield f"{left}  :{line.rule} {cites_text(line.cites)}".rstrip()
+        yield f"{left}  :{line.name or line.rule} {cites_text(line.cites)}".rstrip()
         depth = line.depth
 
 

@@ -38,6 +38,9 @@ _PAGE = """<!DOCTYPE html>
 </body>
 </html>
 """
+_COMMANDS = {"∧": "land", "∨": "lor", "→": "to", "¬": "neg", "⊥": "bot"}
+_SIGNS = str.maketrans({sign: f"$\\{command}$" for sign, command in _COMMANDS.items()})
+"""Some systems name their rules by connectives."""
 _CELL = "border:0;text-align:left;vertical-align:baseline;"
 _BAR = "border-left:1px solid;"
 
@@ -47,11 +50,16 @@ def latex(query: Sentence, lines: Sequence[Line]) -> str:
     rows = [
         f"{line.number} & \\fitchline{{{line.depth}}}"
         f"{{{' height 1.6ex' * (line.rule is Rule.ASSUMPTION)}}}"
-        f"{{{0.4 * is_underlined(lines, line):g}pt}}{{{line.sentence.latex()}}}"
-        f" & {latex_text(reason_text(line))} \\\\\n"
+        f"{{{0.4 * is_underlined(lines, line):g}pt}}{{{_formula(line.sentence)}}}"
+        f" & {latex_text(reason_text(line)).translate(_SIGNS)} \\\\\n"
         for line in lines
     ]
-    return _LATEX % (query.latex(), "".join(rows))
+    return _LATEX % (_formula(query), "".join(rows))
+
+
+def _formula(sentence: Sentence) -> str:
+    """TeX breaks a formula after a connective, but after the comma of a count only if told to."""
+    return sentence.latex().replace(", ", r",\allowbreak{} ")
 
 
 def page(query: Sentence, lines: Sequence[Line]) -> str:
