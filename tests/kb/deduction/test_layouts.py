@@ -57,6 +57,8 @@ RIGHT = {
     "a stray space before a second case": "    B :AS; --;      B :AS; B <-> B :<->I 1-1, 2-2",
     "labelled clauses": "C1 = {A, B}; C2 = {¬A}; C3 = {¬B}; C4 = {B}  from C1 and C2; "
     "C5 = □  Res(C3, C4)",
+    "clauses named by equations": "C₁ = A ∨ B; C₂ = ¬A; C₃ = Res(C₁, C₂) = B",
+    "the conclusion restated": "1. A & B  Premise; 2. A  Simp 1; -----; ∴ A",
     "clauses in brackets": "1. [A, B] Premise; 2. (~A, B) Premise; 3. [~B] Negated Goal; "
     "4. [B] 1, 2; 5. [] resolve 4 with 3",
 }
@@ -90,11 +92,13 @@ def test_a_right_proof_passes(layout):
         ("a; ≡ ~~a", 2, "names no law"),
         ("a & b; ≡ a  Simplification", 2, "law"),
         ("a; ≡ b  DN; ≡ ~~a  DN 1", 2, "counter-model"),
-        ("a ≡ b ≡ ~~a  DN", 1, "more than one step"),
         ("a ≡ ~~a  DN; ≡ b ≡ a  DN", 2, "more than one step"),
         ("a ≡ ~~a  DN; ≡ ~~~~a  because I say so", 2, "'because I say so' is not a rule"),
         ("A :PR; B :Premise, DN 1", 2, "not a rule's name"),
         ("| My homework | is |; |--|--|; | a | Premise |", 1, "cannot be read"),
+        ("B :R 1 :PR", 1, "two reasons"),
+        ("A :PR; counter-model: B", 2, "cannot be read"),
+        ("1. A • B; 2. B 1, Simp, 2, MP", 2, "'1, Simp, 2, MP' is not a rule"),
         ("A :PR; ```B :R 1", 2, "cannot be read"),
         ("A - > B :PR", 1, "found '-'"),
     ],
@@ -115,6 +119,7 @@ def test_a_wrong_proof_fails_at_its_line(text, step, words):
         ("p |- p; {;   1. p  premise; }", "line 2: .*Logika"),
         ("Goal: Q; Goal: P; P :PR", "line 2: .*an earlier line states another"),
         ("Goal: Q; P / P", "an earlier line states another"),
+        ("Name: Alice; 1. A :PR", "line 1: this comes before line 1"),
         ("Goal: Q ...; P :PR", "the goal cannot be read"),
     ],
 )
@@ -126,6 +131,11 @@ def test_what_is_not_read_is_named(text, words):
 def test_marks_have_the_students_own_numbers():
     marking = mark(proof(RIGHT["Carnap counts the dashes"]))
     assert [each.number for each in marking.marks] == [1, 2, 3, 5, 6, 7]
+
+
+def test_a_skipped_number_is_one_fault():
+    marking = mark(proof("1. A :PR; 3. B :PR; 4. A & B :&I 1, 3; 5. B :&E 4"))
+    assert [each.row for each in marking.faults] == [2]
 
 
 @pytest.mark.parametrize(

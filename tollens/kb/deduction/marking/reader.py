@@ -100,7 +100,7 @@ class _Page:
         proof = replace(self._stated, signs=Signs(self._texts), is_chain=is_chain)
         for counts_dashes in (False, True)[: 1 + bool(self._dashes[-1] and not is_chain)]:
             numbers = [n + 1 + counts_dashes * dashes for n, dashes in enumerate(self._dashes)]
-            numbered = list(map(_numbered, lines, numbers, self._margins))
+            numbered = list(_numbered(lines, numbers, self._margins))
             layout = replace(layout, next_number=numbers[-1], counts_dashes=counts_dashes)
             if is_chain:
                 linked = chains.chained(numbered, self._link or _link_in(lines[0]), self._parser)
@@ -116,6 +116,10 @@ class _Page:
     def _add_line(self, row: int, margin: re.Match[str], body: str) -> None:
         if self._lines and (link := chains.LINK.match(body)):
             self._link, body = self._link or link["sign"], link["dollar"] + body[link.end() :]
+        if margin["number"] == "1" and self._lines and self._lines[0].trouble:
+            if not any(each["tag"] for each in self._margins):
+                message = "this comes before line 1, and is no goal: start a comment with #"
+                raise TollensError(message, Place(line=self._lines[0].row))
         text, sentence, reason, trouble = read_step(body, self._parser)
         parted = self._parted(len(self._lines))
         label = margin["label"]
@@ -140,16 +144,21 @@ class _Page:
 
     def _before_conclusion(self, body: str, row: int) -> str:
         """The last premise may be followed by the conclusion, as in `K / L`."""
-        sign = _THEREFORE.search(masked(body)) if self._is_opening or "/∴" in body else None
-        if sign is None:
+        sign = _THEREFORE.search(masked(body))
+        if sign is None or not (self._is_opening or "∴" in sign[0]):
             return body
         before, after = body[: sign.start()].rstrip(), body[sign.end() :].strip()
         premise, conclusion = read_step(before, self._parser), read_step(after, self._parser)
         if sign[0] == "/" and before and (premise.trouble or not _may_be_premise(premise.reason)):
             return body
-        if conclusion.reason is None:
+        if conclusion.reason is None and (before or not conclusion.trouble):
             self._state(after, row)
-        elif before and conclusion.reason.rule is Rule.PREMISE and premise.reason is None:
+        elif (
+            before
+            and conclusion.reason
+            and conclusion.reason.rule is Rule.PREMISE
+            and premise.reason is None
+        ):
             self._state(conclusion.text, row)
         else:
             return body
@@ -184,12 +193,20 @@ def _link_in(line: TypedLine) -> str:
     return "≡" if "≡" in line.text else r"\equiv"
 
 
-def _numbered(line: TypedLine, number: int, margin: re.Match[str]) -> TypedLine:
-    trouble = line.trouble
-    if margin["number"] and int(margin["number"]) != number:
-        wrong = f"it is numbered {margin['number']}, but it is line {number}, counting from 1"
-        trouble = trouble or wrong
-    return replace(line, number=number, trouble=trouble)
+def _numbered(
+    lines: Sequence[TypedLine], numbers: Sequence[int], margins: Sequence[re.Match[str]]
+) -> Iterator[TypedLine]:
+    """A line that skips a number is at fault, but the lines that count on from it are not."""
+    skipped = 0
+    for line, counted, margin in zip(lines, numbers, margins, strict=False):
+        number = counted + skipped
+        typed = int(margin["number"] or number)
+        if typed == number:
+            yield replace(line, number=number)
+            continue
+        trouble = line.trouble or f"it is numbered {typed}, but {number} comes next"
+        yield replace(line, number=number, trouble=trouble, label=str(max(typed, number)))
+        skipped += max(typed - number, 0)
 
 
 def _with_unmarked_premises(lines: list[TypedLine], before_conclusion: int) -> list[TypedLine]:

@@ -113,12 +113,13 @@ def _indented(
     depths: dict[int, int] = {}
     for place, line in enumerate(lines):
         opens, depth = line.rule is Rule.ASSUMPTION, len(opened)
-        for first in reversed(opened[max(depth - line.parted, 0) :]):
-            if ends.get(first, (0, 0))[0] >= place:
-                break  # Its discharge says that it goes on.
-            depth -= 1
         starts = [each if isinstance(each, str) else each[0] for each in _references(line)]
         cited = [places.get(each, -1) for each in starts]
+        for first in reversed(opened[max(depth - line.parted, 0) :]):
+            is_underlined = first == place - 1 and first in cited and first not in ends
+            if is_underlined or ends.get(first, (0, 0))[0] >= place:
+                break  # The citations say that it goes on.
+            depth -= 1
         for first in due.pop(place, ()):
             if place < ends[first][1] and any(first <= each < place for each in cited):
                 due.setdefault(place + 1, []).append(first)  # The discharge has the wrong end.

@@ -15,7 +15,7 @@ Reference: TypeAlias = str | tuple[str, str]
 """A line's number or label as typed, or the two ends of a subproof."""
 
 _ONE = r"[^\W\d]*+[0-9]{1,9}+"
-_RANGE = re.compile(rf"({_ONE})(?:\)?\s*+(?:[-{DASHES}]{{1,2}}|\.\.)\s*+\(?({_ONE}))?")
+_RANGE = re.compile(rf"({_ONE})(?:\)?\s*+(?:[-{DASHES}]{{1,2}}|\.\.|to\b)\s*+\(?({_ONE}))?")
 _BETWEEN = r"[\s,;()]|[+&](?=\s*+\(?[0-9])|\b(?i:and|with|steps?|lines?)\b"
 _CITES = rf"[(\[{{]?\s*+(?:{_RANGE.pattern}(?:{_BETWEEN})*+)++[)\]}}]?"
 _PIVOT = r"(?>\[[^\[\]]*+\]|\([^()]*+\)|.)+?"  # The bracket that closes an index is its own.

@@ -15,12 +15,19 @@ MAX_TYPED_LINES = 5 * MAX_LINES
 MAX_ROW = 100_000
 """The most characters in a row."""
 
+_COMMENT = re.compile(r"#|//|```\w*+$|Q\.?E\.?D\.?$|∎$|(?i:(?:proof|solution)[:.])$")
+_PRINTED = re.compile(r"Round 0$|(?:Proof|Derivation) of |[* ]*+1\. .*  (?:from |negated query)")
 _REMARK = re.compile(
-    r"#|//|```\w*+$|Round [0-9]++$|The (?:negated query|knowledge base|clauses marked) .*\.$"
-    r"|A symbol that starts with @|entailed, but only because|Q\.?E\.?D\.?$|∎$"
-    r"|Round [0-9]++ adds nothing, |not entailed$|counter-model: |(?i:(?:proof|solution)[:.])$"
+    r"Round [0-9]++$|The (?:negated query|knowledge base|clauses marked) .*\.$"
+    r"|A symbol that starts with @|entailed, but only because"
+    r"|Round [0-9]++ adds nothing, |not entailed$|counter-model: "
 )
-"""A comment, or one of the sentences that `prove` prints around its steps."""
+"""The sentences that `prove` prints around its steps."""
+_CITES_CLAUSE = re.compile(r"(?i:\bres\w*+|\bfrom)\W{1,3}[CK][0-9₀-₉]")
+_NAMED_CLAUSE = re.compile(
+    r"( *+[CK][0-9₀-₉]++) *+(?::|=(?![=>]))(?: *+((?i:res)\w*+ ?\([^()]*+\)) *+=)?(.*)"
+)
+_DIGITS = str.maketrans("₀₁₂₃₄₅₆₇₈₉", "0123456789")
 _LEFT_OUT = re.compile(r"\.\.\. [0-9,]++ \w++ left out\b")
 _TRAILER = re.compile(r' #[^"#]*+$|; a tautology, never used$')
 _HASH_IN_LABEL = re.compile(r"\sPremise \([^#]*+#.*\)$|\s\sfrom [^#]*+#.*(?:: |  \(.*\)$)")
@@ -62,18 +69,24 @@ def rows_of(text: str) -> Iterator[tuple[int, str]]:
     if len(rows) > MAX_TYPED_LINES:
         raise LimitError(f"a typed proof is over the limit of {MAX_TYPED_LINES:,} lines")
     table = next(filter(_TABLE_RULE.fullmatch, rows), None)
+    is_printed, names_clauses = any(map(_PRINTED.match, rows)), _CITES_CLAUSE.search(text)
     for row, content in enumerate(rows, 1):
         _require_readable(content, row)
-        if _TITLES.fullmatch(content) or _TABLE_RULE.fullmatch(content):
+        is_remark = is_printed and _REMARK.match(content.strip())
+        if is_remark or _TITLES.fullmatch(content) or _TABLE_RULE.fullmatch(content):
             continue
+        if names_clauses and '"' not in content and (named := _NAMED_CLAUSE.fullmatch(content)):
+            content = f"{named[1]}: {named[3].removeprefix(' ')}  {named[2] or ''}".translate(
+                _DIGITS
+            )
         if '"' not in content:
             content = _MARKUP.sub(r"\2", content)
         if table and _is_in_table(content, table):
             content = _without_frame(content, len(_cells(table)))
         content = _HASH_AS_FALSE.sub(r"\1⊥", content.expandtabs(4).rstrip())
-        if content and not _REMARK.match(content.strip()):
-            text = _STAR.sub(" ", content)
-            yield row, text if _HASH_IN_LABEL.search(text) else _TRAILER.sub("", text).rstrip()
+        if content and not _COMMENT.match(content.strip()):
+            line = _STAR.sub(" ", content)
+            yield row, line if _HASH_IN_LABEL.search(line) else _TRAILER.sub("", line).rstrip()
 
 
 def _require_readable(content: str, row: int) -> None:

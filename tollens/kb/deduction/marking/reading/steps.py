@@ -26,7 +26,9 @@ _PARENTS = re.compile(
 )
 _LABELLED_PREMISE = re.compile(r"[\s:](?i:premise) \((?=.*\)$)")
 _GAP = re.compile(r"(?<![\s:])[\s:]++")
-_QUOTED = re.compile(r'"(?:[^"\\]|\\.)*+"')
+_QUOTED = re.compile(r'"(?:[^"\\]|\\.)*+"?')
+_UNKNOWN_TAIL = re.compile(r"(?<=[\w)\]}]) (?=[0-9]|[^\W\d]++ [0-9])")
+_SECOND_REASON = re.compile(r"\s:\S")
 _HELPER = re.compile(r"([~¬]?)(@(?:q|[0-9]+)\.[0-9]+)")
 _EMPTY_CLAUSE = re.compile(r"(?i)\{\s*\}|\[\s*\]|\(\s*\)|[∅◻☐■]|empty clause")
 _LISTED_CLAUSE = re.compile(r"\[(.*,.*)\]|\((.*,.*)\)")
@@ -65,6 +67,8 @@ def read_step(body: str, parser: Parser) -> Step:
 
 def step_of(text: str, reason: Reason | None, parser: Parser) -> Step:
     text = text.strip()
+    if _SECOND_REASON.search(masked(text)):  # The grammar would drop what is before it, as a label.
+        return Step(text, None, reason, "it has two reasons: write one step to a row")
     try:
         return Step(text, read_sentence(text, parser), reason)
     except TollensError as error:
@@ -126,6 +130,8 @@ def _without_a_rule(body: str) -> list[tuple[str, str]]:
     if colon and '"' not in tail:
         return [(head, tail.strip())]
     cuts = [body.rpartition("  "), body.partition("  "), body.partition(" by ")]
+    if "  " not in body and (tail_start := _UNKNOWN_TAIL.search(body)):
+        cuts.append((body[: tail_start.start()], " ", body[tail_start.end() :]))
     return [(body, ""), *[(head, tail.strip()) for head, gap, tail in cuts if gap]]
 
 
