@@ -116,10 +116,10 @@ class _Page:
     def _add_line(self, row: int, margin: re.Match[str], body: str) -> None:
         if self._lines and (link := chains.LINK.match(body)):
             self._link, body = self._link or link["sign"], link["dollar"] + body[link.end() :]
-        if margin["number"] == "1" and self._lines and self._lines[0].trouble:
-            if not any(each["tag"] for each in self._margins):
-                message = "this comes before line 1, and is no goal: start a comment with #"
-                raise TollensError(message, Place(line=self._lines[0].row))
+        is_first = margin["number"] == "1" and not any(each["tag"] for each in self._margins)
+        if is_first and self._lines and self._lines[0].trouble:
+            message = "this comes before line 1, and is no goal: start a comment with #"
+            raise TollensError(message, Place(line=self._lines[0].row))
         text, sentence, reason, trouble = read_step(body, self._parser)
         parted = self._parted(len(self._lines))
         label = margin["label"]
@@ -213,7 +213,7 @@ def _with_unmarked_premises(lines: list[TypedLine], before_conclusion: int) -> l
     """Opening lines with no reason are premises, if the conclusion or a step comes after them."""
     if any(line.rule in OF_REFUTATIONS for line in lines):
         return lines  # There the checker decides, for such a line may be the negated query.
-    has_step = not all(_may_be_premise(line.reason) for line in lines)
+    has_step = any(line.trouble or not _may_be_premise(line.reason) for line in lines)
     opening = lines[: before_conclusion or has_step * len(lines)]
     unmarked = takewhile(lambda line: line.reason is None, opening)
     premises = [replace(line, reason=Reason(Rule.PREMISE)) for line in unmarked]
