@@ -7,7 +7,18 @@ from random import Random
 
 import pytest
 
-from tollens import AtLeast, AtMost, Exactly, LimitError, TollensError, mark, parse, symbols
+from tollens import (
+    FALSE,
+    AtLeast,
+    AtMost,
+    Exactly,
+    KnowledgeBase,
+    LimitError,
+    TollensError,
+    mark,
+    parse,
+    symbols,
+)
 from tollens.grammar.shapes import fill, shape_of
 
 A, B, C = symbols("A B C")
@@ -73,3 +84,11 @@ def test_a_bad_weight_is_refused(build, error, words):
 @pytest.mark.parametrize("line", ["atmost(0, 1*A, -1*B)", "~(A | B)"])
 def test_no_law_overlooks_a_weight(rule, line):
     assert mark(f"atmost(0, -1*A, 1*B) :PR\n{line} :{rule} 1").step == 2
+
+
+@pytest.mark.parametrize("weight", [3, 127, 128, 5000])
+def test_a_weight_and_its_repeats_are_one_sentence_however_many(weight):
+    weighted = AtMost(weight, weight * A, 0 * C, weight * B, A)
+    repeated = AtMost(weight, *[A] * weight, C & FALSE, *[B] * weight, A)
+    assert {weighted} == {repeated}
+    assert KnowledgeBase(weighted).forced() == KnowledgeBase(repeated).forced() == {"A": False}

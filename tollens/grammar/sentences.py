@@ -466,6 +466,9 @@ class Iff(_Binary):
     _form = Form.IFF
 
 
+_MANY_OPERANDS = 256
+
+
 class Counting(Sentence):
     """A bound `k` on how many operands are true, or on their total weight: `AtMost(9, 3*A, 7*B)`.
 
@@ -474,10 +477,11 @@ class Counting(Sentence):
     once. Either way, `weights` has the weight of each of the `operands`.
     """
 
-    __slots__ = ("_parameter", "k")
+    __slots__ = ("_parameter", "_unrepeated", "k")
     __match_args__ = ("k", "operands", "weights")
     k: int
     _parameter: int | Weighing
+    _unrepeated: Counting  # If made from weights: the same count with each operand once.
 
     def __new__(
         cls, k: SupportsIndex, *operands: Operand | Weighted | Iterable[Operand | Weighted]
@@ -485,17 +489,41 @@ class Counting(Sentence):
         parameter: Any = k
         given: Any = operands
         if type(parameter) is not Weighing and not (type(k) is int and 0 <= k <= MAX_COUNTED):
-            parameter, given = _weighed(k, operands)
+            return cls._weighed(k, operands)
         try:
             hashes = [each._hash for each in given]
         except AttributeError:
-            parameter, given = _weighed(k, operands)
-            hashes = [each._hash for each in given]
+            return cls._weighed(k, operands)
+        return cls._made(parameter, given, hashes)
+
+    @classmethod
+    def _made(cls, parameter: Any, given: tuple[Sentence, ...], hashes: Iterable[int]) -> Self:
+        """Of many operands only the first of each is hashed, so a weight costs nothing here."""
+        if len(given) > _MANY_OPERANDS:
+            hashes = len(given), *dict.fromkeys(hashes)
         if len(given) > MAX_COUNTED:
             raise LimitError(f"a counting constraint is over the limit of {MAX_COUNTED:,} operands")
         sentence = _make(cls, given, hash((cls, parameter, *hashes)))
         object.__setattr__(sentence, "_parameter", parameter)
         object.__setattr__(sentence, "k", parameter if type(parameter) is int else parameter.k)
+        return sentence
+
+    @classmethod
+    def _weighed(cls, k: object, given: Sequence[object]) -> Self:
+        weighing, operands = _weighing(k, given)
+        bound, weights = weighing
+        weighted = cls._made(weighing, operands, [each._hash for each in operands])
+        if min(weights, default=0) < 0 or max(bound, sum(weights) + weights.count(0)) > MAX_COUNTED:
+            return weighted
+        repeated: list[Sentence] = []
+        # A weight of 0 keeps its symbols.
+        kept = [each if n else each & FALSE for n, each in zip(weights, operands, strict=True)]
+        for weight, operand in zip(weights, kept, strict=True):
+            repeated += [operand] * (weight or 1)
+        hashed = kept if len(repeated) > _MANY_OPERANDS else repeated
+        sentence = cls._made(bound, tuple(repeated), [each._hash for each in hashed])
+        if len(repeated) > max(_MANY_OPERANDS, len(kept)):
+            object.__setattr__(sentence, "_unrepeated", weighted)
         return sentence
 
     @property
@@ -527,8 +555,8 @@ class Counting(Sentence):
         return bounds(cls._form, k, size)
 
 
-def _weighed(k: object, given: Sequence[object]) -> tuple[int | Weighing, tuple[Sentence, ...]]:
-    """The parameter and the operands of a count, from whatever its caller may write."""
+def _weighing(k: object, given: Sequence[object]) -> tuple[Weighing, tuple[Sentence, ...]]:
+    """The bound, weights and operands of a count, from whatever its caller may write."""
     terms = [
         (each.weight, each.operand) if isinstance(each, Weighted) else (1, _operand(each))
         for each in _unpacked(given)
@@ -538,15 +566,10 @@ def _weighed(k: object, given: Sequence[object]) -> tuple[int | Weighing, tuple[
     if (bound := as_int(k)) is None or (bound < 0 and not is_signed):
         wanted = "a whole number" if is_signed else "a whole number, zero or more"
         raise TollensError(f"a count must be {wanted}, not {k!r}")
-    if max(abs(bound), total := sum(map(abs, weights))) > MAX_TOTAL:
+    if max(abs(bound), sum(map(abs, weights))) > MAX_TOTAL:
         cause = f"a count, or the sum of its weights, is over the limit of {MAX_TOTAL:,}"
         raise LimitError(f"{cause}; use a larger unit")
-    if is_signed or max(bound, total + weights.count(0)) > MAX_COUNTED:
-        return Weighing(bound, weights), tuple([operand for _, operand in terms])
-    repeated: list[Sentence] = []
-    for weight, operand in terms:
-        repeated += [operand] * weight or [operand & FALSE]  # A weight of 0 keeps its symbols.
-    return bound, tuple(repeated)
+    return Weighing(bound, weights), tuple([operand for _, operand in terms])
 
 
 class Exactly(Counting):

@@ -19,6 +19,7 @@ from tollens.grammar.sentences import (
     FALSE,
     And,
     Constant,
+    Counting,
     Iff,
     Implies,
     Not,
@@ -42,7 +43,7 @@ class Dialect(IntEnum):
 
 
 _Encoded: TypeAlias = tuple[int, tuple[Constraint, ...], Dialect]
-_CLAUSES = Dialect.CLAUSES  # An enum is slow to look into.
+_CLAUSES, _LINEAR = Dialect.CLAUSES, Dialect.LINEAR  # An enum is slow to look into.
 _FEW_OPERANDS = 4
 _SMALL = 64  # only shapes this small are remembered, which bounds the memory held
 _new = tuple.__new__
@@ -101,6 +102,8 @@ def to_constraints(
     sentence = as_sentence(sentence)
     if encoding := _of_one_clause(sentence, negated):
         return encoding
+    if dialect is _LINEAR and isinstance(sentence, Counting):
+        sentence = getattr(sentence, "_unrepeated", sentence)
     shape, names = shape_of(sentence)
     is_small = len(shape) <= _SMALL and sum([len(step[2]) for step in shape]) <= 2 * _SMALL
     encoded = (_encode_small if is_small else _encode)(shape, len(names), negated, dialect)
