@@ -38,7 +38,7 @@ def forced(store: Store, control: Control) -> BySymbol[bool]:
 def _open_parts(store: Store) -> Iterator[Part[Constraint]]:
     """The open clauses, in parts that share no variable."""
     residue = store.residue()
-    seen: set[int] = set()
+    seen = set(map(abs, residue.forced))
     clauses: list[Constraint] = []
     for variable in store.numbers.values():
         if variable not in seen:
