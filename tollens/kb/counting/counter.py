@@ -16,7 +16,7 @@ from tollens.kb.counting.compiling import compile_problem
 from tollens.kb.counting.evaluation import Evaluation, evaluate
 from tollens.kb.counting.meter import Meter
 from tollens.kb.counting.problem import Problem
-from tollens.kb.counting.totals.joining import compile_with_totals
+from tollens.kb.counting.with_totals import compile_with_totals
 
 Table = Sequence[int]
 

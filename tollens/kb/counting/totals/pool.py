@@ -78,7 +78,7 @@ class WeighedPool:
             for grade, variable in self.stand_ins.items()
             if true[variable]
         }
-        found = {}
+        found: dict[int, int] = {}
         for kind in self.kinds:
             reached: dict[int, int] = defaultdict(int)
             together = 0  # The sum of the marginals of its literals, which are all equal.
