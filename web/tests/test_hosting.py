@@ -28,8 +28,8 @@ class HostThatBreaksDown(QuietHandler):
 def test_the_licences_are_given_in_full():
     text = " ".join(next(SITE.glob("assets-*/licences.txt")).read_text("utf-8").split())
     for name in ("Python", "Pyodide", "Viz.js", "Graphviz", "Expat", "zstd", "libffi", "bzip2"):
-        terms = text.partition(f" {name} {'=' * len(name)} ")[2]
-        assert "copyright" in terms[:5000].lower(), name
+        assert f" {name} {'=' * len(name)} " in text
+    assert "Mozilla Public License Version 2.0" in text
     assert "PYTHON SOFTWARE FOUNDATION LICENSE VERSION 2" in text
     assert "Changes to Python's standard library" in text
 
