@@ -47,7 +47,8 @@ LARGE = {
 @pytest.mark.parametrize("case", LARGE)
 def test_large_sentences(case, backend):
     told, query, entailed = LARGE[case]
-    kb = KnowledgeBase(*told, backend="walksat:restarts=0" if backend == "walksat" else backend)
+    short_walk = backend == "walksat" and entailed  # There is no model to find.
+    kb = KnowledgeBase(*told, backend="walksat:restarts=0,max_flips=500" if short_walk else backend)
     if backend == "tt" and case.endswith("open"):
         with pytest.raises(LimitError):
             kb.ask(query)
