@@ -88,7 +88,7 @@ def forced_values(
     """Each symbol, or each listed in `over`, and its value in every model. None if that varies."""
     kb = question.kb
     names = listed_symbols(over, question, kb.symbols) if over else kb.symbols
-    values = dict(kb.forced(timeout=timeout, progress=progress))
+    values = dict(kb.forced(timeout, over=Vetted(names), progress=progress))
     return {name: values.get(name) for name in names}
 
 

@@ -108,3 +108,20 @@ def test_a_block_is_entered_once():
         pass
     with pytest.raises(TollensError, match="of its own"), block:
         pass
+
+
+@pytest.mark.parametrize("over", [None, [f"X{i}" for i in range(20)]])
+def test_forced_reads_a_kept_circuit(over, monkeypatch):
+    rules = [f"X{i} | X{i + 1} | H" for i in range(19)] + ["X0 => X5 | H", "X0 => X5 | ~H"]
+    kb = KnowledgeBase(rules, "X0 => ~X7 | H", "X0 => ~X7 | ~H")
+    kb.count_models(over)
+    monkeypatch.setattr("tollens.kb.sat.backbone.Oracle", None)
+    assert kb.given("X0").forced(over=over) == {"X0": True, "X5": True, "X7": False}
+
+
+def test_forced_over_some_symbols():
+    kb = KnowledgeBase("A | B", "A | ~B", "~C", "D")
+    assert list(kb.forced(over=["C", Symbol("A"), "B"]).items()) == [("C", False), ("A", True)]
+    assert kb.forced(over=[]) == {}
+    with pytest.warns(match="never seen Dd"):
+        assert kb.forced(over="Dd") == {}

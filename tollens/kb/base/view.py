@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import sys
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import TYPE_CHECKING, Any, TypeVar
 
@@ -277,13 +278,23 @@ class View:
         )
 
     def forced(
-        self, timeout: float | None = None, *, progress: Progress | None = None
+        self,
+        timeout: float | None = None,
+        *,
+        over: Names | None = None,
+        progress: Progress | None = None,
     ) -> BySymbol[bool]:
-        """The symbols that have the same value in every model."""
+        """The symbols, or those `over`, that have the same value in every model."""
         from tollens.kb.sat.backbone import forced
 
+        names, source = _listed(over), None
+        if "tollens.kb.counting" in sys.modules:  # It is slow to load, and else has no circuits.
+            from tollens.kb.counting.shares import fixed_values as source
+
         return self._turn(
-            lambda store, control: forced(self._doubted(store), control), timeout, progress
+            lambda store, control: forced(self._doubted(store), names, control, source),
+            timeout,
+            progress,
         )
 
     def count_models(

@@ -55,9 +55,13 @@ _KEPT: WeakKeyDictionary[Store, list[Kept]] = WeakKeyDictionary()
 
 
 def ready_circuits(store: Store, over: Over) -> Iterator[Ready]:
-    """The circuits that still serve, the latest first."""
+    """The circuits over `over` that still serve, the latest first."""
+    return (ready for ready in every_ready_circuit(store) if ready.kept.over == over)
+
+
+def every_ready_circuit(store: Store) -> Iterator[Ready]:
     for kept in _KEPT.get(store, ()):
-        if kept.over == over and kept.counter.is_compiled and kept.holds_in(store):
+        if kept.counter.is_compiled and kept.holds_in(store):
             picks = _picks(store, kept)
             if picks is not None:
                 yield Ready(kept, picks)

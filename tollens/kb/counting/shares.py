@@ -9,7 +9,13 @@ from typing import TypeAlias
 
 from tollens.kb.backends.protocol import Control
 from tollens.kb.counting.counter import Counter
-from tollens.kb.counting.kept import Ready, circuit_for, problem_of, ready_circuits
+from tollens.kb.counting.kept import (
+    Ready,
+    circuit_for,
+    every_ready_circuit,
+    problem_of,
+    ready_circuits,
+)
 from tollens.kb.counting.priors import Weights
 from tollens.kb.counting.problem import Problem
 from tollens.kb.counting.projection import Over
@@ -26,6 +32,8 @@ KEPT_COMPONENTS = 2048
 # A kept circuit with more variables than this for each one asked about is used only as a last
 # resort, since those asked about may lie in small components.
 WORTH_A_PASS = 8
+# The solver finds whether a variable is forced in about the time of a pass over this many gates.
+GATES_A_VARIABLE = 100
 
 
 def shares_of(
@@ -56,6 +64,20 @@ def shares_of(
         ready = circuit_for(store, left, over, large[0] if len(large) == 1 else None)
         shares |= _from_circuit(ready, left, weights, control)
     return shares
+
+
+def fixed_values(store: Store, variables: list[int], control: Control) -> dict[int, bool | None]:
+    """For those `variables` that a small kept circuit has: the value in every model, or None."""
+    values: dict[int, bool | None] = {}
+    for kept, picks in every_ready_circuit(store):
+        numbers, size = kept.numbers, kept.counter.pass_size
+        wanted = [v for v in variables if kept.names[numbers.get(v, 0)] and v not in values]
+        if size is not None and size <= GATES_A_VARIABLE * len(wanted):
+            total, true = kept.counter.marginals(
+                control, map(numbers.__getitem__, wanted), (), picks
+            )
+            values.update(zip(wanted, map({0: False, total: True}.get, true), strict=True))
+    return values
 
 
 def _from_circuit(

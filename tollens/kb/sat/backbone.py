@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from itertools import chain, islice
+from typing import TypeAlias
 
 from tollens.errors import TollensError
 from tollens.grammar.clauses.linear import Constraint, literals_in
@@ -12,6 +13,10 @@ from tollens.kb.backends.renumbering import Part, compact
 from tollens.kb.sat.oracle import Oracle
 from tollens.kb.store import Store
 from tollens.kb.symbols.by_symbol import BySymbol
+from tollens.kb.symbols.given_names import Names, check_names, symbol_names
+
+Source: TypeAlias = Callable[[Store, list[int], Control], Mapping[int, bool | None]]
+"""It knows, of some of these variables, the value in every model, or with None that this varies."""
 
 # Small components share a solver until it has this many clauses.
 CLAUSES_A_SOLVER = 300
@@ -19,28 +24,36 @@ CLAUSES_A_SOLVER = 300
 DOUBTS_A_CALL = 64
 
 
-def forced(store: Store, control: Control) -> BySymbol[bool]:
-    """The symbols that have the same value in every model, in the order first told."""
+def forced(
+    store: Store, over: Names | None, control: Control, source: Source | None = None
+) -> BySymbol[bool]:
+    """Those of the symbols `over` (by default, all) that have the same value in every model."""
+    names = store.symbols() if over is None else symbol_names(over)
+    check_names(() if over is None else names, store.numbers)
+    asked = {name: store.numbers[name] for name in names if name in store.numbers}
     residue = store.residue()
     if residue.conflict or decided_model(store.consistency(control)) is None:
         raise TollensError(
             "the knowledge base is inconsistent, so it forces every symbol both ways; "
             "'explain' names the sentences that clash"
         )
-    value = {abs(literal): literal > 0 for literal in residue.forced}
-    for part in _open_parts(store):
-        symbols = {number: v for v, number in part.numbers.items() if store.live[v]}
+    value: dict[int, bool | None] = {abs(literal): literal > 0 for literal in residue.forced}
+    if source is not None:
+        value |= source(store, [v for v in asked.values() if v not in value], control)
+    left = dict.fromkeys([v for v in asked.values() if v not in value])
+    for part in _open_parts(store, left):
+        symbols = {number: v for v, number in part.numbers.items() if v in left}
         for literal in backbone(Oracle(part.clauses, len(part.numbers), control), symbols):
             value[symbols[abs(literal)]] = literal > 0
-    return BySymbol({name: value[v] for name, v in store.numbers.items() if v in value})
+    return BySymbol({name: same for name, v in asked.items() if (same := value.get(v)) is not None})
 
 
-def _open_parts(store: Store) -> Iterator[Part[Constraint]]:
-    """The open clauses, in parts that share no variable."""
+def _open_parts(store: Store, variables: Iterable[int]) -> Iterator[Part[Constraint]]:
+    """The open clauses that `variables` touch, in parts that share no variable."""
     residue = store.residue()
     seen = set(map(abs, residue.forced))
     clauses: list[Constraint] = []
-    for variable in store.numbers.values():
+    for variable in variables:
         if variable not in seen:
             component = residue.touched([variable])
             seen.update(map(abs, chain.from_iterable(map(literals_in, component))))
@@ -63,6 +76,7 @@ def backbone(oracle: Oracle, variables: Iterable[int]) -> Iterator[int]:
     candidates = dict.fromkeys(v if model[v] else -v for v in variables)
     doubts = DOUBTS_A_CALL
     while candidates:
+        oracle.check_time()
         denied = [-literal for literal in islice(candidates, doubts)]
         while denied:
             model = oracle.model(denied)
