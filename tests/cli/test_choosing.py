@@ -20,7 +20,16 @@ def test_best_prints_a_bill_and_the_model():
 
 def test_a_cost_may_be_on_any_sentence():
     run = tollens("best", "A", "--tell", "B | ~B", "--cost", "A => B=-3", "--json")
-    assert run.json == {"model": {"A": True, "B": True}, "cost": -3, "optimal": True}
+    assert run.json == {"model": {"A": True, "B": True}, "cost": -3, "optimal": True, "bound": -3}
+
+
+def test_a_timeout_gives_a_lower_bound():
+    command = ["best", "C & (A | B)", "--cost=A=1", "--cost=B=1", "--cost=C=2.5", "--timeout=0"]
+    run = tollens(*command)
+    assert run.status == 3
+    assert run.stdout.startswith("best so far: 3.5;")
+    assert "\nlower bound: 2.5; no model costs less\n" in run.stdout
+    assert tollens(*command, "--json").json.items() >= {"bound": 2.5, "optimal": False}.items()
 
 
 @pytest.mark.parametrize(

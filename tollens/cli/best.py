@@ -37,7 +37,7 @@ def best(
     timeout: TimeoutOption = None,
     json: JsonOption = False,
 ) -> None:
-    """Find a model of least cost. At a timeout, give the cheapest so far."""
+    """Find a model of least cost. At a timeout, give the cheapest so far, and a lower bound."""
     require_input(sentence is not None, inputs.tells_anything)
     listed = [priced for path in costs or () for priced in read_costs(path)]
     listed += [setting(text, Place(f"--cost {text}")) for text in cost or ()]
@@ -53,16 +53,20 @@ def best(
         return trusted_symbol(text) if text in names else question.reader.sentence(text)
 
     prices = costs_of(listed, read)
-    with unknown_as_json(json, model=None, cost=None, optimal=False), progress_line() as progress:
+    nothing = {"model": None, "cost": None, "optimal": False, "bound": None}
+    with unknown_as_json(json, **nothing), progress_line() as progress:
         found = told.best(prices, timeout, progress=progress)
     if json:
-        total = Fraction(found.cost)
-        number = int(total) if total.denominator == 1 else float(total)
-        print_json({"model": found.model, "cost": number, "optimal": found.optimal})
+        total, bound = _number(found.cost), _number(found.bound)
+        print_json({"model": found.model, "cost": total, "optimal": found.optimal, "bound": bound})
     else:
         print(*best_lines(found, prices, unicode=can_show_unicode()), sep="\n")
     if not found.optimal:
         raise typer.Exit(UNKNOWN)
+
+
+def _number(cost: Fraction) -> float:
+    return int(cost) if cost.denominator == 1 else float(cost)
 
 
 def register(app: typer.Typer) -> None:

@@ -31,6 +31,7 @@ def best_lines(found: Best, prices: Mapping[Sentence, Fraction], *, unicode: boo
         yield f"least cost: {total}"
     else:
         yield f"best so far: {total}; time ran out, so a cheaper model may exist"
+        yield f"lower bound: {cost_text(Fraction(found.bound))}; no model costs less"
     bill = [
         (cost_text(cost), written(sentence, unicode=unicode))
         for sentence, cost in prices.items()

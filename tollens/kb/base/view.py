@@ -405,9 +405,7 @@ class View:
         from tollens.kb.optimising.best import best
 
         return self._turn(
-            lambda store, control: best(
-                store.as_clauses(), costs, control, self._shared.language.query
-            ),
+            lambda store, control: best(store, costs, control, self._shared.language.query),
             timeout,
             progress,
         )
@@ -423,7 +421,7 @@ class View:
         from tollens.kb.optimising.best import most_probable
 
         return self._turn(
-            lambda store, control: most_probable(store.as_clauses(), priors, control),
+            lambda store, control: most_probable(store, priors, control),
             timeout,
             progress,
         )

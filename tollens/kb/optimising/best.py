@@ -5,14 +5,16 @@ from __future__ import annotations
 from dataclasses import dataclass
 from decimal import Context
 from functools import lru_cache
+from math import inf
+from typing import Any
 
 from tollens.errors import TollensError, warn
-from tollens.grammar import Not, Sentence, Statement, Symbol
+from tollens.grammar import Not, Sentence, Statement
 from tollens.grammar.sentences import trusted_symbol
 from tollens.kb.backends.protocol import Control, decided_model
 from tollens.kb.counting.priors import Priors, Weights
 from tollens.kb.optimising.cheapest import cheapest
-from tollens.kb.optimising.costs import Cost, Costs, Prices, Read
+from tollens.kb.optimising.costs import Costs, Prices, Read
 from tollens.kb.store import Store
 from tollens.kb.symbols.by_symbol import BySymbol
 from tollens.kb.symbols.unseen import unseen_symbols
@@ -22,11 +24,20 @@ LOG_DIGITS = 60
 
 @dataclass(frozen=True, slots=True)
 class Best:
-    """A model and its cost. It is `optimal` unless time ran out before that was shown."""
+    """A model and its cost. It is `optimal` unless time ran out before that was shown.
 
-    model: dict[str, bool]
-    cost: Cost
+    No model costs less than `bound`, which is the cost itself if that is optimal. Both are the
+    kind of number that the costs are: `int`, `float`, `Fraction` or `Decimal`.
+    """
+
+    model: BySymbol[bool]
+    cost: Any
     optimal: bool
+    bound: Any = None
+
+    def __post_init__(self) -> None:
+        if self.bound is None:
+            object.__setattr__(self, "bound", self.cost if self.optimal else -inf)
 
 
 class Likeliest(BySymbol[bool]):
@@ -37,10 +48,9 @@ class Likeliest(BySymbol[bool]):
 
 def best(store: Store, costs: Costs, control: Control, read: Read) -> Best:
     prices = Prices(costs, store.numbers, read)
-    model, optimal = cheapest(store, prices.whole, control, prices.scale)
+    model, cost, bound = cheapest(store, prices.whole, control, prices.scale)
     _warn_of_unseen(list(model), store)
-    paid = [sentence for sentence in prices.whole if _holds(sentence, model)]
-    return Best(model, prices.total(paid), optimal)
+    return Best(model, prices.total(cost), cost == bound, prices.total(bound))
 
 
 def most_probable(store: Store, priors: Priors | None, control: Control) -> Likeliest:
@@ -59,17 +69,13 @@ def most_probable(store: Store, priors: Priors | None, control: Control) -> Like
     with store.assuming(certain):
         if consistent and decided_model(store.consistency(control)) is None:
             raise TollensError("the priors of 0 and 1 leave no model of the knowledge base")
-        model, optimal = cheapest(store, prices, control)
+        model, cost, bound = cheapest(store, prices, control)
     found = Likeliest(model)
-    found.optimal = optimal
-    if not optimal:
+    found.optimal = cost == bound
+    if not found.optimal:
         text = "time ran out: this is the most probable model so far, and there may be a better one"
         warn(text)
     return found
-
-
-def _holds(sentence: Sentence, model: dict[str, bool]) -> bool:
-    return model[sentence.name] if isinstance(sentence, Symbol) else sentence.evaluate(model)
 
 
 @lru_cache(maxsize=4096)

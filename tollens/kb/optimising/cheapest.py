@@ -1,143 +1,168 @@
 """The cheapest model of a store's sentences, where each of some other sentences has a price.
 
-A priced literal is its own wish (see `maxsat`). Any other priced sentence gets a new variable,
-which implies that the price is not paid. Unit propagation then removes what is settled, and each
-independent part of the rest is optimised alone.
+The prices become a `problem` for the solver. Unit propagation then removes what is settled, and
+each independent `part` of the rest is optimised alone. With no timeout, only the optimum is of any
+use, so cores have all the time. With one, the parts share the time by size, and what cores do not
+solve soon is also annealed.
 """
 
 from __future__ import annotations
 
-from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
-from itertools import chain, count
+from itertools import chain
+from time import monotonic
+from typing import NamedTuple
 
 from tollens.errors import TollensError, UndecidedError
-from tollens.grammar import Sentence, to_cnf
+from tollens.grammar import Sentence
+from tollens.grammar.clauses.linear import Constraint, literals_in
 from tollens.kb.backends.components import independent_parts
-from tollens.kb.backends.protocol import Clause, Control, decided_model
-from tollens.kb.optimising.maxsat import Optimiser
-from tollens.kb.sat.oracle import Oracle, holds
-from tollens.kb.store import Store, renumber
+from tollens.kb.backends.protocol import Control, decided_model
+from tollens.kb.optimising.part import FIRST_TURN, Part, Turn
+from tollens.kb.optimising.problem import Problem
+from tollens.kb.optimising.tally import Tally
+from tollens.kb.store import Store
 from tollens.kb.symbols.by_symbol import BySymbol
 
 CLAUSES_A_SOLVER = 50  # Small parts share a solver until it has this many clauses.
+WINDING_UP = 0.02  # The part of the timeout that is kept for making the result.
+
+
+class Found(NamedTuple):
+    """A model and its cost. No model costs less than `bound`."""
+
+    model: BySymbol[bool]
+    cost: int
+    bound: int
 
 
 def cheapest(
     store: Store, prices: Mapping[Sentence, int], control: Control, scale: int | None = None
-) -> tuple[dict[str, bool], bool]:
-    """The cheapest model found in time, and whether it is known to be a cheapest of all.
+) -> Found:
+    """The cheapest model found in time.
 
     With a `scale`, by which the prices were multiplied, progress reports include the cost.
     """
-    residue = store.residue()
-    some_model = None if residue.conflict else decided_model(store.consistency(control))
+    some_model = decided_model(store.consistency(control))
     if some_model is None:
         raise TollensError(
             "the knowledge base is inconsistent, so it has no model to choose; "
             "'explain' names the sentences that clash"
         )
-    problem = Problem(store, prices)
-    search = Search(problem, some_model, control, scale)
-    optimal = False
+    problem = Problem(store, prices, some_model)
+    search = Search(problem, control, scale)
     with suppress(UndecidedError):
-        search.run(residue.open_clauses() + residue.simplify(problem.clauses), residue.forced)
-        optimal = True
-    return BySymbol({name: bool(search.model[v]) for name, v in problem.symbols.items()}), optimal
-
-
-class Problem:
-    """Prices as more clauses, and `if_true`: what each variable adds to `base` when true."""
-
-    def __init__(self, store: Store, prices: Mapping[Sentence, int]) -> None:
-        self.symbols = {name: store.numbers[name] for name in store.symbols()}
-        self.told = len(store.names)  # The variables from here on are new.
-        self.clauses: list[Clause] = []
-        self.if_true: Counter[int] = Counter()
-        self.base = 0
-        self._fresh = count(self.told)
-        for sentence, price in prices.items():
-            self.base += min(price, 0)
-            wish = self._wish(sentence, negated=price > 0)
-            self.base += abs(price) * (wish > 0)
-            self.if_true[abs(wish)] += abs(price) if wish < 0 else -abs(price)
-        self.variables = next(self._fresh) - 1
-
-    def _wish(self, sentence: Sentence, *, negated: bool) -> int:
-        """A literal that implies `sentence`, or its negation."""
-        cnf = to_cnf(sentence, negated=negated)
-        for name in cnf.symbols:
-            if name not in self.symbols:
-                self.symbols[name] = next(self._fresh)
-        variables = [self.symbols[name] for name in cnf.symbols]
-        clauses = renumber(cnf.clauses, variables + [next(self._fresh) for _ in range(cnf.helpers)])
-        if len(clauses) == 1 and len(clauses[0]) == 1:
-            return clauses[0][0]
-        wish = next(self._fresh)
-        self.clauses += [(*clause, -wish) for clause in clauses]
-        return wish
+        search.run(store)
+    model = BySymbol(problem.named_model())
+    return Found(model, problem.cost(model), search.bound)
 
 
 class Search:
-    """`model` is a model throughout. It starts with every new variable false, and gets cheaper."""
+    """It makes the problem's model cheaper, and raises `bound`."""
 
-    def __init__(
-        self, problem: Problem, some_model: bytes, control: Control, scale: int | None
-    ) -> None:
-        self.model = bytearray(some_model[: problem.told].ljust(problem.variables + 1, b"\0"))
-        self._if_true = problem.if_true
+    def __init__(self, problem: Problem, control: Control, scale: int | None) -> None:
+        self.bound = self._cost = problem.floor  # These two leave out the open parts' gains.
+        self._problem = problem
         self._control = control
         self._scale = scale
-        self._cost = problem.base + sum(w for v, w in self._if_true.items() if self.model[v])
+        self._open: dict[Part, int] = {}  # With their sizes.
+        self._deadline = control.deadline
+        if control.deadline is not None and control.timeout is not None:
+            self._deadline = control.deadline - WINDING_UP * min(control.timeout, 60)
 
-    def run(self, clauses: Sequence[Clause], forced: Mapping[int, None]) -> None:
-        bound = set(map(abs, chain(forced, *clauses)))
-        free = self._if_true.keys() - bound
-        self._adopt({variable: self._if_true[variable] < 0 for variable in free})
-        for part in self._priced_parts(clauses):
-            self._optimise(part)
-
-    def _priced_parts(self, clauses: Sequence[Clause]) -> Iterator[list[Clause]]:
-        """The smallest first, so that a hard part does not take the easy ones' time."""
-        priced = {variable for variable, price in self._if_true.items() if price}
-        batch: list[Clause] = []
-        for indices in sorted(independent_parts(clauses), key=len):
-            part = [clauses[index] for index in indices]
-            if not priced.isdisjoint(map(abs, chain.from_iterable(part))):
-                batch += part
-            if len(batch) >= CLAUSES_A_SOLVER:
-                yield batch
-                batch = []
-        if batch:
-            yield batch
-
-    def _optimise(self, part: Sequence[Clause]) -> None:
-        """Solvers try false first, so each variable is numbered to be true when it is dear."""
-        variables = dict.fromkeys(map(abs, chain.from_iterable(part)))
-        dear = [-v if self._if_true[v] < 0 else v for v in variables]
-        local = {sign * x: sign * n for n, x in enumerate(dear, 1) for sign in (1, -1)}.__getitem__
-        clauses = [tuple(map(local, clause)) for clause in part]
-        wishes = {-n: abs(self._if_true[v]) for n, v in enumerate(variables, 1) if self._if_true[v]}
-        current = bytes([0, *[holds(literal, self.model) for literal in dear]])
-        oracle = Oracle(clauses, len(dear), self._control)
-        optimiser = Optimiser(oracle, wishes)
-        optimiser.merge_rivals(clauses)
-        before = optimiser.cost(current)
-
-        def report() -> None:
-            gap = min(before, optimiser.upper) - optimiser.lower
-            if self._scale:
-                cost = self._cost - max(before - optimiser.upper, 0)
-                oracle.figures = {"cost": cost // self._scale, "gap": -(-gap // self._scale)}
-
+    def run(self, store: Store) -> None:
+        problem = self._problem
+        self._cost = problem.encode(self._control)
+        residue = store.residue()
+        constraints = residue.open_clauses() + residue.simplify(problem.constraints)
+        batches = list(self._batches(constraints, self._settle(constraints, residue.forced)))
         try:
-            optimiser.minimum(last=True, report=report)
+            self._optimise(batches)
         finally:
-            if (best := optimiser.best) is not None and optimiser.upper < before:
-                self._adopt({abs(x): best[n] == (x > 0) for n, x in enumerate(dear, 1)})
+            for part in list(self._open):
+                self._close(part)
 
-    def _adopt(self, values: Mapping[int, bool]) -> None:
-        for variable, value in values.items():
-            self._cost += self._if_true[variable] * (value - self.model[variable])
-            self.model[variable] = value
+    def _settle(self, constraints: Sequence[Constraint], forced: Mapping[int, None]) -> list[Tally]:
+        """Pay what `forced` decides, and set each priced variable that stands alone.
+
+        The result is what is left of the tallies.
+        """
+        if_true, model, tallies = self._problem.if_true, self._problem.model, []
+        for tally in self._problem.tallies:
+            rest, sure = tally.given(forced)
+            self.bound += sure
+            if any(rest.steps):
+                tallies.append(rest)
+        scopes = chain(map(literals_in, constraints), [tally.literals for tally in tallies])
+        for variable in if_true.keys() - set(map(abs, chain.from_iterable(scopes))):
+            price = if_true[variable]
+            if model[variable] != (price < 0):
+                if variable in forced or -variable in forced:
+                    self.bound += abs(price)
+                else:
+                    model[variable] ^= 1
+                    self._cost -= abs(price)
+        return tallies
+
+    def _batches(
+        self, constraints: Sequence[Constraint], tallies: Sequence[Tally]
+    ) -> Iterator[tuple[list[Constraint], list[Tally]]]:
+        """The parts that have a price, the smallest first."""
+        priced = {variable for variable, price in self._problem.if_true.items() if price}
+        scopes = [*map(literals_in, constraints), *[tally.literals for tally in tallies]]
+        first_tally = len(constraints)
+        batch: list[int] = []
+        parts = sorted(independent_parts(scopes), key=len)
+        for part in parts:
+            variables = map(abs, chain.from_iterable(map(scopes.__getitem__, part)))
+            if part[-1] >= first_tally or not priced.isdisjoint(variables):
+                batch += part
+            if batch and (len(batch) >= CLAUSES_A_SOLVER or part is parts[-1]):
+                own = [constraints[index] for index in batch if index < first_tally]
+                yield own, [tallies[index - first_tally] for index in batch if index >= first_tally]
+                batch = []
+
+    def _optimise(self, batches: Sequence[tuple[list[Constraint], list[Tally]]]) -> None:
+        sizes = [
+            len(own) + sum([len(each.literals) for each in tallies]) for own, tallies in batches
+        ]
+        problem, waiting, allowed = self._problem, sum(sizes), self._left()
+        for (constraints, tallies), size in zip(batches, sizes, strict=True):
+            if self._is_over():
+                return
+            turn = Turn(self._control.timeout, self._is_over)
+            part = Part(constraints, tallies, problem.if_true, problem.model, turn)
+            self._open[part] = size
+            part.prove(None if allowed is None else FIRST_TURN * allowed * size / waiting)
+            if part.is_solved:
+                waiting -= self._close(part)
+        while self._open and allowed:
+            for part, size in list(self._open.items()):
+                if self._is_over():
+                    return
+                part.take_turns(allowed * size / waiting, self._left() or 0)
+                if part.is_solved:
+                    waiting -= self._close(part)
+
+    def _close(self, part: Part) -> int:
+        """Take over its model and its bound; its size."""
+        if gain := part.first_cost - part.optimiser.upper:
+            self._cost -= gain
+            for variable, value in part.values().items():
+                self._problem.model[variable] = value
+        self.bound += part.optimiser.lower
+        return self._open.pop(part)
+
+    def _left(self) -> float | None:
+        return None if self._deadline is None else max(self._deadline - monotonic(), 0)
+
+    def _is_over(self) -> bool:
+        """It also reports progress, in whole units of cost."""
+        figures = {}
+        if self._scale and self._control.progress is not None:
+            cost = self._cost - sum([p.first_cost - p.optimiser.upper for p in self._open])
+            bound = self.bound + sum([part.optimiser.lower for part in self._open])
+            cost, bound = -(-cost // self._scale), bound // self._scale
+            figures = {"cost": cost, "bound": bound, "gap": cost - bound}
+        return self._control.expired(figures) or self._left() == 0

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Container, Iterable, Mapping
+from collections.abc import Callable, Container, Mapping
 from decimal import MAX_PREC, Decimal, localcontext
 from fractions import Fraction
 from math import isfinite, lcm
@@ -41,9 +41,9 @@ class Prices:
         self.whole = {sentence: int(cost * self.scale) for sentence, cost in exact.items()}
         self._kinds = {type(cost) for cost in costs.values()}
 
-    def total(self, paid: Iterable[Sentence]) -> Cost:
-        """The sum of the costs of `paid`, as the kind of number that the user gave."""
-        total = Fraction(sum(map(self.whole.__getitem__, paid)), self.scale)
+    def total(self, whole: int) -> Cost:
+        """A sum of `whole` costs, as the kind of number that the user gave."""
+        total = Fraction(whole, self.scale)
         kinds = {kind for kind in self._kinds if not issubclass(kind, Integral)}
         if not kinds:
             return int(total)

@@ -8,28 +8,39 @@ from tollens.kb.sat.oracle import Oracle
 
 
 class Totalizer:
-    """A binary tree over the literals. Each node adds up the counts of its two halves, in unary."""
+    """A binary tree over the literals. Each node adds up the counts of its two halves, in unary.
+
+    The true literals and the false ones are counted by the same variables.
+    """
 
     def __init__(self, literals: Sequence[int], oracle: Oracle) -> None:
         self.size = len(literals)
         self._oracle = oracle
-        self._outputs = list(literals) if self.size == 1 else []
-        if self.size > 1:
+        self._outputs: dict[int, int] = {}  # By the number of true literals that each stands for.
+        self._defined: dict[int, int] = {}  # By the count, which is negated for false literals.
+        if self.size == 1:
+            self._defined = {1: literals[0], -1: -literals[0]}
+        else:
             self._left = Totalizer(literals[: self.size // 2], oracle)
             self._right = Totalizer(literals[self.size // 2 :], oracle)
 
-    def at_least(self, count: int) -> int:
-        """A literal that is true if `count` or more of the literals are, from 1 to `size`."""
-        while len(self._outputs) < count:
-            self._count_one_more()
-        return self._outputs[count - 1]
+    def at_least(self, count: int, sign: int = 1) -> int:
+        """A literal that is true if `count` or more of the literals are, from 1 to `size`.
 
-    def _count_one_more(self) -> None:
-        left, right, total = self._left, self._right, len(self._outputs) + 1
-        output = self._oracle.new_variable()
+        With a `sign` of -1, it is true if so many are false.
+        """
+        return self._defined.get(sign * count) or self._define(count, sign)
+
+    def _define(self, count: int, sign: int) -> int:
+        left, right = self._left, self._right
+        true = count if sign > 0 else self.size - count + 1
+        if true not in self._outputs:
+            self._outputs[true] = self._oracle.new_variable()
+        output = sign * self._outputs[true]
         clauses = []
-        for on_left in range(max(0, total - right.size), min(total, left.size) + 1):
-            shares = ((left, on_left), (right, total - on_left))
-            clauses.append((output, *[-half.at_least(share) for half, share in shares if share]))
+        for on_left in range(max(0, count - right.size), min(count, left.size) + 1):
+            shares = ((left, on_left), (right, count - on_left))
+            clauses.append((output, *[-half.at_least(n, sign) for half, n in shares if n]))
         self._oracle.add(clauses)
-        self._outputs.append(output)
+        self._defined[sign * count] = output
+        return output
