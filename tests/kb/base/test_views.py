@@ -1,6 +1,7 @@
 import asyncio
 import copy
 import pickle
+import weakref
 from concurrent.futures import ThreadPoolExecutor
 
 import pytest
@@ -102,6 +103,13 @@ def test_a_retraction_in_a_block_undoes_the_latest_of_tell_and_assumption():
     assert texts(kb) == ["A"]
 
 
+def test_a_block_that_has_ended_keeps_no_kb_alive():
+    with KnowledgeBase().assuming("A") as kb:
+        store = weakref.ref(kb._store)
+    del kb
+    assert store() is None
+
+
 def test_a_block_is_entered_once():
     block = KnowledgeBase().assuming("A")
     with block:
@@ -111,9 +119,10 @@ def test_a_block_is_entered_once():
 
 
 @pytest.mark.parametrize("over", [None, [f"X{i}" for i in range(20)]])
-def test_forced_reads_a_kept_circuit(over, monkeypatch):
+@pytest.mark.parametrize("budget", ["True", "atmost(6, 3*X1, 2*X2, X3, X4, X6)"])
+def test_forced_reads_a_kept_circuit(over, budget, monkeypatch):
     rules = [f"X{i} | X{i + 1} | H" for i in range(19)] + ["X0 => X5 | H", "X0 => X5 | ~H"]
-    kb = KnowledgeBase(rules, "X0 => ~X7 | H", "X0 => ~X7 | ~H")
+    kb = KnowledgeBase(budget, rules, "X0 => ~X7 | H", "X0 => ~X7 | ~H")
     kb.count_models(over)
     monkeypatch.setattr("tollens.kb.sat.backbone.Oracle", None)
     assert kb.given("X0").forced(over=over) == {"X0": True, "X5": True, "X7": False}

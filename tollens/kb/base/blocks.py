@@ -9,10 +9,12 @@ from __future__ import annotations
 from collections.abc import Sequence
 from contextvars import ContextVar
 from io import IOBase
+from weakref import ref
 
 from tollens.kb.store import Assumption, Store
 
-ENTERED: ContextVar[tuple[Block, ...]] = ContextVar("blocks", default=())
+ENTERED: ContextVar[tuple[ref[Block], ...]] = ContextVar("blocks", default=())
+"""The references are weak, so that a context keeps no KB alive."""
 
 
 class Block(IOBase):
@@ -27,20 +29,26 @@ class Block(IOBase):
 
     def begin(self, store: Store, assumptions: tuple[Assumption, ...]) -> None:
         self.store, self.assumptions, self.began = store, assumptions, store.next_serial()
-        ENTERED.set((*[block for block in ENTERED.get() if not block.closed], self))
+        ENTERED.set((*map(ref, _still_open()), ref(self)))
 
 
-def open_blocks(store: Store) -> list[Block]:
-    """This context's blocks on `store`, the outermost first."""
-    entered = ENTERED.get()
-    still = [block for block in entered if not block.closed]
+def _still_open() -> list[Block]:
+    """This context's blocks, the outermost first."""
+    entered, still = ENTERED.get(), []
+    for each in entered:
+        if (block := each()) is not None and not block.closed:
+            still.append(block)
     if len(still) < len(entered):
-        ENTERED.set(tuple(still))
-    return [block for block in still if block.store is store]
+        ENTERED.set(tuple(map(ref, still)))
+    return still
 
 
 def assumed_in(store: Store) -> tuple[Assumption, ...]:
-    return tuple([each for block in open_blocks(store) for each in block.assumptions])
+    assumed: tuple[Assumption, ...] = ()
+    for block in _still_open():
+        if block.store is store:
+            assumed += block.assumptions
+    return assumed
 
 
 def retract(store: Store, positions: Sequence[int]) -> None:
@@ -49,7 +57,7 @@ def retract(store: Store, positions: Sequence[int]) -> None:
     if not held or max(positions, default=-1) < told:
         store.remove(positions)
         return
-    blocks = open_blocks(store)
+    blocks = [block for block in _still_open() if block.store is store]
     began = {each: block.began for block in blocks for each in block.assumptions}
     chosen, dropped = {at for at in positions if at < told}, set()
     for assumption in [held[at - told] for at in positions if at >= told]:

@@ -69,9 +69,10 @@ def shares_of(
 def fixed_values(store: Store, variables: list[int], control: Control) -> dict[int, bool | None]:
     """For those `variables` that a small kept circuit has: the value in every model, or None."""
     values: dict[int, bool | None] = {}
-    for kept, picks in every_ready_circuit(store):
-        numbers, size = kept.numbers, kept.counter.pass_size
-        wanted = [v for v in variables if kept.names[numbers.get(v, 0)] and v not in values]
+    for kept, picks in every_ready_circuit(store.as_last_counted()):
+        numbers = {store.numbers[name]: at for at, name in enumerate(kept.names) if name}
+        wanted = [v for v in variables if v in numbers and v not in values]
+        size = kept.counter.pass_size
         if size is not None and size <= GATES_A_VARIABLE * len(wanted):
             total, true = kept.counter.marginals(
                 control, map(numbers.__getitem__, wanted), (), picks

@@ -16,8 +16,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
-from itertools import chain, compress, count, takewhile
-from operator import is_
+from itertools import chain, compress, count
 from typing import Final
 
 from tollens.grammar import Sentence, Statement
@@ -32,12 +31,12 @@ from tollens.kb.store.sessions import DEFAULT_BACKEND, FEW_ENTRIES, Sessions
 from tollens.kb.store.symbols import Symbols
 
 
-@dataclass(frozen=True, slots=True, eq=False)
+@dataclass(slots=True, eq=False)
 class Assumption:
     """A statement that is encoded once, however often a store takes it up."""
 
-    statement: Statement
-    cnf: Encoding
+    statement: Final[Statement]
+    cnf: Final[Encoding]
 
 
 def assumptions(statements: Sequence[Statement]) -> tuple[Assumption, ...]:
@@ -83,6 +82,10 @@ class Store:
         """A store of the same sentences whose only linear constraints are quotas."""
         return self._translation(Dialect.QUOTAS)
 
+    def as_last_counted(self) -> Store:
+        """The store that may have circuits: `as_quotas`, unless that would have to be made."""
+        return self.as_quotas() if Dialect.QUOTAS in self._translations else self
+
     def was_told(self, sentence: Sentence) -> bool:
         return bool(self.positions(sentence, 1))
 
@@ -113,9 +116,12 @@ class Store:
     def assume(self, wanted: tuple[Assumption, ...]) -> None:
         """Hold just these assumptions. Those that it starts with and holds already stay put."""
         held, self.assumed = self.assumed or (), None
-        same = len([*takewhile(bool, map(is_, held, wanted))])
-        if stale := range(self.told() + same, len(self.entries)):
-            self.remove(stale)
+        same, most = 0, min(len(held), len(wanted))
+        while same < most and held[same] is wanted[same]:
+            same += 1
+        first = len(self.entries) - len(held) + same if held else self.told()
+        if first < len(self.entries):
+            self.remove(range(first, len(self.entries)))
         if self._symbols.is_wasteful():
             self._reclaim()
         if new := wanted[same:]:
