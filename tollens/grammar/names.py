@@ -153,6 +153,7 @@ def bare_stem(stem: str) -> str:
     return unicodedata.normalize("NFKC", stem.replace("\\_", "_"))
 
 
+@lru_cache(maxsize=4096)
 def _kept_form(written: str) -> str | None:
     match = re.fullmatch(WRITTEN_NAME, written)
     if match is None:

@@ -21,7 +21,7 @@ from tollens.grammar.syntax.lexer import regex
 # Greek and Cyrillic letters that are drawn just like Latin ones.
 _AS_LATIN = str.maketrans("ΑΒΕΖΗΙΚΜΝΟΡΤΧАВЕКМНОРСТХаеорсух", "ABEZHIKMNOPTXABEKMHOPCTXaeopcyx")
 _PUNCTUATION = r"[_,\[\] .]|(?<![\[,])-"
-_MAY_BE_GLUED = r"\w(?:v|and|or)\w|^(?:not|ø|_++$|falsum$|verum$)|\]$|,[0-9]++,"
+_MAY_BE_GLUED = r"(?m)\w(?:v|and|or)\w|^(?:not|ø|_++$|falsum$|verum$)|\]$|,[0-9]++,"
 _WORD = r"[^\W\d_][^\W_]*+"
 _GLUES = {"v": Or, "or": Or, "and": And}
 
@@ -42,25 +42,31 @@ class Guess(NamedTuple):
 
 
 @lru_cache(maxsize=64)
+def may_have_accidents(names: tuple[str, ...]) -> bool:
+    """A quick test of these distinct names, which spares most of them `accidents`."""
+    lines = "\n".join(names).lower()
+    are_alike = len(set(regex(_PUNCTUATION).sub("", lines).split("\n"))) < len(names)
+    return are_alike or not lines.isascii() or bool(regex(_MAY_BE_GLUED).search(lines))
+
+
+@lru_cache(maxsize=64)
 def accidents(names: tuple[str, ...]) -> list[Guess]:
     """The guesses at these names. Of two that are alike, the later comes first."""
     known = dict.fromkeys(names).keys()
-    lines = "\n".join(known).lower()
-    found: list[Guess] = []
-    if not lines.isascii() or len(set(regex(_PUNCTUATION).sub("", lines).split("\n"))) < len(known):
-        found += _misspelt(known)
-    if regex(f"(?m){_MAY_BE_GLUED}").search(lines):
-        uses = Counter(regex(_WORD).findall(" ".join(known)))
-        found += [guess for name in known for guess in _glued(name, known, uses)]
-    return found
+    if not may_have_accidents(tuple(known)):
+        return []
+    uses = Counter(regex(_WORD).findall(" ".join(known)))
+    return [*_misspelt(known), *[guess for name in known for guess in _glued(name, known, uses)]]
 
 
 def _misspelt(names: Set[str]) -> Iterator[Guess]:
     first: dict[str, str] = {}
     for name in names:
         other = first.setdefault(regex(_PUNCTUATION).sub("", _latin(name)).casefold(), name)
+        if other == name:
+            continue
         numbers = [re.findall("[0-9]+", each) for each in (name, other)]
-        if other == name or (numbers[0] != numbers[1] and min(map(len, numbers)) > 1):
+        if numbers[0] != numbers[1] and min(map(len, numbers)) > 1:
             continue  # P1,11 and P11,1 are two squares.
         how = "in different alphabets" if _latin(name) == _latin(other) else "different symbols"
         reason = f"{written_name(other)} and {written_name(name)} are {how}"

@@ -299,8 +299,10 @@ def _is_word(letters: str) -> bool:
 
 def _comparison(text: str, found: Sequence[Lexeme], reading: Reading) -> Iterator[Rival]:
     """`p + q <= 1`, and `p + q = 1` outside Boolean algebra, which may be arithmetic."""
-    signs = [each.terminal if each.terminal == "NUMBER" else each[:2] for each in found]
-    if {"NUMBER", ("_IMPLIED_BY", "<=")} in map(set, pairwise(signs)):
+    if any(
+        (sign[:2], number.terminal) == (("_IMPLIED_BY", "<="), "NUMBER")
+        for sign, number in (*pairwise(found), *pairwise(reversed(found)))
+    ):
         cause = "<= means 'is implied by', and compares no numbers"
         yield Message(cause, COUNT_ADVICE, kind="comparison"), None
     elif not reading.notation and [each.value for each in found[-2:]] in (["=", "1"], ["==", "1"]):
@@ -316,8 +318,8 @@ def _dash(text: str, found: Sequence[Lexeme], reading: Reading) -> Iterator[Riva
     if (unhyphenated := re.sub(_HYPHEN, r"\1 ", text)) != text:
         from tollens.grammar.syntax.parser import Parsed
 
-        message = Message("not- is two negations", "leave out the hyphen", kind="hyphen")
-        yield message, Parsed(unhyphenated, reading, {}).sentence()
+        rival = Parsed(unhyphenated, reading, {}).sentence()
+        yield Message("not- is two negations", "leave out the hyphen", kind="hyphen"), rival
     bare, outside = bare_turnstiles(outside_brackets(found)), outside_brackets(found)
     is_clause = all(each.terminal in ("SYMBOL", "_NOT", "_OR") for each in found)
     if len(bare) == 1 and not reading.notation and (not is_clause or "~" in text or "¬" in text):

@@ -4,12 +4,12 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator, Sequence
-from functools import lru_cache
 
 from tollens.errors import Setting
 from tollens.grammar import And, Or, Symbol
 from tollens.grammar.doubts.accidents import Guess
 from tollens.grammar.doubts.ambiguities import JOINED_BY_V, constants_reason, disjuncts
+from tollens.grammar.syntax.lexer import regex
 
 MOST_SYMBOLS = 12
 """Names are guessed at in a KB of no more symbols, each of a few letters, as in an exercise."""
@@ -22,11 +22,10 @@ _LETTERS, _ALGEBRA = (Setting("notation", each, _OTHER) for each in ("letters", 
 _SHORT = rf"(?:[A-Za-z][0-9]?|[A-Z]{{2,3}}|[a-z]{{2,3}}|{JOINED_BY_V})'?"
 
 
-@lru_cache(maxsize=256)
 def guesses_at(symbols: tuple[str, ...]) -> list[Guess]:
     """The guesses at these names, each in the light of the others."""
     names = list(dict.fromkeys(symbols))
-    if len(names) > MOST_SYMBOLS or not all(re.fullmatch(_SHORT, name) for name in names):
+    if len(names) > MOST_SYMBOLS or not all(map(regex(_SHORT).fullmatch, names)):
         return []
     return [guess for name in names for guess in _guesses(name, names)]
 

@@ -15,7 +15,7 @@ from functools import lru_cache
 from tollens.errors import Message, Setting, warn
 from tollens.grammar import TRUE, And, Or, Sentence, Statement, Symbol, parse
 from tollens.grammar.clauses.cnf import to_constraints
-from tollens.grammar.doubts.accidents import Guess, accidents
+from tollens.grammar.doubts.accidents import Guess, accidents, may_have_accidents
 from tollens.grammar.doubts.ambiguities import Doubt
 from tollens.grammar.reader import Reader
 from tollens.kb.answer import Answer
@@ -36,7 +36,7 @@ def doubt_answer(store: Store, answer: Answer, warned: Container[str] = ()) -> N
     """
     asked = answer._encoded
     if answer._result.satisfiable:
-        if len(store.numbers) <= MOST_SYMBOLS and _has_guesses((*store.numbers, *asked.symbols)):
+        if len(store.numbers) <= MOST_SYMBOLS and _has_guesses((*store.numbers,), asked.symbols):
             _doubt_asked_names(store, answer, warned)
     elif store.entries:
         last = store.entries[-1]
@@ -45,8 +45,9 @@ def doubt_answer(store: Store, answer: Answer, warned: Container[str] = ()) -> N
 
 
 @lru_cache(maxsize=256)
-def _has_guesses(names: tuple[str, ...]) -> bool:
-    return bool(guesses_at(names) or accidents(names))
+def _has_guesses(told: tuple[str, ...], asked: tuple[str, ...]) -> bool:
+    names = told + asked
+    return bool(guesses_at(names) or (may_have_accidents(told or asked) and accidents(names)))
 
 
 def warn_of_other_readings(store: Store, query: Sentence, reader: Reader) -> None:
