@@ -6,6 +6,7 @@ from hypothesis import strategies as st
 
 from tollens import TollensWarning, simplify
 from tollens.grammar import ParseError, Statement, Symbol, parse, parse_kb, read_kb, write_kb
+from tollens.grammar.syntax.lexer import lexemes
 
 pytestmark = pytest.mark.filterwarnings("error")
 
@@ -39,6 +40,12 @@ def test_readings():
 def test_what_could_be_misread_is_refused(text):
     with pytest.raises(ParseError):
         parse(text)
+
+
+def test_an_escaped_quote_opens_no_name():
+    """If each did, an unclosed quote would be scanned to its end once for each."""
+    assert "SYMBOL" not in [each.terminal for each in lexemes(r'1\"1"')]
+    assert parse(r'A/\"B"') == parse("A & B")
 
 
 def test_a_file_that_is_an_align_block():
