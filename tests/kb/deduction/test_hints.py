@@ -89,7 +89,7 @@ def wandering(rng, kb, query, indent, **rules):
     return text
 
 
-@pytest.mark.parametrize("system", ["any", "forallx", "forallx-basic"])
+@pytest.mark.parametrize("system", ["any", "forallx", "forallx-basic", "huth-ryan", "hurley"])
 def test_hints_end_from_any_right_beginning(system):
     rng = random.Random(system)
     for premises, query in entailments(CASES, seed=system, kinds=PLAIN[:-1]):
@@ -107,6 +107,12 @@ def test_hints_end_from_any_beginning_of_a_refutation():
         assert mark(text, kb, query, system="resolution").valid, text
 
 
+def test_a_hint_uses_no_rule_that_is_forbidden():
+    text = hinted("P -> Q :PR\n~Q :PR", None, "~P", forbid=["MT"])
+    assert "Tollens" not in text
+    assert mark(text, query="~P", forbid=["MT"]).valid
+
+
 @pytest.mark.parametrize(
     ("begun", "query", "rows"),
     [
@@ -116,6 +122,11 @@ def test_hints_end_from_any_beginning_of_a_refutation():
         ("1 │ ┌ A  AS", "A => A", "2 │ A => A  Conditional Proof 1-1"),
         ("R1: A /\\ B :PR", "B /\\ A", "R2: B  :And-Elimination 1"),
         ("  B :AS; --;   B :AS;   B :R 3", "B -> B", "B => B  :Conditional Proof 3-4"),
+        (
+            "C1 = {¬A, B, C}; C2 = {A}; C3 = {¬B}; C4 = {¬C}",
+            "False",
+            "C5 = {B, C}  :Resolution 1, 2",
+        ),
         ("A :PR; Z :AS", "A | B", "--; A | B  :Or-Introduction 1"),
     ],
 )

@@ -11,7 +11,6 @@ one. Only a subproof that the student opened is outside every plan, and each is 
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from contextlib import suppress
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -115,17 +114,22 @@ class Page:
         outer, lines = list(self._known(level - 1)), self._levels[level]
         given = [n for n, each in enumerate(lines) if each.rule in (None, Rule.PREMISE)]
         start, plans = 1 if level else max(given, default=-1) + 1, 0
-        with suppress(LimitError):  # The student may have done the hard part since.
-            for end in range(start, len(lines) + 1):
-                is_off = plan is None or (end > start and not plan.has(lines[end - 1].sentence))
-                if is_off and plans < MAX_PLANS:
-                    known = [*outer, *(each.sentence for each in lines[:end])]
-                    if plan is not None or follows(known, goal, self._control):
-                        plan, plans = self._plan(known, goal), plans + 1
+        for end in range(start, len(lines) + 1):
+            is_off = plan is None or (end > start and not plan.has(lines[end - 1].sentence))
+            if not is_off or plans == MAX_PLANS:
+                continue
+            known = [*outer, *(each.sentence for each in lines[:end])]
+            if plan is not None or follows(known, goal, self._control):
+                try:
+                    plan, plans = self._plan(known, goal), plans + 1
+                except LimitError:  # The student may have done the hard part since.
+                    break
+                except TollensError:  # Or used a rule of the system that the search does not.
+                    plans += 1
         return plan or self._plan(list(self._known(level)), goal)
 
     def _plan(self, known: Sequence[Sentence], goal: Sentence) -> Plan:
-        lines = derived_lines(known, goal, self._control, basic=self._system.name != "any")
+        lines = derived_lines(known, goal, self._control, self._system)
         return Plan(lines, lines[-1])
 
     def _in_subproof(self, level: int, goal: Sentence, plan: Plan) -> Line | None:
@@ -191,18 +195,14 @@ class Page:
         for sentence, rule, cited in steps:
             if cited[0] in known and (form := self._system.form_for(rule, cited, sentence)):
                 cites = tuple([known[each] for each in cited])
-                return Line(0, level, sentence, rule, cites, name=_name(form.names))
+                return Line(0, level, sentence, rule, cites, name=form.name)
         raise TollensError(f"the rules that are allowed cannot repeat line {known[goal]}")
 
     def _line(
         self, level: int, sentence: Sentence, rule: Rule, cited: dict[Cite, Ground]
     ) -> Line | None:
         form = self._system.form_for(rule, list(cited.values()), sentence)
-        return form and Line(0, level, sentence, rule, tuple(cited), name=_name(form.names))
-
-
-def _name(names: str) -> str | None:
-    return names.split(", ")[0] or None
+        return form and Line(0, level, sentence, rule, tuple(cited), name=form.name)
 
 
 def _subproofs_for(goal: Sentence) -> Iterator[tuple[Sentence, Sentence]]:

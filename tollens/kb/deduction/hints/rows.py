@@ -7,7 +7,9 @@ from collections.abc import Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
+from tollens.grammar import FALSE, Or
 from tollens.kb.deduction.lines import Line
+from tollens.kb.deduction.marking.laws import members
 from tollens.kb.deduction.marking.marks import Marking, typed_of
 from tollens.kb.deduction.marking.reading.margins import BARS, margin_of
 from tollens.kb.deduction.rules import Rule
@@ -35,7 +37,10 @@ def number_of(line: Line, marking: Marking) -> int:
 def rows_for(line: Line, marking: Marking, *, unicode: bool = True) -> list[str]:
     """The rows to add at the end of the proof."""
     typed = typed_of(marking)
-    sentence = typed.signs.write(line.sentence)
+    sentence, last = typed.signs.write(line.sentence), typed.lines[-1].text if typed.lines else ""
+    if marking.is_refutation and last[:1] + last[-1:] in ("{}", "[]"):
+        parts = [each for each in members(line.sentence, Or) if each is not FALSE]
+        sentence = last[0] + ", ".join(map(typed.signs.write, parts)) + last[-1]
     if not unicode and not sentence.isascii():
         sentence = str(line.sentence)
     row = f"{''.join(_margin(line, marking))}{sentence}  {':' * typed.layout.has_colons}"
@@ -64,10 +69,11 @@ def _margin(line: Line, marking: Marking) -> _Margin:
     tag = tag.format(label or line.number)
     levels: dict[int, _Margin] = {}
     step = None
+    by_column = typed.layout.by_column and (typed.layout.is_flat or not marking.marks[0].depth)
     for mark, each in zip(marking.marks, typed.lines, strict=True):
         if mark.rule is Rule.ASSUMPTION or mark.depth not in levels:
             levels = {depth: margin for depth, margin in levels.items() if depth < mark.depth}
-            levels[mark.depth] = _retagged(each.margin + each.text, tag, typed.layout.by_column)
+            levels[mark.depth] = _retagged(each.margin + each.text, tag, by_column)
             step = _step([levels[depth] for depth in sorted(levels)]) or step
     levels = {depth: each for depth, each in levels.items() if depth <= marking.marks[-1].depth}
     if typed.layout.is_flat:

@@ -115,7 +115,7 @@ class Tutor:
                 (self._system.form_for(other, grounds, sentence) for other in others),
             )
             if form := next(filter(None, forms), None):
-                return f": the rule that gives it is {form.names.split(', ')[0] or form.rule.words}"
+                return f": the rule that gives it is {form.name or form.rule.words}"
         return None
 
     def _reminder(self, rule: Rule, names: Sequence[str]) -> str:

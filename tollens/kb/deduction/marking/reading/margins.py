@@ -34,7 +34,7 @@ def measured(margins: Sequence[re.Match[str]]) -> tuple[list[int], bool]:
     bars = [4 * bars_in(margin[0]) for margin in margins]
     columns = [margin.end() for margin in margins]
     spaces = [len(margin["lead"] + margin["gap"]) for margin in margins]
-    has_room = min(spaces, default=0) > 1
+    has_room = min(spaces, default=0) == 2  # For a second digit, as in ` 9. P`.
     by_column = len(set(columns)) < len(set(spaces)) + has_room
     if any(bars):
         return bars, by_column

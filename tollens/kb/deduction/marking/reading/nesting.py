@@ -46,7 +46,10 @@ def nestings(lines: list[TypedLine]) -> Iterator[tuple[list[TypedLine], bool]]:
     assumed = [line.indent - margin for line in lines if line.rule is Rule.ASSUMPTION]
     may_be_flat = bool(assumed) and max(assumed) <= 1
     if not may_be_flat or min(assumed) or (is_set_in and lines[0].rule is Rule.ASSUMPTION):
-        yield list(_straightened(lines, margin)), False
+        straight = list(_straightened(lines, margin, moves_assumptions=True))
+        yield straight, False
+        if (other := list(_straightened(lines, margin, moves_assumptions=False))) != straight:
+            yield other, False
     if may_be_flat:
         yield list(_indented(lines, places, ends)), True
 
@@ -84,8 +87,13 @@ def _discharges(lines: Sequence[TypedLine], places: dict[str, int]) -> dict[int,
     return ends
 
 
-def _straightened(lines: Sequence[TypedLine], margin: int) -> Iterator[TypedLine]:
-    """A line that is one space off an open subproof, and near no other, belongs to it."""
+def _straightened(
+    lines: Sequence[TypedLine], margin: int, *, moves_assumptions: bool
+) -> Iterator[TypedLine]:
+    """A line that is one space off an open subproof, and near no other, belongs to it.
+
+    Such an assumption may instead open a further subproof.
+    """
     levels = [margin]
     for line in lines:
         indent, opens = line.indent, line.rule is Rule.ASSUMPTION
@@ -93,7 +101,7 @@ def _straightened(lines: Sequence[TypedLine], margin: int) -> Iterator[TypedLine
             levels.pop()
         near = [level for level in levels[-3:] if abs(level - indent) <= 1]
         is_wide = len(levels) > 1 and levels[-1] - levels[-2] > 2
-        if len(near) == 1 and (is_wide or not opens):
+        if len(near) == 1 and (not opens or (moves_assumptions and (is_wide or line.parted))):
             indent = near[0]
         while len(levels) > 1 and levels[-1] > indent:
             levels.pop()
