@@ -7,6 +7,7 @@ from tollens import TollensError
 from tollens.errors import LimitError
 from tollens.grammar.clauses.linear import MAX_TOTAL, Linear, at_least, at_most, is_met
 from tollens.kb.backends import CDCL, Control
+from tollens.kb.backends.cdcl import rivals
 
 pytestmark = pytest.mark.engines
 
@@ -94,7 +95,48 @@ def test_a_session_agrees_with_brute_force_over_random_calls(backend):
     assert sum(result.statistics["conflicts"] for result in results) > 50
 
 
-def test_pigeons_are_refuted_through_simplification():
+def favour(monkeypatch, rival):
+    """Let `rival`, if any, take over at the first conflict."""
+    for cost in ("FIRST_TURN", "COPY_COST"):
+        monkeypatch.setattr(rivals, cost, 0 if rival else 10**12)
+    monkeypatch.setattr(rivals, "CLAUSE_COST", 0 if rival == "clausal" else 10**12)
+    monkeypatch.setattr(rivals, "CUTTING_SHARE", 10**8 * (rival == "cutting"))
+    monkeypatch.setattr(rivals, "CLAUSAL_SHARE", 10**8)
+
+
+@pytest.mark.parametrize("rival", ["cutting", "clausal"])
+def test_a_rival_agrees_with_brute_force(rival, monkeypatch):
+    favour(monkeypatch, rival)
+    table = Rows(11)
+    results = [each for seed in range(6) for each in check_random_calls(CDCL(1, 1), seed, table)]
+    decided = [each.satisfiable for each in results if f"{rival} turns" in each.statistics]
+    assert min(decided.count(True), decided.count(False)) > 2
+
+
+def ones(variables):
+    return [(1, variable) for variable in variables]
+
+
+SEATS = [range(12 * pigeon + 1, 12 * pigeon + 13) for pigeon in range(13)]
+PRICES = [(Random(v).randint(100, 3000), v) for v in range(1, 41)]
+BEYOND_CLAUSES = {
+    "pigeons": [*map(tuple, SEATS), *[at_most(1, ones(s))[0] for s in zip(*SEATS, strict=True)]],
+    "halves": at_most(20, ones(range(1, 51)))
+    + at_most(20, ones(range(51, 101)))
+    + at_least(41, ones(range(1, 101))),
+    "prices": at_most(30_000, PRICES) + at_least(30_001, PRICES),
+}
+
+
+@pytest.mark.parametrize("name", BEYOND_CLAUSES)
+def test_a_sum_of_constraints_refutes_what_clauses_cannot(name):
+    result = CDCL(reduce_interval=20).solve(BEYOND_CLAUSES[name], [], Control(timeout=60))
+    assert result.satisfiable is False
+    assert result.statistics["conflicts"] < 5000
+
+
+def test_pigeons_are_refuted_through_simplification(monkeypatch):
+    favour(monkeypatch, None)
     seats = [[5 * pigeon + hole + 1 for hole in range(5)] for pigeon in range(6)]
     holes = [at_most(1, [(1, seat) for seat in hole])[0] for hole in zip(*seats, strict=True)]
     result = CDCL(1, 1).solve([*map(tuple, seats), *holes], [], Control())

@@ -8,6 +8,8 @@ NONE = 0  # No clause stands at index 0.
 NO_LITERAL = -2
 SWITCH_ON, SWITCH_OFF = 0, 1  # The codes of variable 0: see `database`.
 
+SEARCHING, SATISFIABLE, UNSATISFIABLE = 0, 1, 2  # The outcomes of a step of a search.
+
 GLUE = 1  # The number of levels in a learnt clause, or TOLD, or DELETED.
 USES = 2  # How much recent conflicts have used it, and in its lowest bit VIVIFIED.
 RESUME = 3  # Where the last hunt for a new watch ended.

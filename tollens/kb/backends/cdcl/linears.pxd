@@ -7,7 +7,7 @@ cdef int DELETED, GLUE, HEADER, NO_LITERAL, NONE, SWITCH_OFF, COLLECTION_COST
 @cython.final
 cdef class Linears:
     cdef readonly Propagator state
-    cdef int count, kept
+    cdef int count, kept, broken
     cdef Py_ssize_t room, counted, depth, scratch_start, scratch_end, collected_units
     cdef long long epoch, collected_at
     cdef int[::1] heads, history, literals, owners, following, fallen
@@ -17,6 +17,8 @@ cdef class Linears:
     cdef int reserve(self, Py_ssize_t terms) except -1
     @cython.locals(start=int, term=int)
     cdef bint add(self, object linear, int[::1] codes, bint switched) except -1
+    @cython.locals(can_be_met=bint)
+    cdef bint copy(self, Linears other) except -1
     @cython.locals(write=int, body=int, total="long long", weight="long long")
     cdef bint enter(self, int start, int end, long long spare) except -1 nogil
     @cython.locals(term=int)
@@ -25,7 +27,7 @@ cdef class Linears:
     @cython.locals(can_be_met=bint)
     cdef bint collect(self) except -1 nogil
     cdef int propagate(self) except -1 nogil
-    @cython.locals(term=int, broken=int)
+    @cython.locals(term=int)
     cdef inline int count_false(self, int literal) except -1 nogil
     @cython.locals(term=int, slack="long long")
     cdef inline bint enforce(self, int constraint) except -1 nogil

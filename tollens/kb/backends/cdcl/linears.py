@@ -52,6 +52,7 @@ class Linears:
     def __init__(self, state: Propagator) -> None:
         self.state = state
         self.count = self.kept = 0  # Those from `kept` on are the query's.
+        self.broken = -1  # The one behind the last conflict, if it was one of these.
         self.room = 0  # For literals. The arrays exist only once there is a constraint.
         self.counted = self.depth = self.epoch = self.scratch_start = self.scratch_end = 0
         self.collected_at = self.collected_units = 0
@@ -69,7 +70,7 @@ class Linears:
         self.starts[0] = 1
 
     def reserve(self, terms: int) -> int:
-        """Make room for one more constraint."""
+        """Make ready, at level 0, for one more constraint; where to write its terms."""
         if self.room == 0:
             self.open()
         if self.room < 2 * self.state.room:
@@ -79,7 +80,8 @@ class Linears:
             self.grow_terms(self.starts[self.count] + terms + len(self.literals) // 2)
         if self.count == len(self.bodies):
             self.grow_constraints(2 * self.count + 16)
-        return 0
+        self.rewind()
+        return self.starts[self.count]
 
     def grow_terms(self, room: int) -> None:
         self.literals, self.weights = grown(self.literals, room), grown(self.weights, room)
@@ -95,9 +97,7 @@ class Linears:
 
     def add(self, linear: Linear, codes: Ints, switched: bool) -> bool:
         """Take in a constraint at level 0, and assign what it implies; whether it can be met."""
-        self.reserve(len(codes))
-        self.rewind()
-        start = self.starts[self.count]
+        start = self.reserve(len(codes))
         term = start + switched
         self.literals[start], self.weights[start] = SWITCH_OFF, 0
         for index in range(len(codes) - 1):
@@ -109,6 +109,20 @@ class Linears:
         can_be_met = self.enter(start, term, sum(linear.weights) - linear.need)
         if not switched:
             self.kept = self.count
+        return can_be_met
+
+    def copy(self, other: Linears) -> bool:
+        """Take in all the constraints of `other`; whether they can be met."""
+        can_be_met = True
+        for constraint in range(other.count):
+            first, size = other.starts[constraint], other.starts[constraint + 1]
+            size -= first
+            start = self.reserve(size)
+            for offset in range(size):
+                self.literals[start + offset] = other.literals[first + offset]
+                self.weights[start + offset] = other.weights[first + offset]
+            can_be_met &= self.enter(start, start + size, other.spares[constraint])
+        self.kept = self.count
         return can_be_met
 
     def enter(self, start: int, end: int, spare: int) -> bool:
@@ -187,7 +201,7 @@ class Linears:
         if term:
             self.history[self.depth], self.history[self.depth + 1] = literal, self.counted
             self.depth += 2
-        broken = -1
+        self.broken = -1
         while term:
             constraint = self.owners[term]
             if self.weights[term]:
@@ -196,11 +210,11 @@ class Linears:
                 self.tops[constraint] += 1
             else:
                 self.escapes[constraint] -= 1
-            if broken < 0 and not self.enforce(constraint):
-                broken = constraint
+            if self.broken < 0 and not self.enforce(constraint):
+                self.broken = constraint
             self.state.ticks += 4
             term = self.following[term]
-        return NONE if broken < 0 else self.explain(broken, 0, NO_LITERAL)
+        return NONE if self.broken < 0 else self.explain(self.broken, 0, NO_LITERAL)
 
     def enforce(self, constraint: int) -> bool:
         """Assign what `constraint` implies; whether it can still be met."""

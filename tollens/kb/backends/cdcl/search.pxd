@@ -38,9 +38,10 @@ cdef class Search:
     cdef long long walks, walked_at, next_walk, mending_ends
     cdef long long next_round, simplified_at, next_reduction
 
-    cdef object run(self, object control)
+    cdef object run(self, object control, long long work)
+    cdef int keep_model(self) except -1
     cdef int advance(self, long long work) except -1
-    cdef inline int step(self) except -1 nogil
+    cdef int step(self) except -1 nogil
     cdef int learn(self, int conflict) except -1 nogil
     cdef int analyze_final(self, int assumption) except -1 with gil
     cdef int backjump(self, int level) except -1 nogil

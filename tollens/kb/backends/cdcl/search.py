@@ -18,7 +18,7 @@ from tollens.kb.backends.cdcl.analysis import Analysis
 from tollens.kb.backends.cdcl.database import Database
 from tollens.kb.backends.cdcl.decisions import Decisions
 from tollens.kb.backends.cdcl.last_model import LastModel
-from tollens.kb.backends.cdcl.layout import NO_LITERAL, NONE
+from tollens.kb.backends.cdcl.layout import NO_LITERAL, NONE, SATISFIABLE, SEARCHING, UNSATISFIABLE
 from tollens.kb.backends.cdcl.linears import Linears
 from tollens.kb.backends.cdcl.phases import Phases
 from tollens.kb.backends.cdcl.propagation import Propagator
@@ -34,7 +34,7 @@ try:
 except ImportError:
     from tollens import compiled as cython
 
-SEARCHING, SATISFIABLE, UNSATISFIABLE, WALK_DUE, SIMPLIFICATION_DUE = 0, 1, 2, 3, 4
+WALK_DUE, SIMPLIFICATION_DUE = 3, 4  # More outcomes of a step.
 MENDING_CONFLICTS = 20
 WALK_SHARE = 4  # Local search gets one tick for every so many of propagation,
 STRUCTURED_WALK_SHARE = 16  # and fewer on circuits, which it seldom solves.
@@ -96,18 +96,26 @@ class Search:
             self.last_model.linear_mending.prepare(self.last_model.values)
         return self.last_model.rewind()
 
-    def run(self, control: Control) -> bool | None:
-        """Whether there is a model, or None if time runs out. A model is left on the trail."""
+    def run(self, control: Control, work: int) -> bool | None:
+        """Whether there is a model, left on the trail. None if time, or so many ticks, run out."""
+        last_tick = self.state.ticks + work
         while True:
-            outcome = self.advance(SLICE)
+            outcome = self.advance(min(SLICE, last_tick - self.state.ticks))
             if outcome == WALK_DUE:
                 self.walk(control)
             elif outcome == SIMPLIFICATION_DUE:
                 self.simplify(control)
             elif outcome != SEARCHING:
                 return outcome == SATISFIABLE
-            if control.expired(self.statistics()):
+            if control.expired(self.statistics()) or self.state.ticks >= last_tick:
                 return None
+
+    def keep_model(self) -> int:
+        """Make the model that `run` found the last model."""
+        self.last_model.adopt()
+        if self.simplification is not None:
+            self.simplification.elimination.extension.extend(self.last_model.values)
+        return 0
 
     def advance(self, work: int) -> int:
         last_tick = self.state.ticks + work

@@ -1,8 +1,10 @@
 cimport cython
 
+from tollens.kb.backends.cdcl.rivals cimport Rivals
 from tollens.kb.backends.cdcl.search cimport Search
 
 cdef int NONE, SWITCH_ON
+cdef long long ENDLESS
 
 @cython.final
 cdef class Solver:

@@ -14,8 +14,11 @@ from tollens.grammar.clauses.linear import Constraint, Linear
 from tollens.kb.backends import buffers
 from tollens.kb.backends.cdcl.layout import NONE, SWITCH_ON
 from tollens.kb.backends.cdcl.linears import codes_of
+from tollens.kb.backends.cdcl.rivals import Rivals
 from tollens.kb.backends.cdcl.search import Search
-from tollens.kb.backends.protocol import Control, Result
+from tollens.kb.backends.protocol import Control, Result, Statistics
+
+ENDLESS = 2**62  # Ticks.
 
 
 class Solver:
@@ -33,11 +36,17 @@ class Solver:
         if search.incremental:
             self.update_last_model()
         self.pose(query)
-        satisfiable = search.run(control)
-        if satisfiable is None:
-            result = control.timed_out(search.statistics())
+        statistics: Statistics
+        if search.linears.count:
+            rivals = Rivals(search)
+            satisfiable = rivals.run(control)
+            statistics = {**search.statistics(), **rivals.turns}
         else:
-            result = Result(satisfiable, self.model() if satisfiable else None, search.statistics())
+            satisfiable, statistics = search.run(control, ENDLESS), search.statistics()
+        if satisfiable is None:
+            result = control.timed_out(statistics)
+        else:
+            result = Result(satisfiable, self.model() if satisfiable else None, statistics)
         self.tidy_up()
         return result
 
@@ -91,9 +100,7 @@ class Solver:
     def model(self) -> bytes:
         if self.search.tracer is not None:
             self.search.tracer.show_trail()
-        self.search.last_model.adopt()
-        if self.search.simplification is not None:
-            self.search.simplification.elimination.extension.extend(self.search.last_model.values)
+        self.search.keep_model()
         return self.search.last_model.model.tobytes()
 
     def tidy_up(self) -> int:
