@@ -16,7 +16,7 @@ from tollens.cli.options import JsonOption, TimeoutOption
 from tollens.cli.output import can_show_unicode, print_json
 from tollens.errors import Place, TollensError, UndecidedError, abridged
 from tollens.files import read_text, source_name
-from tollens.grammar import Not, Sentence
+from tollens.grammar import Or, Sentence
 from tollens.grammar.formats.foreign import refuse_foreign
 from tollens.grammar.syntax.arguments import split_argument
 from tollens.kb import KnowledgeBase
@@ -132,8 +132,9 @@ def _check_refutation(
         cause = f"the proof is of {abridged(proof.query)}, but the exercise asks for "
         raise TollensError(cause + abridged(asked))
     for step in proof.steps if system is not ANY else ():
-        whole = Not(proof.query) if step.source is None else step.source.sentence
-        is_converted = step.kind is not StepKind.RESOLVENT and not is_clause(whole)
+        whole = proof.query if step.source is None else step.source.sentence
+        is_plain = is_clause(whole) and (step.source is not None or not isinstance(whole, Or))
+        is_converted = step.kind is not StepKind.RESOLVENT and not is_plain
         try:
             for rule in [_RULES[step.kind], *[Rule.CLAUSE] * is_converted]:
                 system.require(rule)

@@ -77,6 +77,8 @@ def _remark(marked: Mark) -> dict[str, Any]:
 def _summary(marking: Marking) -> Block:
     if marking.valid and marking.query is not None:
         return blocks.paragraph(f"This is a correct proof of {marking.query.unicode()}.", "yes")
+    if marking.objection:
+        return blocks.paragraph(blocks.as_sentence(str(marking.objection)), "no")
     if marking.faults:
         return blocks.paragraph(f"The proof first goes wrong at line {marking.step}.", "no")
     return blocks.paragraph(blocks.as_sentence(str(marking.reason)), "doubt")

@@ -269,6 +269,8 @@ def test_a_system_keeps_to_its_book_where_the_default_is_generous(system, text):
         ("hurley", "K & L :PR; K | M :Simp, Add 1"),
         ("hurley", "K -> L :PR; L -> M :PR; K :PR; M :MP, MP 1, 2, 3"),
         ("hurley", "~(K -> L) :PR; K & ~L :Impl, DM, DN 1"),
+        ("hurley", "K | L -> M :PR; K :PR; M :Add, MP 1, 2"),
+        ("hurley", "~(~A | B) -> ~(~C | D) :PR; A & ~B -> C & ~D :DM, DN 1"),
         ("huth-ryan", "Goal: b |- a -> b;   a :assumption;   b :premise; a -> b :→i 1-2"),
         ("forallx", "K -> L :PR; K :PR; L :Modus Ponens 1, 2"),
         ("any", "K -> M :PR; ~M :PR;   K :AS;   M :->E 1,3;   ~M :R 2; ~K :~I 3-5"),
@@ -325,6 +327,7 @@ def test_the_outcome_tells_wrong_from_unreadable_and_undecided():
     assert outcomes == ["valid", "wrong", "unfinished", "unreadable"]
     assert marked(texts[0], timeout=0).outcome == "undecided"
     assert marked("P :PR; P :DN, DN, DN, DN, DN, DN 1").outcome == "undecided"
+    assert marked("P :PR; Q :DN, DN, DN, DN, DN, DN 1").outcome == "wrong"
 
 
 @pytest.mark.parametrize(
@@ -340,6 +343,11 @@ def test_the_outcome_tells_wrong_from_unreadable_and_undecided():
 def test_names_are_checked_before_the_proof(options, words):
     with pytest.raises(TollensError, match=re.escape(words)):
         mark("", **options)
+
+
+def test_a_long_count_may_break_after_its_commas_in_latex(tmp_path):
+    KnowledgeBase("exactly(1, A, B)", "A").derive("~B").save(tmp_path / "count.tex")
+    assert r"(1,\allowbreak{} A,\allowbreak{} B)" in (tmp_path / "count.tex").read_text("utf-8")
 
 
 def test_a_derivation_obeys_the_system_too():

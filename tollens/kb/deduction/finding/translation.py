@@ -171,7 +171,8 @@ def _indirect(goal: Term, absurd: Inference) -> Inference:
 
 
 def _swapped(term: Term) -> Term:
-    return term.terms[type(term.sentence)(term.right.sentence, term.left.sentence)]
+    join = And if term.kind is AND else Or
+    return term.terms[join(term.right.sentence, term.left.sentence)]
 
 
 def _commuted(inference: Inference) -> Inference:

@@ -21,6 +21,7 @@ from tollens.grammar.names import normalise
 from tollens.kb.deduction.marking.clauses import atom, literals, resolvents
 from tollens.kb.deduction.marking.givens import Givens
 from tollens.kb.deduction.marking.inference_rules import Box, Ground
+from tollens.kb.deduction.marking.laws import Clock, Work
 from tollens.kb.deduction.marking.marks import Fault, Flaw, Mark, MarkedProof, Marking
 from tollens.kb.deduction.marking.names import rule_named
 from tollens.kb.deduction.marking.reading.reasons import Reason, Reference, citing
@@ -31,8 +32,6 @@ from tollens.kb.deduction.rules import OF_REFUTATIONS, Rule
 
 Diagnosis: TypeAlias = Callable[[Mark, Sequence[Ground], Scopes], Mark]
 """Says more of a line that its rule does not give. It cannot make the line right."""
-Clock: TypeAlias = Callable[[], str | None]
-"""Says why the checking must stop, once time is up."""
 
 
 class Checker:
@@ -105,23 +104,27 @@ class Checker:
         flaw, grounds = None, None
         try:
             self.scopes.enter(line)
-            if late := clock():
-                raise Flaw(Fault.UNDECIDED, late)
-            grounds = self._unmet(line)
+            work = Work(clock)
+            work.spend()
+            grounds = self._unmet(line, work)
         except Flaw as raised:
             flaw = raised
         except RecursionError:
             flaw = Flaw(Fault.UNDECIDED, "its sentence is nested too deeply to check")
         mark = Mark(line.number, line.row, len(self.scopes.open) - 1, line.sentence, line.rule)
         if flaw is not None:
-            return replace(mark, fault=flaw.fault, message=flaw.message)
+            mark = replace(mark, fault=flaw.fault, message=flaw.message)
+            is_open = flaw.fault is Fault.UNDECIDED and line.rule not in (None, *_GIVEN)
+            # A step that is too large to check is still wrong if it has a counter-model.
+            judged = diagnose(mark, [], self.scopes) if is_open and not clock() else mark
+            return judged if judged.fault is Fault.DOES_NOT_FOLLOW else mark
         if grounds is None or line.reason is None:
             return mark
         names = " and ".join(line.reason.names) or line.reason.rule.words
         mark = replace(mark, fault=Fault.WRONG_RULE, message=f"it does not follow by {names}")
         return diagnose(mark, grounds, self.scopes)
 
-    def _unmet(self, line: TypedLine) -> list[Ground] | None:
+    def _unmet(self, line: TypedLine, work: Work) -> list[Ground] | None:
         """What the line cites, if its rule does not give it. Any other fault raises `Flaw`."""
         sentence, reason, is_chain = line.sentence, line.reason, self._proof.is_chain
         if line.trouble or sentence is None:
@@ -140,7 +143,7 @@ class Checker:
         if reason.rule is Rule.ASSUMPTION and not is_chain:
             return None
         grounds = [self._ground(reference, reason) for reference in reason.references]
-        if not self._system.gives(rules, grounds, sentence, laws_only=is_chain):
+        if not self._system.gives(rules, grounds, sentence, work, laws_only=is_chain):
             return grounds
         if reason.pivot and len(rules) == 1:
             _check_pivot(reason.pivot, grounds, sentence)

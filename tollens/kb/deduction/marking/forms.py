@@ -14,8 +14,9 @@ from functools import cache
 from itertools import permutations
 from typing import NamedTuple
 
-from tollens.grammar import Sentence
+from tollens.grammar import Or, Sentence
 from tollens.grammar.sentences import rebuilt
+from tollens.grammar.structure import parts
 from tollens.kb.deduction.marking.inference_rules import Box, Ground, Test
 from tollens.kb.deduction.marking.laws import (
     Binding,
@@ -71,6 +72,8 @@ class Form:
                 yield from filled(schema.conclusion, bound)
         if self.laws and len(cited) == 1 and not isinstance(cited[0], Box):
             yield from self._rewritten(cited[0], _laws(self.laws), work)
+            if (new := self._everywhere(cited[0], work)) != cited[0]:
+                yield new
 
     def sources(self, conclusion: Sentence, work: Work) -> Iterator[Sentence]:
         """The sentences that one use of its law turns into `conclusion`."""
@@ -83,6 +86,16 @@ class Form:
             return True
         return self.law is not None and (self.law(old, new) or self.law(new, old))
 
+    def _everywhere(self, whole: Sentence, work: Work) -> Sentence:
+        """`whole` with each outermost part rewritten that has the form of a side of a law."""
+        work.spend(1 + len(whole.operands))
+        for old, new in _laws(self.laws):
+            for bound in matches([old], [whole], {}, wide=False) if old.operands else ():
+                return next(filled(new, bound), whole)
+        if not whole.operands:
+            return whole
+        return rebuilt(whole, [self._everywhere(part, work) for part in whole.operands])
+
     def _rewritten(
         self, whole: Sentence, laws: Sequence[tuple[Sentence, Sentence]], work: Work
     ) -> Iterator[Sentence]:
@@ -90,11 +103,11 @@ class Form:
         for old, new in laws:
             for bound in matches([old], [whole], {}, wide=self.wide):
                 yield from filled(new, bound)
-        for parts in halves(whole, wide=False):
-            for place, part in enumerate(parts):
+        for sides in halves(whole, wide=False):
+            for place, part in enumerate(sides):
                 for changed in self._rewritten(part, laws, work):
-                    work.spend()
-                    yield rebuilt(whole, [*parts[:place], changed, *parts[place + 1 :]])
+                    work.spend(1 + len(whole.operands) // 8)
+                    yield rebuilt(whole, [*sides[:place], changed, *sides[place + 1 :]])
 
 
 def together(
@@ -107,15 +120,30 @@ def together(
     for place, forms in enumerate(rules):
         rest = [*rules[:place], *rules[place + 1 :]]
         for form in forms:
-            if any(together(rest, each, conclusion, work) for each in _after(form, grounds, work)):
+            later = _after(form, grounds, conclusion, work)
+            if any(together(rest, each, conclusion, work) for each in later):
                 return True
             if any(together(rest, grounds, each, work) for each in form.sources(conclusion, work)):
                 return True
     return False
 
 
-def _after(form: Form, grounds: Sequence[Ground], work: Work) -> Iterator[list[Ground]]:
-    """Each way to replace some of `grounds` by what `form` gives from them."""
+def _after(
+    form: Form, grounds: Sequence[Ground], conclusion: Sentence, work: Work
+) -> Iterator[list[Ground]]:
+    """Each way to replace some of `grounds` by what `form` gives from them.
+
+    What Or-Introduction adds is not in the line that it cites, so it is sought in the others.
+    """
+    others = [each for each in (*grounds, conclusion) if isinstance(each, Sentence)]
+    work.walk(*others)
+    adds = form.rule is Rule.OR_INTRODUCTION
+    wanted = [part for each in others if adds for part in parts(each) if isinstance(part, Or)]
+    for place, ground in enumerate(grounds):
+        for either in wanted:
+            work.spend()
+            if form.gives([ground], either, work):
+                yield [*grounds[:place], *grounds[place + 1 :], either]
     for size in range(1, 4):
         for used in permutations(range(len(grounds)), size):
             work.spend()

@@ -16,11 +16,14 @@ from typing import TypeAlias
 
 from tollens.grammar import And, Iff, Not, Or, Sentence, Symbol, Xor, parse
 from tollens.grammar.sentences import Constant, Counting
+from tollens.grammar.structure import parts
 from tollens.kb.deduction.marking.marks import Fault, Flaw
 
 Binding: TypeAlias = dict[Sentence, Sentence]
 Law: TypeAlias = Callable[[Sentence, Sentence], bool]
 """Whether the first sentence, as a whole, may be replaced by the second."""
+Clock: TypeAlias = Callable[[], str | None]
+"""Says why the checking must stop, once time is up."""
 
 MAX_CUTS = 12
 """A conjunction or disjunction with more operands is cut only before its last."""
@@ -32,13 +35,20 @@ _DUAL: dict[type[Sentence], Callable[..., Sentence]] = {And: Or, Or: And}
 class Work:
     """Counts the comparisons that one line takes, and gives up on the line if they are too many."""
 
-    def __init__(self) -> None:
-        self._left = MAX_WORK
+    def __init__(self, clock: Clock = lambda: None, steps: int = MAX_WORK) -> None:
+        self._left = steps
+        self._clock = clock
 
     def spend(self, steps: int = 1) -> None:
         self._left -= steps
         if self._left < 0:
             raise Flaw(Fault.UNDECIDED, "it is too large a step to check: take smaller ones")
+        if late := self._clock():
+            raise Flaw(Fault.UNDECIDED, late)
+
+    def walk(self, *sentences: Sentence) -> None:
+        """Spend what it takes to go through the whole of these."""
+        self.spend(sum(1 + len(part.operands) for each in sentences for part in parts(each)) // 16)
 
 
 class Rewriting:
@@ -54,6 +64,8 @@ class Rewriting:
         """The law must be used at least once: to move a bracket is no use of it."""
         if (old, new) not in self._seen:
             self._work.spend()
+            if _is_symmetric(old):  # A law may then look at the whole of both.
+                self._work.walk(old, new)
             self._seen[old, new] = self._law(old, new) or self._within(old, new)
         return self._seen[old, new]
 
@@ -207,8 +219,8 @@ def _unordered(sentence: Sentence) -> object:
     if not sentence.operands:
         return sentence
     operands = members(sentence, join) if join in _DUAL else sentence.operands
-    parts = tuple(map(_unordered, operands))
+    each = tuple(map(_unordered, operands))
     if isinstance(sentence, Counting):
-        parts = tuple(zip(sentence.weights, parts, strict=True))
-    kept = frozenset(Counter(parts).items()) if _is_symmetric(sentence) else parts
+        each = tuple(zip(sentence.weights, each, strict=True))
+    kept = frozenset(Counter(each).items()) if _is_symmetric(sentence) else each
     return join, getattr(sentence, "k", None), kept

@@ -15,7 +15,7 @@ from tollens.errors import TollensError, abridged
 from tollens.grammar import Sentence
 from tollens.kb.deduction.marking.forms import Form, together
 from tollens.kb.deduction.marking.inference_rules import Ground
-from tollens.kb.deduction.marking.laws import Work
+from tollens.kb.deduction.marking.laws import MAX_WORK, Work
 from tollens.kb.deduction.marking.marks import Fault, Flaw
 from tollens.kb.deduction.marking.names import key, nearest_name, rule_named
 from tollens.kb.deduction.marking.tables import TABLES
@@ -48,9 +48,6 @@ class System:
     def __contains__(self, rule: Rule) -> bool:
         return not self._rules.isdisjoint(_PARTS.get(rule, [rule]))
 
-    def allows(self, rule: Rule) -> bool:
-        return rule in self
-
     def spelling(self, rule: Rule) -> str:
         """What the system calls `rule`."""
         names = [form.name for form in self._allowed(rule, None) if not form.is_variant]
@@ -66,10 +63,10 @@ class System:
         return self.form_for(rule, grounds, conclusion) is not None
 
     def form_for(self, rule: Rule, grounds: Sequence[Ground], conclusion: Sentence) -> Form | None:
-        """The form of `rule` that is seen to give `conclusion`."""
+        """The form of `rule` that is seen, with little work, to give `conclusion`."""
         try:
-            forms = self._allowed(rule, None)
-            return next((form for form in forms if form.gives(grounds, conclusion, Work())), None)
+            forms, work = self._allowed(rule, None), Work(steps=MAX_WORK // 20)
+            return next((form for form in forms if form.gives(grounds, conclusion, work)), None)
         except (Flaw, RecursionError):
             return None
 
@@ -92,11 +89,12 @@ class System:
         rules: Sequence[tuple[Rule, str | None]],
         grounds: Sequence[Ground],
         conclusion: Sentence,
+        work: Work,
         *,
         laws_only: bool = False,
     ) -> bool:
         """Whether `rules`, each with its name as written, give `conclusion`. Raises `Flaw`."""
-        allowed, work = [self.require(*each) for each in rules], Work()
+        allowed = [self.require(*each) for each in rules]
         if len(rules) > 1 and not self.table.joins_rules:
             raise Flaw(Fault.NOT_ALLOWED, f"{self._words} takes one rule to a line")
         if len(rules) > MAX_RULES:
@@ -110,7 +108,7 @@ class System:
             is_foreign = not self.table.is_generous and any(
                 name and not self._own(name) for _, name in rules
             )
-            return not is_foreign or ANY.gives(rules, grounds, conclusion)
+            return not is_foreign or ANY.gives(rules, grounds, conclusion, work)
         barred = [form for form in self._forms(*rules[0]) if form in self._forbidden]
         for form in barred if len(rules) == 1 else ():
             if form.gives(grounds, conclusion, work):
