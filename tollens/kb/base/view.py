@@ -31,6 +31,7 @@ if TYPE_CHECKING:  # These load when first used, to keep `tollens ask` quick to 
     from tollens.kb.optimising.best import Best, Likeliest
     from tollens.kb.optimising.costs import Costs
     from tollens.kb.proofs import Proof
+    from tollens.kb.sat.backbone import Source
     from tollens.kb.searches import Search
     from tollens.kb.symbols.by_symbol import BySymbol
     from tollens.kb.symbols.given_names import Names
@@ -287,9 +288,12 @@ class View:
         """The symbols, or those `over`, that have the same value in every model."""
         from tollens.kb.sat.backbone import forced
 
-        names, source = _listed(over), None
+        names = _listed(over)
+        source: Source | None = None
         if "tollens.kb.counting" in sys.modules:  # It is slow to load, and else has no circuits.
-            from tollens.kb.counting.shares import fixed_values as source
+            from tollens.kb.counting.shares import fixed_values
+
+            source = fixed_values
 
         return self._turn(
             lambda store, control: forced(self._doubted(store), names, control, source),
