@@ -132,6 +132,7 @@ def _troubled_parts(
         some = [suspects[index] for index in indices if index < len(suspects)]
         clauses = [fixed[index - len(suspects)] for index in indices[len(some) :]]
         case = _small_case(clauses, some, control)
+        case.oracle.check_time()
         if case.oracle.model(case.keeping()) is None:
             yield clauses, some
 
