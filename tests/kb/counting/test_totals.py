@@ -146,10 +146,14 @@ def test_a_large_total_takes_a_small_circuit(pools):
     assert pools == [1]
 
 
-def test_a_total_stays_where_it_joins_nothing_or_has_few_states():
+def test_a_total_over_one_chain():
+    chain = [(v, v + 1) for v in range(1, 100)]
+    assert Counter(under_total(100, range(1, 101), 60, 60, chain)).weigh(FREE) == comb(61, 40)
+
+
+def test_a_total_stays_where_it_has_few_states():
     chain = [(v, v + 1) for v in range(1, 40)]
     assert finding.totals_of(under_total(41, range(1, 42), 25, 25, chain))
-    assert not finding.totals_of(under_total(40, range(1, 41), 25, 25, chain))
     assert not finding.totals_of(under_total(41, range(1, 42), 1, 1, chain))
     assert not finding.totals_of(under_total(41, range(1, 42), 3, 41, chain))
 

@@ -1,4 +1,4 @@
-"""Counting under a *total*: a large counting constraint that joins otherwise independent parts.
+"""Counting under a *total*: a large counting constraint, which may join independent parts.
 
 The number of mines in Minesweeper is one. A search that kept it would count each part again for
 every number of mines in the parts before it. So the total is set aside (`finding`), the parts are

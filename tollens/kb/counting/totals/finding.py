@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from itertools import chain
 from typing import NamedTuple
 
 from tollens.kb.backends.components import independent_parts
@@ -31,7 +30,7 @@ class Total(NamedTuple):
 
 
 def totals_of(problem: Problem) -> list[Total]:
-    """At most one for each component: its longest quota, if the component falls apart without."""
+    """At most one for each component: its longest quota, if that is large."""
     large = {at for at in range(len(problem.needs)) if _is_large(problem, at)}
     found = []
     for component in independent_parts(problem.clauses) if large else ():
@@ -64,12 +63,9 @@ def _total(problem: Problem, quota: int, component: list[int]) -> Total | None:
     if not true <= size - false <= GRADES_A_STATE * max(_states(problem, at) for at in own):
         return None
     joined = [at for at in component if at not in own]
-    clauses = [problem.clauses[at] for at in joined]
-    constrained = set(map(abs, chain.from_iterable(clauses)))
+    constrained = {abs(literal) for at in joined for literal in problem.clauses[at]}
     tied = [literal for literal in literals if abs(literal) in constrained]
     if not problem.hidden.isdisjoint(map(abs, tied)):
-        return None
-    if len(tied) == size and len(next(independent_parts(clauses))) == len(clauses):
         return None
     loose = [literal for literal in literals if abs(literal) not in constrained]
     free = [literal for literal in loose if abs(literal) not in problem.hidden]
