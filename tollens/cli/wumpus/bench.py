@@ -10,7 +10,12 @@ from typing import Annotated
 
 import typer
 
-from tollens.agents.games.tournaments.schedule import MOVE_SECONDS, RandomCaves, tournament
+from tollens.agents.games.tournaments.schedule import (
+    MOVE_SECONDS,
+    RandomCaves,
+    is_folder,
+    tournament,
+)
 from tollens.cli.destinations import check_destinations
 from tollens.cli.options import BackendOption, JsonOption
 from tollens.cli.output import console, example, print_json
@@ -32,7 +37,7 @@ def bench(
         typer.Option(
             "--agent",
             metavar="AGENT",
-            help=f"{options.AGENT_HELP} May be repeated.  [default: hybrid]",
+            help=f"{options.AGENT_HELP} Or a folder. May be repeated.  [default: hybrid]",
         ),
     ] = None,
     caves: Annotated[
@@ -56,7 +61,8 @@ def bench(
         typer.Option(metavar="SECONDS", help="An agent loses a game if one action takes longer."),
     ] = MOVE_SECONDS,
     csv: Annotated[
-        str | None, typer.Option(metavar="FILE", help="Save a row for each game.")
+        str | None,
+        typer.Option(metavar="FILE", help="Save a row for each game, or each agent of a folder."),
     ] = None,
     json: JsonOption = False,
 ) -> None:
@@ -86,12 +92,13 @@ def bench(
             timeout=timeout,
             progress=progress,
         )
+    is_class = any(map(is_folder, agent or ()))
     if json:
-        print_json(report_json(report))
+        print_json(report_json(report, paired=not is_class))
     else:
-        print(*report_lines(report), sep="\n")
+        print(*report_lines(report, paired=not is_class), sep="\n")
     if csv is not None:
-        report.save(csv)
+        report.save(csv, by_agent=is_class)
 
 
 @contextlib.contextmanager

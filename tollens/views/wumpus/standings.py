@@ -11,20 +11,22 @@ from tollens.text import counted, printable
 FAILURES_SHOWN = 3
 
 
-def report_json(report: Report) -> dict[str, object]:
+def report_json(report: Report, *, paired: bool = True) -> dict[str, object]:
     return {
         "agents": [asdict(standing) for standing in report.standings()],
-        "differences": [asdict(difference) for difference in report.differences()],
+        "differences": [asdict(difference) for difference in report.differences()]
+        if paired
+        else [],
         "notes": _notes(report),
     }
 
 
-def report_lines(report: Report) -> list[str]:
+def report_lines(report: Report, *, paired: bool = True) -> list[str]:
     lines = _table(
         ["agent", "games", "mean", "std. error", "gold", "died", "never left", "failed"],
         [_standing_row(standing) for standing in report.standings()],
     )
-    if differences := report.differences():
+    if paired and (differences := report.differences()):
         rows = [
             [f"{each.first} - {each.second}", f"{each.mean:+.2f}", _error(each.stderr)]
             for each in differences

@@ -33,11 +33,12 @@ class Entry:
     """One agent's part in a tournament."""
 
     name: str
-    agent: AgentSpec | bytes  # or a pickled factory
+    agent: AgentSpec | bytes | str  # or a pickled factory, or why there is no agent
     rules: Rules
     generator: str
     size: tuple[int, int]
     timeout: float
+    fails_alone: bool = False  # If it does not load, it loses its games and the others play on.
 
 
 class Watchdog:
@@ -95,6 +96,8 @@ def _play_all(requests: BinaryIO, replies: BinaryIO) -> None:
 
 def _load(entry: Entry) -> AgentFactory:
     seed_other_code(0)
+    if isinstance(entry.agent, str):
+        raise TollensError(entry.agent)
     if isinstance(entry.agent, AgentSpec):
         return entry.agent.load()
     try:

@@ -32,6 +32,10 @@ class _PlayerLostError(Exception):
     """The process ended. The message says how."""
 
 
+class _NotLoadedError(TollensError):
+    pass
+
+
 class _Player:
     """The referee's end of one process."""
 
@@ -62,7 +66,9 @@ class _Player:
         try:
             self._receive()
         except _PlayerLostError as loss:
-            raise TollensError(f"while loading, {self.entry.name} {loss}") from None
+            raise _NotLoadedError(f"while loading, {self.entry.name} {loss}") from None
+        except TollensError as error:
+            raise _NotLoadedError(error.message) from None
         self._loaded = True
 
     def _send(self, value: object) -> None:
@@ -79,7 +85,10 @@ class _Player:
             raise _PlayerLostError(f"hung{limit}")
         if not line.endswith(b"\n"):
             raise _PlayerLostError(f"ended its process with status {self._process.wait()}")
-        reply = json.loads(line)
+        try:
+            reply = json.loads(line)
+        except ValueError:
+            raise _PlayerLostError("wrote to the referee's pipe") from None
         if isinstance(reply, str):
             raise TollensError(reply)
         return reply
@@ -101,17 +110,26 @@ class Referee:
         self._idle: list[_Player] = []
         self._busy: set[_Player] = set()
         self._closed = False
+        self._not_loaded: dict[str, str] = {}  # The cause, by the name of the entry.
 
     def play(self, entry: Entry, games: list[Game]) -> list[GameRecord]:
         records: list[GameRecord] = []
         while len(records) < len(games):
+            failure = self._not_loaded.get(entry.name)
             try:
-                with self._player(entry) as player:
-                    for record in player.play(games[len(records) :]):
-                        records.append(record)
-                        self._on_game()
+                if failure is None:
+                    with self._player(entry) as player:
+                        for record in player.play(games[len(records) :]):
+                            records.append(record)
+                            self._on_game()
+            except _NotLoadedError as error:
+                if not entry.fails_alone:
+                    raise TollensError(error.message) from None
+                failure = self._not_loaded[entry.name] = f"did not load: {error}"
             except _PlayerLostError as loss:
-                records.append(GameRecord(-entry.rules.death_cost, None, 0, str(loss)))
+                failure = str(loss)
+            if failure is not None:
+                records.append(GameRecord(-entry.rules.death_cost, None, 0, failure))
                 self._on_game()
         return records
 
@@ -122,6 +140,8 @@ class Referee:
                 raise TollensError("the tournament was stopped")
             player = next((idle for idle in self._idle if idle.entry is entry), None)
             if player is None:
+                if self._idle:  # Agents play in turn, so a whole class needs only a few processes.
+                    self._idle.pop(0).close()
                 player = _Player(entry)
             else:
                 self._idle.remove(player)

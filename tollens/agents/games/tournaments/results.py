@@ -7,8 +7,8 @@ import io
 import math
 import os
 from collections import Counter
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import astuple, dataclass, fields
 from itertools import combinations
 
 from tollens import files
@@ -72,21 +72,31 @@ class Report:
         pairs = zip(self.records[first], self.records[second], strict=True)
         return Difference(first, second, *_estimate([a.score - b.score for a, b in pairs]))
 
-    def to_csv(self) -> str:
-        """A row for each game of each agent."""
+    def to_csv(self, *, by_agent: bool = False) -> str:
+        """A row for each game of each agent or, `by_agent`, each standing and first failure."""
         text = io.StringIO()
-        writer = csv.writer(text, lineterminator="\n")
-        writer.writerow(["cave", "agent", "score", "outcome", "steps", "failure"])
+        rows = self._agent_rows() if by_agent else self._game_rows()
+        csv.writer(text, lineterminator="\n").writerows(
+            [csv_cell(cell) if isinstance(cell, str) else cell for cell in row] for row in rows
+        )
+        return text.getvalue()
+
+    def save(self, path: str | os.PathLike[str], *, by_agent: bool = False) -> None:
+        """Write `to_csv()`. A failed save leaves the file as it was."""
+        files.write_atomically(path, self.to_csv(by_agent=by_agent))
+
+    def _game_rows(self) -> Iterator[Sequence[object]]:
+        yield "cave", "agent", "score", "outcome", "steps", "failure"
         for index, cave in enumerate(self.caves):
             for name, games in self.records.items():
                 game = games[index]
-                result = [game.score, game.outcome or "failed", game.steps]
-                writer.writerow([csv_cell(cave), csv_cell(name), *result, csv_cell(game.failure)])
-        return text.getvalue()
+                yield cave, name, game.score, game.outcome or "failed", game.steps, game.failure
 
-    def save(self, path: str | os.PathLike[str]) -> None:
-        """Write `to_csv()`. A failed save leaves the file as it was."""
-        files.write_atomically(path, self.to_csv())
+    def _agent_rows(self) -> Iterator[Sequence[object]]:
+        yield *(field.name for field in fields(Standing)), "failure"
+        for standing in self.standings():
+            failures = (game.failure for game in self.records[standing.name])
+            yield *astuple(standing), next(filter(None, failures), "")
 
 
 def _standing(name: str, games: Sequence[GameRecord]) -> Standing:

@@ -7,14 +7,18 @@ from __future__ import annotations
 
 import contextlib
 import math
+import os
 import threading
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from concurrent.futures import Executor, ThreadPoolExecutor
 from dataclasses import dataclass
+from pathlib import Path
+from typing import TypeGuard
 
 from tollens.agents.games.building import as_factory
 from tollens.agents.games.caves import game_seed
-from tollens.agents.games.loading import AgentSpec, specify
+from tollens.agents.games.loading import BUILT_IN, AgentSpec, specify
+from tollens.agents.games.tournaments.folders import agents_in
 from tollens.agents.games.tournaments.player import Entry, Game
 from tollens.agents.games.tournaments.referee import Referee, play_on_worker
 from tollens.agents.games.tournaments.results import GameRecord, Report
@@ -69,17 +73,19 @@ def tournament(
 ) -> Report:
     """Play every agent in every cave.
 
-    An agent is a name as for `load_agent`, a class or a function; a mapping names them. One that
-    raises, ends its process or takes over `timeout` seconds for an action loses that game only.
+    An agent is a name as for `load_agent`, a class or a function; a mapping names them. A folder
+    enters an agent for each Python file or folder in it. One that raises, ends its process or takes
+    over `timeout` seconds for an action loses that game only. A file that does not load loses all.
     `dask` is a scheduler's address. `progress` is told the games played and the games in all.
     """
     _check_settings(seed, jobs, timeout)
     names, games = _list_games(caves, seed)
     drawn = caves if isinstance(caves, RandomCaves) else RandomCaves()
     size = as_size(drawn.size)
+    field = _field(agents, backend)
     entries = [
-        Entry(name, _pack(agent, backend), get_rules(rules), drawn.generator, size, timeout)
-        for name, agent in _name_agents(agents).items()
+        Entry(name, agent, get_rules(rules), drawn.generator, size, timeout, fails_alone)
+        for name, (agent, fails_alone) in field.items()
     ]
     advance = _counter(progress, len(entries) * len(games))
     with _locally(jobs, advance) if dask is None else _on_cluster(dask, advance) as venue:
@@ -112,6 +118,28 @@ def _list_games(
 def _check_count(games: int) -> None:
     if not 1 <= games <= MAX_GAMES:
         raise LimitError(f"a tournament has from 1 to {MAX_GAMES:,} caves, not {games:,}")
+
+
+def is_folder(agent: Entrant) -> TypeGuard[str]:
+    return isinstance(agent, str) and agent not in BUILT_IN and os.path.isdir(agent)
+
+
+def _field(
+    agents: Iterable[Entrant] | Mapping[str, Entrant], backend: str
+) -> dict[str, tuple[AgentSpec | bytes | str, bool]]:
+    """Each agent as it travels, and whether it fails alone if it does not load."""
+    named = _name_agents(agents)
+    field: dict[str, tuple[AgentSpec | bytes | str, bool]] = {}
+    for name, agent in named.items():
+        if is_folder(agent):
+            for student, found in agents_in(Path(agent)).items():
+                is_taken = student in field or student in named
+                field[os.path.join(name, student) if is_taken else student] = found, True
+        else:
+            packed = _pack(agent, backend)
+            is_file = isinstance(packed, AgentSpec) and packed.path is not None
+            field[name] = packed, is_file and len(named) > 1
+    return field
 
 
 def _name_agents(agents: Iterable[Entrant] | Mapping[str, Entrant]) -> Mapping[str, Entrant]:
@@ -158,8 +186,8 @@ def _play(venue: _Venue, entries: list[Entry], games: list[Game]) -> dict[str, l
     size = min(venue.largest_batch, math.ceil(len(games) / (venue.workers * BATCHES_PER_WORKER)))
     batches = {
         venue.executor.submit(venue.play, entry, games[start : start + size]): entry.name
-        for start in range(0, len(games), size)
         for entry in entries
+        for start in range(0, len(games), size)
     }
     for batch in as_completed(batches, venue.check_alive):
         venue.on_batch(len(batch.result()))
