@@ -31,6 +31,17 @@ StartOption = Annotated[
         "--start", metavar="LITERALS", help='The first model of the textbook\'s walksat: "~A, B".'
     ),
 ]
+OrderOption = Annotated[
+    str | None,
+    typer.Option(
+        "--order",
+        metavar="SYMBOLS",
+        help='The order of symbols in the textbook\'s dpll: "B, A", or alphabetical.',
+    ),
+]
+FalseFirstOption = Annotated[
+    bool, typer.Option("--false-first", help="The textbook's dpll tries false before true.")
+]
 PictureOption = Annotated[
     list[str] | None,
     typer.Option(
@@ -71,6 +82,8 @@ class Searching:
     backend: BackendOption = "cdcl"
     textbook: TextbookOption = False
     start: StartOption = None
+    order: OrderOption = None
+    false_first: FalseFirstOption = False
     trace: TraceOption = False
     output: PictureOption = None
     conflict: ConflictOption = None
@@ -80,13 +93,12 @@ class Searching:
         """The backend. What can be known to fail fails now, such as drawing over a source."""
         engine = get_backend(self.backend)
         if self.start is not None:
-            if not isinstance(engine, WalkSAT | CDCL):
-                raise TollensError(f"--start is for walksat, not {engine.name}")
-            if isinstance(engine, CDCL) or not (self.textbook or is_textbook(engine)):
-                report("note", "--start is for the textbook's walksat, so that answers")
-            walksat = engine if isinstance(engine, WalkSAT) else WalkSAT()
-            engine = by_the_book(walksat, start=self.start)
-        elif self.textbook:
+            engine = self._by_the_book(WalkSAT, engine, start=self.start)
+        if self.order is not None:
+            engine = self._by_the_book(DPLL, engine, order=self.order)
+        if self.false_first:
+            engine = self._by_the_book(DPLL, engine, false_first=True)
+        if self.textbook:
             if isinstance(engine, CDCL):
                 report("note", "the textbook has no cdcl, so its dpll answers; see --backend")
                 engine = DPLL()
@@ -99,6 +111,15 @@ class Searching:
             option = "--bare" if self.bare else "--conflict"
             raise TollensError(f"{option} is for a picture, so it needs a file: add -o search.svg")
         return engine
+
+    def _by_the_book(self, kind: type[DPLL | WalkSAT], engine: Backend, **setting: Any) -> Backend:
+        """`engine` with a setting that only the textbook's form of one `kind` has."""
+        flag = "--" + next(iter(setting)).replace("_", "-")
+        if not isinstance(engine, kind | CDCL):
+            raise TollensError(f"{flag} is for {kind.name}, not {engine.name}")
+        if isinstance(engine, CDCL) or not (self.textbook or is_textbook(engine)):
+            report("note", f"{flag} is for the textbook's {kind.name}, so that answers")
+        return by_the_book(kind() if isinstance(engine, CDCL) else engine, **setting)
 
     def draw(self, search: Search) -> None:
         if self.conflict is not None:

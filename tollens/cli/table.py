@@ -44,6 +44,9 @@ def table(
     only_models: Annotated[
         bool, typer.Option("--only-models", help="Leave out the rows that are not models.")
     ] = False,
+    true_first: Annotated[
+        bool, typer.Option("--true-first", help="Start with the row in which all symbols are true.")
+    ] = False,
     json: JsonOption = False,
 ) -> None:
     """Print a truth table, with the KB's models and the counter-examples marked."""
@@ -53,7 +56,7 @@ def table(
     base, asked = question.kb, question.query
     for warning in unseen_symbols(() if asked is None else asked.symbols(), base.symbols):
         report("warning", warning)
-    result = truth_table(asked, base, parts=parts, only_models=only_models)
+    result = truth_table(asked, base, parts=parts, only_models=only_models, true_first=true_first)
     if json:
         _print_as_json(result)
     elif form is Format.TEXT:

@@ -161,8 +161,7 @@ class Answer:
             return self is other or self.verdict is other.verdict is not Verdict.UNKNOWN
         return self.verdict.__eq__(other)
 
-    def __hash__(self) -> int:
-        return object.__hash__(self) if self.verdict is Verdict.UNKNOWN else hash(bool(self))
+    __hash__ = object.__hash__  # Answers to different queries stay apart in a set or a dict.
 
     def __str__(self) -> str:
         if self._vacuous:

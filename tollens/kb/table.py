@@ -1,7 +1,8 @@
 """Truth tables, with the knowledge base's models and the counter-examples marked.
 
-Rows count up in binary from all false, the first symbol changing slowest. A column's truth values
-are the bits of one integer, row 0 lowest, so a connective works on all rows at once.
+Rows count up in binary from all false, or down from all true, the first symbol changing slowest. A
+column's truth values are the bits of one integer, row 0 lowest, so a connective works on all rows
+at once.
 """
 
 from __future__ import annotations
@@ -143,6 +144,7 @@ def truth_table(
     *,
     parts: bool = False,
     only_models: bool = False,
+    true_first: bool = False,
 ) -> Table:
     """The table of `query`, of `kb`, or of both. With `parts`, each part has a column too.
 
@@ -157,6 +159,8 @@ def truth_table(
     symbols = tuple(dict.fromkeys(name for sentence in sentences for name in sentence.symbols()))
     _check_size(sentences, len(symbols), parts)
     bits, every = truth_columns(reversed(symbols))
+    if true_first:
+        bits = {name: values ^ every for name, values in bits.items()}
     columns = [Column(Symbol(name), None, bits[name]) for name in symbols]
     shown = {each.sentence for each in columns}
 

@@ -18,10 +18,11 @@ Both stacks are empty at each branch, so backing up to a branch simply empties t
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import TYPE_CHECKING
 
 from tollens.compiled import stopwatch
+from tollens.errors import TollensError
 from tollens.kb.backends.buffers import SLICE, encode, literal_of, zeros
 from tollens.kb.backends.indexed_clauses import IndexedClauses, report_tautologies
 from tollens.kb.backends.protocol import Clause, Control, Result, Scope, Shows
@@ -44,18 +45,31 @@ RULES = (Rule.DECISION, Rule.OTHER_BRANCH, Rule.PURE_SYMBOL, Rule.UNIT_CLAUSE)
 
 @dataclass(frozen=True)
 class DPLL(WithTextbook):
-    """Branches on frequent symbols first or, with `textbook`, takes the book's very steps."""
+    """Branches on frequent symbols first or, with `textbook`, takes the book's very steps.
+
+    The book's can follow a course: `order` is "alphabetical", or lists the symbols to take first,
+    and `false_first` tries false before true.
+    """
 
     textbook: bool = False
+    order: str | tuple[int, ...] = field(default=(), repr=False)
+    false_first: bool = field(default=False, repr=False)
 
     name = "dpll"
     scope = Scope.TOUCHED
     shows = Shows.TREE
 
+    def __post_init__(self) -> None:
+        WithTextbook.__post_init__(self)
+        if not isinstance(self.order, str | tuple):
+            raise TollensError(f'order must be text such as "B, A, C", not {self.order!r}')
+        if (self.order or self.false_first) and not self.textbook:
+            raise TollensError("order and false_first are for the textbook's dpll: set textbook")
+
     def _load_book(self) -> Algorithm:
         from tollens.kb.backends.textbook.dpll import TextbookDPLL
 
-        return TextbookDPLL()
+        return TextbookDPLL(self.order or (), bool(self.false_first))
 
     def solve(self, clauses: Sequence[Clause], query: Sequence[Clause], control: Control) -> Result:
         if self.textbook:

@@ -54,10 +54,10 @@ def is_ours(kind: type) -> bool:
 def named(text: str) -> Backend:
     name, _, settings = text.partition(":")
     make = BUILT_IN.get(name.lower()) or load_plugin(name)
-    settings, *start = re.split(r"(?:^|,) *start *=", settings, maxsplit=1)
+    settings, *listed = re.split(r"(?:^|,) *(start|order) *=", settings, maxsplit=1)
     chosen: dict[str, object] = dict(map(read_setting, filter(None, settings.split(","))))
-    if start:  # Its value has commas of its own, so it comes last.
-        chosen["start"] = start[0]
+    if listed:  # Its value has commas of its own, so it comes last.
+        chosen[listed[0]] = listed[1].strip()
     try:
         return make(**chosen)
     except TypeError as error:

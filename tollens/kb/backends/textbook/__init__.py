@@ -29,9 +29,11 @@ class Algorithm(ABC):
         return self
 
 
-def with_symbols_listed(problem: Problem) -> Problem:
+def with_symbols_listed(problem: Problem, first: Sequence[int] = ()) -> Problem:
     """For an algorithm that takes the symbols in order, a trace begins with that order."""
     if problem.sentences is None:
         return problem
-    symbols = ", ".join(map(written_name, problem.sentences.symbols))
+    names = dict(enumerate(problem.sentences.symbols, 1))
+    in_order = [names[v] for v in dict.fromkeys([*first, *names]) if v in names]
+    symbols = ", ".join(map(written_name, in_order))
     return problem._replace(preface=[Noted(f"symbols: {symbols}")])

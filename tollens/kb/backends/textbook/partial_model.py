@@ -8,6 +8,8 @@ clauses that hold each literal. Literals are codes (see `buffers`).
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+
 from tollens.kb.backends.buffers import zeros
 from tollens.kb.backends.indexed_clauses import IndexedClauses
 
@@ -15,8 +17,17 @@ NONE = -1
 
 
 class PartialModel:
-    def __init__(self, formula: IndexedClauses) -> None:
+    """Symbols go in `order`, and those that it leaves out follow by number."""
+
+    def __init__(self, formula: IndexedClauses, order: Sequence[int]) -> None:
         self.formula = formula
+        self.has_order = len(order) > 0
+        self.symbols, self.ranks = zeros(formula.variables + 1), zeros(formula.variables + 1)
+        rank = 0
+        for symbol in [*order, *range(1, formula.variables + 1)]:
+            if 0 < symbol <= formula.variables and not self.ranks[symbol]:
+                rank += 1
+                self.symbols[rank], self.ranks[symbol] = symbol, rank
         self.is_true = zeros(2 * formula.variables + 2)
         self.in_open = zeros(2 * formula.variables + 2)  # By literal.
         self.true_in = zeros(formula.size)
@@ -39,18 +50,27 @@ class PartialModel:
 
     def find_pure_symbol(self) -> int:
         """The literal of the first unassigned symbol that has one sign in the open clauses."""
-        for symbol in range(1, self.formula.variables + 1):
+        for rank in range(1, self.formula.variables + 1):
+            symbol = self.symbols[rank]
             positive, negative = self.in_open[2 * symbol] > 0, self.in_open[2 * symbol + 1] > 0
             if positive != negative and self.is_unassigned(symbol):
                 return 2 * symbol + negative
         return NONE
 
     def find_unit_clause(self) -> int:
-        """The first open clause in which all literals but one are false."""
+        """The first open clause in which all literals but one are false.
+
+        Where the symbols were given an order, it is the first for the earliest symbol.
+        """
+        found, earliest = NONE, 0
         for clause in range(self.formula.size):
             if self.left_in[clause] + 2 * self.true_in[clause] == 1:
-                return clause
-        return NONE
+                if not self.has_order:
+                    return clause
+                rank = self.ranks[self.last_literal(clause) >> 1]
+                if found == NONE or rank < earliest:
+                    found, earliest = clause, rank
+        return found
 
     def last_literal(self, clause: int) -> int:
         """The literal of a unit clause that is not false."""
@@ -61,7 +81,8 @@ class PartialModel:
 
     def first_unassigned_symbol(self) -> int:
         """Its positive literal. A number that no clause holds is no symbol."""
-        for symbol in range(1, self.formula.variables + 1):
+        for rank in range(1, self.formula.variables + 1):
+            symbol = self.symbols[rank]
             occurs = self.formula.firsts[2 * symbol + 2] > self.formula.firsts[2 * symbol]
             if occurs and self.is_unassigned(symbol):
                 return 2 * symbol

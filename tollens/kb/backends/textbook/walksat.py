@@ -15,8 +15,8 @@ from tollens.kb.backends.problem import Problem
 from tollens.kb.backends.protocol import GAVE_UP, Clause, Control, Result, model_of, tidy
 from tollens.kb.backends.steps import Flipped, Rule, Started
 from tollens.kb.backends.textbook import Algorithm
-from tollens.kb.backends.textbook.first_model import start_literals
 from tollens.kb.backends.textbook.limits import too_large
+from tollens.kb.backends.textbook.literal_lists import listed_literals, numbers_in
 
 MOST_WORK = 8_000_000  # Clauses looked at.
 
@@ -32,14 +32,10 @@ class TextbookWalkSAT(Algorithm):
         """With the start in the problem's numbers."""
         if not self.start:
             return self
-        if problem.sentences is None:
-            variables = sorted({abs(literal) for clause in problem.clauses for literal in clause})
-            numbers = {problem.name_of(v) or str(v): v for v in variables}
-        else:
-            numbers = {name: v for v, name in enumerate(problem.sentences.symbols, 1)}
         text = self.start if isinstance(self.start, str) else " ".join(map(str, self.start))
         numbered = problem.sentences is None or not isinstance(self.start, str)
-        return replace(self, start=start_literals(text, numbers, numbered=numbered))
+        start = listed_literals(text, numbers_in(problem), "start", numbered=numbered)
+        return replace(self, start=start)
 
     def solve(self, clauses: Sequence[Clause], query: Sequence[Clause], control: Control) -> Result:
         start = self.start or ()
