@@ -30,6 +30,7 @@ RIGHT = {
     "a table with no frame": "Step | Statement | Reason; ---|---|---; 1 | a | Assumption; "
     "2 | a → a | →I 1-1",
     "a table with no titles": "| a & b | Premise |; |--|--|; | b | Simp 1 |",
+    "titles in Portuguese": "| Passo | Fórmula | Razão |; |--|--|--|; | 1 | a | PR |",
     "tabs": "Line\tStatement\tJustification; 1\ta ∧ b\tGiven; 2\tb\tSimplification (1)",
     "Rosen's chain": "Show that ¬(a ∨ ¬b) ≡ b ∧ ¬a; "
     "¬(a ∨ ¬b) ≡ ¬a ∧ ¬¬b  by the second De Morgan law; "
@@ -95,7 +96,7 @@ def test_a_right_proof_passes(layout):
         ("a ≡ ~~a  DN; ≡ b ≡ a  DN", 2, "more than one step"),
         ("a ≡ ~~a  DN; ≡ ~~~~a  because I say so", 2, "'because I say so' is not a rule"),
         ("A :PR; B :Premise, DN 1", 2, "not a rule's name"),
-        ("| My homework | is |; |--|--|; | a | Premise |", 1, "cannot be read"),
+        ("| a & b | Magic |; |--|--|; | a | Premise |", 1, "'Magic' is not a rule"),
         ("B :R 1 :PR", 1, "two reasons"),
         ("A :PR; counter-model: B", 2, "cannot be read"),
         ("1. A • B; 2. B 1, Simp, 2, MP", 2, "'1, Simp, 2, MP' is not a rule"),

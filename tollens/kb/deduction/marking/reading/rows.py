@@ -10,6 +10,7 @@ from collections.abc import Iterator
 
 from tollens.errors import LimitError, Place, TollensError
 from tollens.kb.deduction.lines import MAX_LINES
+from tollens.kb.deduction.marking.reading.reasons import read_reason
 
 MAX_TYPED_LINES = 5 * MAX_LINES
 MAX_ROW = 100_000
@@ -73,7 +74,10 @@ def rows_of(text: str) -> Iterator[tuple[int, str]]:
     for row, content in enumerate(rows, 1):
         _require_readable(content, row)
         is_remark = is_printed and _REMARK.match(content.strip())
-        if is_remark or _TITLES.fullmatch(content) or _TABLE_RULE.fullmatch(content):
+        is_title = _TITLES.fullmatch(content) or (
+            rows[row : row + 1] == [table] and _is_words(content)
+        )
+        if is_remark or is_title or _TABLE_RULE.fullmatch(content):
             continue
         if names_clauses and '"' not in content and (named := _NAMED_CLAUSE.fullmatch(content)):
             content = f"{named[1]}: {named[3].removeprefix(' ')}  {named[2] or ''}".translate(
@@ -99,6 +103,13 @@ def _require_readable(content: str, row: int) -> None:
         if sign.match(content.strip()):
             message = f"this looks like {layout}, which Tollens does not read: {_INSTEAD}"
             raise TollensError(message, Place(line=row))
+
+
+def _is_words(content: str) -> bool:
+    """Whether a table's first row has titles in any language, and cannot be a step."""
+    cells = [cell.strip(" *")[:100] for cell in _cells(content)]
+    is_logic = re.search(r"[0-9&~¬∧∨→⇒⊃↔⇔≡>]", content) or any(map(read_reason, cells[1:]))
+    return bool(cells[-1]) and not is_logic
 
 
 def _is_in_table(content: str, rule: str) -> bool:
