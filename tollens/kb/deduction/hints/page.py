@@ -22,7 +22,7 @@ from tollens.kb.deduction.deriver import derived_lines
 from tollens.kb.deduction.hints.entailment import follows
 from tollens.kb.deduction.hints.plan import Plan, Subproof
 from tollens.kb.deduction.lines import Cite, Line
-from tollens.kb.deduction.marking.inference_rules import Box, Ground
+from tollens.kb.deduction.marking.inference_rules import Box
 from tollens.kb.deduction.marking.marks import Mark
 from tollens.kb.deduction.marking.reading.typed import TypedProof
 from tollens.kb.deduction.marking.systems import System
@@ -177,9 +177,9 @@ class Page:
         box, cite = Box(assumption, end), (first.number, self._last)
         found: dict[Sentence, Line] = {}
         for rule, sentence in ways:
-            line = self._line(level, sentence, rule, {cite: box})
-            if line is not None and self._may_end(first, rule):
-                found.setdefault(sentence, line)
+            form = self._system.form_for(rule, [box], sentence)
+            if form is not None and self._may_end(first, rule):
+                found.setdefault(sentence, Line(0, level, sentence, rule, (cite,), name=form.name))
         return found
 
     def _repeated(self, level: int, goal: Sentence, known: dict[Sentence, int]) -> Line:
@@ -197,12 +197,6 @@ class Page:
                 cites = tuple([known[each] for each in cited])
                 return Line(0, level, sentence, rule, cites, name=form.name)
         raise TollensError(f"the rules that are allowed cannot repeat line {known[goal]}")
-
-    def _line(
-        self, level: int, sentence: Sentence, rule: Rule, cited: dict[Cite, Ground]
-    ) -> Line | None:
-        form = self._system.form_for(rule, list(cited.values()), sentence)
-        return form and Line(0, level, sentence, rule, tuple(cited), name=form.name)
 
 
 def _subproofs_for(goal: Sentence) -> Iterator[tuple[Sentence, Sentence]]:

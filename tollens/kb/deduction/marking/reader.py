@@ -172,8 +172,8 @@ class _Page:
         try:
             new, old = read_goal(text, self._parser), self._stated
         except TollensError as error:
-            message = "the goal cannot be read: " + error.message
-            raise TollensError(message, Place(line=row)) from None
+            cause = "the goal cannot be read: " + error.message
+            raise TollensError(cause, Place(line=row)) from None
         self._texts.append(text)
         premises = {frozenset(each.allowed) for each in (old, new) if each.allowed is not None}
         if old.goal not in (None, new.goal) or len(premises) > 1:

@@ -37,8 +37,8 @@ def chained(lines: Sequence[TypedLine], sign: str, parser: Parser) -> Iterator[T
         may_split = sign in _ONLY_LINKS or (is_first and _is_law(line.reason))
         texts = _members(line.text, sign) if may_split else [line.text]
         if len(texts) > 1 + is_first:
-            trouble = f"it has more than one step: start a new row at each {sign}"
-            line = replace(line, trouble=line.trouble or trouble)
+            crowded = f"it has more than one step: start a new row at each {sign}"
+            line = replace(line, trouble=line.trouble or crowded)
         if is_first and len(texts) > 1:
             text, sentence, _, trouble = step_of(texts[0], None, parser)
             trouble = trouble and f"on the left of the first {sign}, {trouble}"

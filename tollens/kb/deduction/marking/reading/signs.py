@@ -11,8 +11,8 @@ from functools import cached_property
 from tollens.errors import abridged
 from tollens.grammar import Sentence
 from tollens.grammar.printing import ASCII, UNICODE, Brackets, Notation, at_least, render
-from tollens.grammar.sentences import Form
 from tollens.grammar.spellings import TERMINALS
+from tollens.grammar.structure import Form
 
 _FORMS = {
     "_NOT": Form.NOT,
