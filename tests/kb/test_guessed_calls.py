@@ -28,7 +28,7 @@ def test_an_answer_equals_its_truth_value_and_an_unknown_one_equals_neither():
     assert [equals(each.verdict) for each in (yes, no, unknown)] == [[True], [False], []]
     assert yes == kb.ask(A, backend="dpll") == Verdict.ENTAILED == "entailed"
     assert unknown not in (yes, no, None, kb.ask(A & ~B, backend="walksat"))
-    assert {True: "yes", False: "no"}[no] == "no"
+    assert len({yes, kb.ask(A | B)}) == 2
     assert [equals(each) for each in Truth] == [[True], [False], [], [], []]
 
 
