@@ -299,6 +299,7 @@ def test_a_rule_outside_the_system_is_said_to_be():
         ("~~A :PR;   ~A :AS;   False :~E 1, 2; A :RAA 2-3", "IP"),
         ("~~A :PR;   ~A :AS;   False :~E 1, 2; A :IP 2-3", "PBC"),
         ("~~A :PR;   ~A :AS;   ~~A :R 1; A :~E 2-3", "IP"),
+        ("Goal: False; False :PR; ~False :NQ", "IP"),
         ("~~A :PR; A :DN 1", "DNE"),
         ("~~A :PR; A :~E 1", "DNE"),
         ("~~A :PR; A :DNE 1", "DN"),

@@ -152,6 +152,8 @@ class System:
             advice = f"did you mean {nearest}?" if nearest else "give a name such as DeM or MT"
             raise TollensError(f"'{abridged(name, 40)}' is not a rule to forbid: {advice}")
         rules = _PARTS.get(rule, [rule])
+        if Rule.INDIRECT_PROOF in rules and self.table.is_generous:
+            rules = [*rules, Rule.NEGATED_QUERY]  # A refutation is one long indirect proof.
         kin = self._kin(rules)
         own = [form for form in self._own(name) if form.rule in rules]
         if not own:
