@@ -68,7 +68,8 @@ def _copy_assets() -> None:
 def _bundle_assets() -> None:
     lock = json.loads((PYODIDE / "pyodide-lock.json").read_text("utf-8"))
     no_packages = json.dumps({"info": lock["info"], "packages": {}})
-    _esbuild(SOURCES / "main.tsx", SOURCES / "style.css", "--loader:.kb=text", f"--outdir={ASSETS}")
+    texts = ("--loader:.kb=text", "--loader:.py=text")
+    _esbuild(SOURCES / "main.tsx", SOURCES / "style.css", *texts, f"--outdir={ASSETS}")
     _esbuild(
         *(SOURCES / "workers" / name for name in ("python.ts", "graphviz.ts")),
         *("--format=esm", "--external:node:*", "--external:ws", f"--outdir={ASSETS}"),

@@ -48,14 +48,17 @@ export function Switch({ state, change, field, label }: Field) {
   );
 }
 
-export function Tabs(props: Field & { choices: Choices; children: ComponentChildren }) {
-  const { state, change, field, label, choices, children } = props;
+/** With `leavesArrows` the arrow keys are the panel's, and the Tab key stops at each tab. */
+export function Tabs(
+  props: Field & { choices: Choices; leavesArrows?: boolean; children: ComponentChildren },
+) {
+  const { state, change, field, label, choices, leavesArrows, children } = props;
   const values = Object.keys(choices);
   const open = chosen(choices, state[field]);
   const move = (event: KeyboardEvent) => {
     const offset = { ArrowLeft: -1, ArrowRight: 1 }[event.key];
     const next = offset && values.at((values.indexOf(open) + offset) % values.length);
-    if (!next) return;
+    if (!next || leavesArrows) return;
     event.preventDefault();
     change({ [field]: next });
     document.getElementById(`tab-${next}`)?.focus();
@@ -70,7 +73,7 @@ export function Tabs(props: Field & { choices: Choices; children: ComponentChild
             type="button"
             role="tab"
             aria-selected={value === open}
-            tabIndex={value === open ? 0 : -1}
+            tabIndex={value === open || leavesArrows ? 0 : -1}
             onMouseDown={dropFocus}
             onClick={() => change({ [field]: value })}
           >
@@ -127,8 +130,9 @@ export function dropFocus(event: Event) {
   (document.activeElement as HTMLElement | null)?.blur();
 }
 
+/** A shortcut comes before a closed menu, which the space bar opens. */
 function isForThePage(event: KeyboardEvent): boolean {
   if (event.defaultPrevented || event.ctrlKey || event.metaKey || event.altKey) return false;
-  const typing = "textarea, select, input:not([type=checkbox]), .scrolls";
+  const typing = "textarea, input:not([type=checkbox]), .scrolls";
   return event.key === "Escape" || !(event.target as Element).matches(typing);
 }

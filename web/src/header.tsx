@@ -37,7 +37,7 @@ export function Header({ state, change }: Linked) {
   );
 }
 
-function CopyLink({ link }: { link: string }) {
+export function CopyLink({ link, label = "Copy link" }: { link: string; label?: string }) {
   const [copied, setCopied] = useState("");
   const copy = async () => {
     try {
@@ -47,7 +47,7 @@ function CopyLink({ link }: { link: string }) {
       prompt("Copy this link:", link); // Only an https site may use the clipboard.
     }
   };
-  return <Button label={copied === link ? "Link copied" : "Copy link"} press={copy} />;
+  return <Button label={copied === link ? "Link copied" : label} press={copy} />;
 }
 
 function Colours() {

@@ -40,9 +40,19 @@ export class Runner {
     }
   }
 
+  /** As `stop`, but the work in hand may still reply with what it has done. */
+  interrupt() {
+    for (const job of this.waiting.splice(0)) job.settle({ error: STOPPED });
+    if (this.running) this.halt(this.running.job, GRACE_MILLISECONDS.stopped);
+  }
+
   private cancel(job: Job, grace: number) {
     job.settle({ error: STOPPED });
     this.waiting = this.waiting.filter((other) => other !== job);
+    this.halt(job, grace);
+  }
+
+  private halt(job: Job, grace: number) {
     if (this.running?.job !== job) return;
     URL.revokeObjectURL(this.running.permit);
     setTimeout(() => {

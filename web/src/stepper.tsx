@@ -11,9 +11,11 @@ type Props = {
   isLast: boolean;
   pending: boolean;
   go: (step: string) => void;
+  /** Called when Run is pressed. */
+  start?: () => void;
 };
 
-export function Stepper({ wanted, shown, isLast, pending, go }: Props) {
+export function Stepper({ wanted, shown, isLast, pending, go, start }: Props) {
   const [isRunning, setRunning] = useState(false);
   const step = pending && !isLast && /^\d+$/.test(wanted) ? Number(wanted) : shown;
   const runs = isRunning && !(isLast && !pending);
@@ -29,6 +31,7 @@ export function Stepper({ wanted, shown, isLast, pending, go }: Props) {
   };
   const run = () => {
     if (isLast) go("0");
+    if (!runs) start?.();
     setRunning(!runs);
   };
   return (
