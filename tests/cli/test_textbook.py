@@ -115,7 +115,7 @@ def test_the_start_of_a_walk_over_dimacs(start):
 @pytest.mark.parametrize(
     ("options", "message"),
     [
-        (["--textbook", "--backend", "forward"], "--textbook is for"),
+        (["--textbook", "--backend", "pysat"], "--textbook is for"),
         (["--backend", "dpll:textbook=3"], "true or false"),
         (["--start", "A", "--backend", "dpll"], "--start is for walksat"),
         (["--start", "A, ~A"], "both true and false"),

@@ -21,9 +21,7 @@ MOST_RESOLVENTS = 10_000
 
 TextbookOption = Annotated[
     bool,
-    typer.Option(
-        "--textbook", help="Run the textbook's resolution, dpll, tt or walksat, step for step."
-    ),
+    typer.Option("--textbook", help="Run the textbook's form of the backend, step for step."),
 ]
 StartOption = Annotated[
     str | None,
@@ -65,7 +63,7 @@ BareOption = Annotated[
 def by_the_book(backend: Backend, **settings: Any) -> Backend:
     """The textbook's form of `backend`."""
     if not has_textbook(backend):
-        raise TollensError(f"--textbook is for resolution, dpll, tt, walksat, not {backend.name}")
+        raise TollensError(f"--textbook is for the textbook's algorithms, not {backend.name}")
     return replace(backend, textbook=True, **settings)  # type: ignore[type-var]
 
 

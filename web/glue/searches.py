@@ -9,7 +9,7 @@ from tollens import LimitError, TollensError
 from tollens.kb.backends import Shows, WalkSAT, get_backend
 from tollens.kb.backends.protocol import shown_by
 from tollens.kb.searches import Search
-from tollens.kb.searches.search import picture_of
+from tollens.kb.searches.search import in_steps
 from tollens.questions.question import Question
 from web.glue import blocks
 from web.glue.blocks import Block, State
@@ -20,8 +20,8 @@ BACKENDS = {
     "dpll": "dpll:textbook=true",
     "tt": "tt:textbook=true",
     "walksat": f"walksat:textbook=true,max_flips={MOST_FLIPS}",
-    "forward": "forward",
-    "backward": "backward",
+    "forward": "forward:textbook=true",
+    "backward": "backward:textbook=true",
     "cdcl": "cdcl",
 }
 MOST_TRACED = 4 * blocks.MOST_ROWS
@@ -61,8 +61,7 @@ def _drawn(found: Search, conflict: str | None) -> list[Block]:
         numbers = [str(n + 1) for n in range(min(found.conflicts, blocks.MOST_ROWS))]
         found = found.at_conflict(int(conflict)) if conflict in numbers else found
         menus.append(blocks.menu("conflict", "Conflict", {number: number for number in numbers}))
-    drawing = picture_of(found)
-    steps = [(node.id, node.text or " ".join(node.lines), node.reason) for node in drawing.nodes]
+    drawing, steps = in_steps(found)
     ending = "\n".join(map(blocks.as_sentence, [str(found.answer), *drawing.notes]))
     return [*menus, _stepped(steps, blocks.picture(drawing, found.backend), ending)]
 

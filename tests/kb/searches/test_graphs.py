@@ -114,11 +114,12 @@ def test_a_conflict_that_never_came_is_refused():
         KnowledgeBase("A").search("A", "dpll").at_conflict(1)
 
 
-def test_forward_chaining_fires_every_rule_but_the_cycle():
-    search = KnowledgeBase(*HORN).search("Q", "forward")
+@pytest.mark.parametrize("backend", ["forward", "forward:textbook=true"])
+def test_forward_chaining_fires_the_cycle_too(backend):
+    search = KnowledgeBase(*HORN).search("Q", backend)
     assert [s["symbol"] for s in search.steps if s["kind"] == "or"] == list("ABLMPQ")
     rules = {step["rule"]: step["fired"] for step in search.steps if step["kind"] == "and"}
-    assert rules == {"A ∧ B ⇒ L": True, "B ∧ L ⇒ M": True, "L ∧ M ⇒ P": True, "A ∧ P ⇒ L": False}
+    assert rules == {"A ∧ B ⇒ L": True, "B ∧ L ⇒ M": True, "L ∧ M ⇒ P": True, "A ∧ P ⇒ L": True}
     assert search.graph.number_of_edges() == 13
 
 

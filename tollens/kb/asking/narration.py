@@ -68,10 +68,27 @@ class Narrator:
                 why = f"[{rule} in {self.clause(clause)}]"
                 return f"flip to {self.value(literal)}  {why}; false clauses: {unsatisfied}"
             case steps.Sought(variable, depth):
-                return f"{indent(depth)}goal {self.literal(variable)}"
+                return f"{indent(depth)}goal {self.symbol(variable)}"
             case steps.Inferred(variable, premises):
                 source = "from " + ", ".join(map(self.literal, premises)) if premises else "fact"
                 return f"{self.literal(variable) if variable else 'contradiction'}  [{source}]"
+            case steps.Agenda(literals, taken, again):
+                left = "agenda: " + (", ".join(map(self.symbol, literals)) or "empty")
+                took = "" if taken is None else f"take {self.symbol(taken)}"
+                return f"{took}{', inferred already' * again}  [{left}]" if took else left
+            case steps.Counted(variable, premises, count):
+                fired = f"  [it fires: {self.symbol(variable)} joins the agenda]" * (count == 0)
+                return f"| count of {self.rule(premises, variable)} is {count}{fired}"
+            case steps.Tried(variable, premises, depth):
+                return f"{indent(depth)}try {self.rule(premises, variable)}"
+            case steps.Failed(variable, cause, depth):
+                return f"{indent(depth)}{self.symbol(variable)} fails  [{cause}]"
+
+    def symbol(self, variable: int) -> str:
+        return self.literal(variable) if variable else "False"
+
+    def rule(self, premises: Clause, conclusion: int) -> str:
+        return f"{' & '.join(map(self.symbol, premises))} => {self.symbol(conclusion)}"
 
     def number(self) -> int:
         self.count += 1

@@ -47,7 +47,7 @@ class Posed(NamedTuple):
 def pose_formula(formula: Dimacs, backend: Backend, name_of: Callable[[int], str | None]) -> Posed:
     # Engines set memory aside for every number up to the highest, used or not.
     is_sparse = formula.variables > SPARE_VARIABLES + len(formula.clauses.literals)
-    cites_numbers = bool(getattr(backend, "start", None))
+    cites_numbers = any(getattr(backend, setting, None) for setting in ("start", "order"))
     return Posed(Problem(backend, formula.clauses, None, name_of), is_sparse and not cites_numbers)
 
 

@@ -1,9 +1,4 @@
-"""Forward and backward chaining, for clauses with at most one positive literal.
-
-Such a *Horn* clause is a *rule*: its negative literals are the *premises*, and its positive one is
-the *conclusion*. With no premises it is a fact. With no positive literal its conclusion is FALSE,
-and that is what a negated query looks like. The clauses are unsatisfiable exactly when FALSE can
-be concluded; otherwise the concluded symbols are a model.
+"""Forward and backward chaining on Horn clauses, tuned. `textbook/chaining.py` has the book's.
 
 Both directions count each rule's unproved premises, as PL-FC-Entails does, so both take linear
 time. Backward chaining looks at a rule only once its conclusion is a goal, and takes up no goal
@@ -15,33 +10,22 @@ from __future__ import annotations
 from collections import defaultdict, deque
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
-from typing import NamedTuple
+from typing import TYPE_CHECKING
 
+from tollens.kb.backends.horn_rules import FALSE, HornRule, as_rule
 from tollens.kb.backends.protocol import (
     Clause,
     Control,
     Result,
     Scope,
     Shows,
-    UnsuitableClause,
     model_of,
 )
 from tollens.kb.backends.steps import Inferred, Sought
+from tollens.kb.backends.with_textbook import WithTextbook
 
-FALSE = 0
-
-
-class HornRule(NamedTuple):
-    premises: tuple[int, ...]
-    conclusion: int
-
-
-def as_rule(clause: Clause) -> HornRule:
-    conclusions = {literal for literal in clause if literal > 0}
-    if len(conclusions) > 1:
-        raise UnsuitableClause("is not Horn, so chaining cannot use it; try cdcl", clause)
-    premises = tuple(dict.fromkeys([-literal for literal in clause if literal < 0]))
-    return HornRule(premises, conclusions.pop() if conclusions else FALSE)
+if TYPE_CHECKING:
+    from tollens.kb.backends.textbook import Algorithm
 
 
 class Chaining:
@@ -138,26 +122,44 @@ def chain_backward(rules: list[HornRule], control: Control) -> Result:
 
 
 @dataclass(frozen=True)
-class Forward:
+class Forward(WithTextbook):
     """Forward chaining on Horn clauses: draw conclusions from the facts until one is the query."""
+
+    textbook: bool = False
 
     name = "forward"
     scope = Scope.WHOLE
     shows = Shows.FORWARD_CHAINING
 
+    def _load_book(self) -> Algorithm:
+        from tollens.kb.backends.textbook.chaining import TextbookForward
+
+        return TextbookForward()
+
     def solve(self, clauses: Sequence[Clause], query: Sequence[Clause], control: Control) -> Result:
+        if self.textbook:
+            return self._book.solve(clauses, query, control)
         rules = read_rules([*clauses, *query], control)
         return control.timed_out({}) if rules is None else chain_forward(rules, control)
 
 
 @dataclass(frozen=True)
-class Backward:
+class Backward(WithTextbook):
     """Backward chaining on Horn clauses: from the query, seek only what could prove it."""
+
+    textbook: bool = False
 
     name = "backward"
     scope = Scope.WHOLE
     shows = Shows.BACKWARD_CHAINING
 
+    def _load_book(self) -> Algorithm:
+        from tollens.kb.backends.textbook.chaining import TextbookBackward
+
+        return TextbookBackward()
+
     def solve(self, clauses: Sequence[Clause], query: Sequence[Clause], control: Control) -> Result:
+        if self.textbook:
+            return self._book.solve(clauses, query, control)
         rules = read_rules([*query, *clauses], control)
         return control.timed_out({}) if rules is None else chain_backward(rules, control)

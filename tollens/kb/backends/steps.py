@@ -117,6 +117,38 @@ class Inferred(NamedTuple):
     premises: tuple[int, ...]
 
 
+class Agenda(NamedTuple):
+    """The textbook's forward chaining has `literals` left, once any symbol is `taken` off."""
+
+    literals: tuple[int, ...]
+    taken: int | None = None
+    again: bool = False  # It was inferred already.
+
+
+class Counted(NamedTuple):
+    """The rule from `premises` to `variable` has so many `left` to infer. At 0 it fires."""
+
+    variable: int
+    premises: tuple[int, ...]
+    left: int
+
+
+class Tried(NamedTuple):
+    """The textbook's backward chaining takes up the rule from `premises` to `variable`."""
+
+    variable: int
+    premises: tuple[int, ...]
+    depth: int
+
+
+class Failed(NamedTuple):
+    """The textbook's backward chaining gives up the goal `variable`."""
+
+    variable: int
+    cause: str
+    depth: int
+
+
 class Round(NamedTuple):
     """The textbook's resolution begins to resolve every pair of the clauses known now."""
 
@@ -160,6 +192,10 @@ Step: TypeAlias = (
     | Flipped
     | Sought
     | Inferred
+    | Agenda
+    | Counted
+    | Tried
+    | Failed
     | Round
     | Checked
     | Skipped

@@ -8,14 +8,15 @@ graph ends at that symbol.
 from __future__ import annotations
 
 from collections.abc import Iterator
+from dataclasses import replace
 from math import inf
 
 from tollens.export import looks
 from tollens.export.drawing import Arrow, Drawing, Node, Stroke
 from tollens.export.typesetting import short
-from tollens.kb.backends.horn import FALSE, HornRule, as_rule
+from tollens.kb.backends.horn_rules import FALSE, HornRule, as_rule
 from tollens.kb.backends.protocol import Shows
-from tollens.kb.backends.steps import Inferred, Sought
+from tollens.kb.backends.steps import Agenda, Counted, Failed, Inferred, Sought, Tried
 from tollens.kb.searches.recording import Recording
 
 MANY_RULES = 60  # Of more than these, only those that the search touched are in the graph.
@@ -36,7 +37,7 @@ class Chaining:
         inferences = [step for step in recording.steps if isinstance(step, Inferred)]
         goals = [step.variable for step in recording.steps if isinstance(step, Sought)]
         self.inferred = {step.variable: n for n, step in enumerate(inferences, 1)}
-        self.sought = {variable: n for n, variable in enumerate(goals, 1)}
+        self.sought = {variable: n for n, variable in enumerate(dict.fromkeys(goals), 1)}
         self.fired = {HornRule(step.premises, step.variable) for step in inferences}
         told = list(map(as_rule, recording.posed.clauses))
         asked = list(map(as_rule, recording.posed.query or ()))
@@ -47,6 +48,10 @@ class Chaining:
             self.query = asked.pop().premises[0]
             if not any(rule.conclusion == FALSE and rule in self.fired for rule in told):
                 self.inferred.pop(FALSE, None)
+        if recording.shows is Shows.FORWARD_CHAINING:  # A rule may fire for what is known already.
+            # The book stops as it takes the query from the agenda, and counts nothing down for it.
+            counted = self.inferred.keys() - ({self.query} if recording.is_textbook else set())
+            self.fired |= {rule for rule in told + asked if counted.issuperset(rule.premises)}
         self.goals = set(asked)
         self.rules = list(dict.fromkeys(told + asked))
         self.left_out = 0
@@ -81,6 +86,52 @@ def drawing(recording: Recording) -> Drawing:
     return Drawing("", subtitle, nodes, arrows, LOOKS, upward=True, legend=True)
 
 
+def in_steps(recording: Recording) -> tuple[Drawing, list[tuple[int, str, str]]]:
+    """The textbook's steps, each as the node that it reaches, what happens, and why.
+
+    Their drawing says nothing of how the search turns out, so it can be revealed as they go.
+    """
+    chaining, whole = Chaining(recording), drawing(recording)
+    ids = {each: number for number, each in enumerate(_in_order(chaining), 1)}
+    steps: list[tuple[int, str, str]] = []
+    name = chaining.name
+
+    def add(what: int | HornRule, text: str, reason: str) -> None:
+        steps.append((ids.get(what, 0), text, reason))
+
+    for step in recording.steps:
+        match step:
+            case Agenda(symbols, taken, again):
+                agenda = f"Agenda: {', '.join(map(name, symbols)) or 'empty'}."
+                if taken is None:
+                    add(-1, "Start with the facts", agenda)
+                else:
+                    add(taken, f"Take {name(taken)}", "It is inferred already. " * again + agenda)
+            case Counted(symbol, premises, left):
+                rule = HornRule(premises, symbol)
+                fires = f", so it fires, and {name(symbol)} joins the agenda" * (not left)
+                add(rule, chaining.text(rule), f"Its count falls to {left}{fires}.")
+            case Sought(symbol):
+                add(symbol, f"Seek {name(symbol)}", "")
+            case Tried(symbol, premises):
+                rule = HornRule(premises, symbol)
+                add(rule, f"Try {chaining.text(rule)}", "Each premise must be proved.")
+            case Failed(symbol, cause):
+                add(symbol, f"{name(symbol)} fails", f"{cause.capitalize()}.")
+            case Inferred(symbol, premises) if recording.shows is Shows.BACKWARD_CHAINING:
+                why = f"By {chaining.text(HornRule(premises, symbol))}." if premises else "A fact."
+                add(symbol, f"{name(symbol)} is proved", why)
+    roles = {"inferred": "symbol", "sought-but-not-proved": "symbol", "not-reached": "symbol"}
+    unspoilt = replace(
+        whole,
+        subtitle="",
+        nodes=[replace(n, role=roles.get(n.role, n.role), captions=()) for n in whole.nodes],
+        arrows=[replace(arrow, stroke=Stroke.PLAIN) for arrow in whole.arrows],
+        looks={**LOOKS, **looks.named(symbol=looks.DERIVED)},
+    )
+    return unspoilt, steps
+
+
 def _in_order(chaining: Chaining) -> list[int | HornRule]:
     """The symbols and the AND nodes: first those that the search met, as it met them."""
     drawn: list[int | HornRule] = [chaining.query] if chaining.query else []
@@ -88,7 +139,7 @@ def _in_order(chaining: Chaining) -> list[int | HornRule]:
         drawn += [*rule.premises, *[rule] * (len(rule.premises) > 1), rule.conclusion]
     met: list[int | HornRule] = []
     for step in chaining.recording.steps:
-        if isinstance(step, Inferred):
+        if isinstance(step, Inferred | Tried) or (isinstance(step, Counted) and not step.left):
             met.append(HornRule(step.premises, step.variable))
         if isinstance(step, Inferred | Sought):
             met.append(step.variable)

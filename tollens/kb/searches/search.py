@@ -23,6 +23,7 @@ from tollens.text import counted
 if TYPE_CHECKING:
     from networkx import DiGraph
 
+CHAINING = (Shows.FORWARD_CHAINING, Shows.BACKWARD_CHAINING)
 AS_DATA = "save it as .graphml"
 
 
@@ -142,6 +143,15 @@ def picture_of(search: Search, suffix: str = ".svg") -> Drawing:
     if layout.span(drawing) > layout.MAX_SPAN:
         raise search._recording.too_large(f"{size}, with long arrows between them", AS_DATA)
     return replace(drawing, title=search._title(), notes=[*drawing.notes, *search._notes()])
+
+
+def in_steps(search: Search) -> tuple[Drawing, list[tuple[int, str, str]]]:
+    """The picture, and the steps that reveal it: each a node's id, what happens, and why."""
+    drawing, recording = picture_of(search), search._recording
+    if recording.is_textbook and recording.shows in CHAINING:
+        unspoilt, steps = and_or.in_steps(recording)
+        return replace(unspoilt, title="", notes=drawing.notes), steps
+    return drawing, [(n.id, n.text or " ".join(n.lines), n.reason) for n in drawing.nodes]
 
 
 FORMATS = formats.Formats[Search]("a search", picture_of, lambda search: search.graph)
