@@ -98,7 +98,8 @@ def to_constraints(
     if isinstance(sentence, str):
         layout, names = layout_of(sentence)
         if encoded := _encode_layout(layout, negated, dialect):
-            return _new(Encoding, (names, *encoded))
+            helpers, clauses, needed = encoded
+            return _new(Encoding, (names, helpers, clauses, needed))
     sentence = as_sentence(sentence)
     if encoding := _of_one_clause(sentence, negated):
         return encoding

@@ -15,6 +15,8 @@ cdef object encode_packed(const int[::1] literals)
 @cython.locals(literal_for=object)
 cpdef list renumber(object clauses, object variables)
 
+cpdef tuple numbered(object cnf, dict numbers, Py_ssize_t fresh)
+
 @cython.locals(highest=int)
 cpdef int highest_variable(const int[::1] codes) noexcept
 

@@ -114,12 +114,28 @@ def renumber(clauses: Sequence[Kind], variables: Sequence[int]) -> list[Kind]:
     literal_for.extend(variables)
     for index in range(len(variables), 0, -1):
         literal_for.append(-literal_for[index])
-    return [
-        tuple([literal_for[literal] for literal in clause])
-        if isinstance(clause, tuple)
-        else renamed(clause, literal_for.__getitem__)
-        for clause in clauses
-    ]
+    found: list[Any] = []
+    for clause in clauses:
+        if not isinstance(clause, tuple):
+            found.append(renamed(clause, literal_for.__getitem__))
+        elif len(clause) == 1:  # Most of a query's are.
+            found.append((literal_for[clause[0]],))
+        else:
+            found.append(tuple([literal_for[literal] for literal in clause]))
+    return found
+
+
+def numbered(cnf: Any, numbers: dict[str, int], fresh: int) -> tuple[Any, list[int], list[Any]]:
+    """The symbols, variables and clauses of `cnf`. What `numbers` lacks counts up from `fresh`."""
+    symbols, variables = cnf[0], []
+    for name in symbols:
+        variable = numbers.get(name)
+        if variable is None:
+            variable, fresh = fresh, fresh + 1
+        variables.append(variable)
+    if cnf[1]:
+        variables.extend(range(fresh, fresh + cnf[1]))
+    return symbols, variables, renumber(cnf[2], variables)
 
 
 def highest_variable(codes: Ints) -> int:

@@ -150,6 +150,9 @@ class Sessions:
     def _settle(self) -> list[Constraint]:
         """Settle the entries that are due; the clauses of the others."""
         entries = self._entries.in_order
+        if not (self._may_wait or (entries and entries[-1].is_assumed)):
+            self._settled, self._waiting = len(entries), []
+            return self._waiting
         left = sum([len(entry.constraints) for entry in entries[self._settled :]])
         while left > self._may_wait and not entries[self._settled].is_assumed:
             left -= len(entries[self._settled].constraints)

@@ -19,7 +19,7 @@ from typing import Any, Final, Generic, NamedTuple, cast, overload
 from tollens.grammar import CNF
 from tollens.grammar.clauses.cnf import Encoding
 from tollens.grammar.clauses.linear import Constraint, Kind
-from tollens.kb.backends.buffers import renumber
+from tollens.kb.backends.buffers import numbered
 from tollens.kb.backends.protocol import Clause
 from tollens.kb.store.entries import SERIAL, Entry
 
@@ -73,20 +73,8 @@ class Symbols:
 
     def encode(self, cnf: Any) -> Any:
         """`cnf` in this numbering, which does not change."""
-        symbols = cnf.symbols
-        numbers = self.numbers
-        fresh = len(self.names)
-        variables = []
-        for name in symbols:
-            if name in numbers:
-                variables.append(numbers[name])
-            else:
-                variables.append(fresh)
-                fresh += 1
-        if cnf.helpers:
-            variables += range(fresh, fresh + cnf.helpers)
         # The class's own constructor would add a twentieth to the time of an ask.
-        return _new(Numbered, (symbols, variables, renumber(cnf.clauses, variables)))
+        return _new(Numbered, numbered(cnf, self.numbers, len(self.names)))
 
     def allot(self, cnf: Encoding) -> tuple[int, ...]:
         """The variables of a new entry."""

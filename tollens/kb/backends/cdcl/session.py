@@ -60,7 +60,7 @@ class Solver:
 
     def load(self, clauses: Sequence[Constraint], switched: bool) -> int:
         plain, linears = buffers.sorted_by_kind(clauses)
-        codes, coded = buffers.encode(plain), list(map(codes_of, linears))
+        codes, coded = buffers.encode(plain), [codes_of(linear) for linear in linears]
         highest = buffers.highest_variable(codes)
         for each in coded:
             highest = max(highest, buffers.highest_variable(each))
@@ -84,7 +84,8 @@ class Solver:
         others: list[Constraint] = []
         count = highest = 0
         for clause in clauses:
-            if not isinstance(clause, Linear) and len(clause) == 1:
+            # The first test is the quicker, and every ask makes it.
+            if (isinstance(clause, tuple) or not isinstance(clause, Linear)) and len(clause) == 1:
                 literal = buffers.code_of(clause[0])
                 search.assumptions[count] = literal
                 count, highest = count + 1, max(highest, literal >> 1)
