@@ -64,7 +64,7 @@ def test_forced_matches_brute_force(told):
 @pytest.mark.parametrize("doubts", [3, 64])
 def test_forced_finds_what_unit_propagation_cannot(doubts, monkeypatch):
     monkeypatch.setattr(backbone, "DOUBTS_A_CALL", doubts)
-    monkeypatch.setattr(backbone, "CLAUSES_A_SOLVER", 100)
+    monkeypatch.setattr(backbone, "LITERALS_A_SOLVER", 300)
     kb = KnowledgeBase()
     for part in "ABCDE":
         planted = {v: Random(f"{part}{v}").choice([v, -v]) for v in range(1, 21)}

@@ -1,14 +1,14 @@
 """Counting constraints that a store keeps whole give the answers of the truth table."""
 
 from fractions import Fraction
-from itertools import islice, product
+from itertools import compress, islice, product
 from random import Random
 
 import pytest
 
-from tollens import KnowledgeBase
+from tollens import KnowledgeBase, LimitError
 from tollens.grammar import FALSE, TRUE, And, AtLeast, AtMost, Exactly, Not, Symbol, to_cnf
-from tollens.grammar.clauses import weights
+from tollens.grammar.clauses import expansion, weights
 from tollens.grammar.clauses.cnf import Dialect, to_constraints
 from tollens.grammar.clauses.linear import is_met
 from tollens.kb.base import store_of
@@ -121,6 +121,29 @@ def test_every_question_through_tells_retractions_and_views(few_entries, monkeyp
             kb.retract(random.choice(kb.sentences))
         kb.tell(sentence(random))
         check_every_question(kb.given(sentence(random)) if random.random() < 0.3 else kb, random)
+
+
+def test_conflicts_and_repairs_are_the_minimal_ones():
+    random = Random(2)
+    for _ in range(6):
+        told = list(dict.fromkeys([sentence(random) for _ in range(5)]))
+        subsets = [set(compress(told, kept)) for kept in product((0, 1), repeat=len(told))]
+        clashing = [each for each in subsets if not models_of(each)]
+        mending = [set(told) - each for each in subsets if each not in clashing]
+        kb = KnowledgeBase(told)
+        for found, sets in ((kb.conflicts(), clashing), (kb.repairs(), mending)):
+            least = {frozenset(each) for each in sets if not any(other < each for other in sets)}
+            assert set(map(frozenset, found)) == least
+
+
+def test_too_many_clauses_are_refused_before_any_is_made(monkeypatch):
+    monkeypatch.setattr(expansion, "MAX_CLAUSES", 5000)
+    kb = KnowledgeBase("for j in 1..5: exactly(20, P[i,j] for i in 1..40)")
+    assert not kb.ask("P1,1")
+    with pytest.raises(LimitError, match="more than 5,000"):
+        kb.ask("P1,1", "dpll")
+    with pytest.raises(LimitError, match="more than 5,000"):
+        to_cnf(And(kb.sentences))
 
 
 def test_clauses_are_made_only_for_whoever_needs_them():

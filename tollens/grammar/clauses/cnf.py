@@ -11,6 +11,7 @@ from typing import NamedTuple, TypeAlias
 from tollens.grammar.clauses.cardinality import between
 from tollens.grammar.clauses.circuit import ALWAYS, NEVER, Circuit, Wire
 from tollens.grammar.clauses.encoding import encode
+from tollens.grammar.clauses.expansion import require_room, rough_size_of
 from tollens.grammar.clauses.linear import Constraint, Linear, Term
 from tollens.grammar.clauses.packed import Clause
 from tollens.grammar.clauses.weights import weighing
@@ -135,6 +136,8 @@ def _encode_layout(layout: Layout, negated: bool, dialect: Dialect) -> _Encoded 
 
 
 def _encode(shape: Shape, symbols: int, negated: bool, dialect: Dialect) -> _Encoded:
+    if not dialect and symbols > _SMALL:
+        require_room(sum(map(_rough_size, filter(_is_worth_keeping, shape))))
     circuit, used = Circuit(symbols), Dialect.CLAUSES
     wires: list[Wire] = []
     for step in shape:
@@ -161,6 +164,13 @@ def _is_worth_keeping(step: Step) -> bool:
     kind, parameter, operands = step
     is_count = parameter is not None and kind is not Constant
     return is_count and (len(operands) > _FEW_OPERANDS or isinstance(parameter, Weighing))
+
+
+def _rough_size(step: Step) -> int:
+    parameter, operands = step[1], len(set(step[2]))
+    if isinstance(parameter, Weighing):
+        return rough_size_of(operands, parameter.k, max([1, *map(abs, parameter.weights)]))
+    return rough_size_of(operands, parameter or 0, 1)
 
 
 def _is_quota(constraint: Constraint) -> bool:

@@ -10,34 +10,11 @@ from __future__ import annotations
 from collections import deque
 from collections.abc import Sequence
 
-from tollens.grammar.clauses.cardinality import between, binary_at_least, binary_sum
+from tollens.grammar.clauses.cardinality import binary_at_least, binary_sum
 from tollens.grammar.clauses.circuit import ALWAYS, NEVER, Circuit, Wire
-from tollens.grammar.clauses.encoding import encode
-from tollens.grammar.clauses.linear import Linear, Term, only_clauses
-from tollens.grammar.clauses.packed import Clause
+from tollens.grammar.clauses.linear import Term
 
 MOST_DECISIONS = 2000
-
-
-def clauses_for(linears: Sequence[Linear], variables: int) -> list[Clause]:
-    """Clauses that say the same, with helpers numbered from after `variables`."""
-    circuit, wires = Circuit(variables), []
-    for linear in linears:
-        terms = sorted(zip(linear.weights, linear.literals, strict=True), key=lambda t: abs(t[1]))
-        if set(linear.weights) == {1}:
-            met = between(circuit, linear.need, len(terms), [literal for _, literal in terms])
-        else:
-            met = weighing(circuit, linear.need, sum(linear.weights), terms)
-        wires.append(circuit.any_of([met, *linear.unless]))
-    return only_clauses(list(encode(circuit, circuit.all_of(wires))[1]))
-
-
-def rough_size(linear: Linear) -> int:
-    """About how many clauses `linear` makes."""
-    size = len(linear.literals)
-    if size and linear.weights[0] > 1:
-        return 14 * size * linear.weights[0].bit_length()
-    return 2 * size * max(1, min(linear.need, size - linear.need + 1)).bit_length() ** 2
 
 
 def weighing(circuit: Circuit, least: int, most: int, given: Sequence[Term]) -> Wire:

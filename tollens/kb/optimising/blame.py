@@ -17,8 +17,9 @@ from typing import NamedTuple
 
 from tollens.errors import TollensError
 from tollens.grammar import Sentence
+from tollens.grammar.clauses.linear import Constraint, literals_in, relaxed
 from tollens.kb.backends.components import independent_parts
-from tollens.kb.backends.protocol import Clause, Control
+from tollens.kb.backends.protocol import Control
 from tollens.kb.backends.renumbering import compact
 from tollens.kb.optimising.maxsat import Optimiser
 from tollens.kb.sat.cores import Shrinker
@@ -36,7 +37,7 @@ class Suspect(NamedTuple):
     """A sentence, its clauses, and where each of its copies stands among the entries."""
 
     sentence: Sentence
-    clauses: Sequence[Clause]
+    clauses: Sequence[Constraint]
     positions: list[int]
 
 
@@ -47,7 +48,7 @@ class Case:
         self.oracle = oracle
         self.suspects = {oracle.new_variable(): suspect for suspect in suspects}
         # A switch is off when true, so that a solver's first try, false, keeps the suspect.
-        oracle.add([(*c, off) for off, each in self.suspects.items() for c in each.clauses])
+        oracle.add([relaxed(c, off) for off, each in self.suspects.items() for c in each.clauses])
 
     def keeping(self, left_out: Collection[int] = ()) -> list[int]:
         """The assumptions that switch on all but `left_out`."""
@@ -56,7 +57,6 @@ class Case:
 
 def repairs(store: Store, among: Sequence[int], control: Control) -> Iterator[list[Sentence]]:
     """Each repair of the store as it is now, smallest first. `among` are positions of entries."""
-    store = store.as_clauses()
     fixed, suspects = _divided(store, among)
     if len(suspects) > FEW_SUSPECTS:
         troubled = list(_troubled_parts(fixed, suspects, control))
@@ -72,7 +72,7 @@ def repairs(store: Store, among: Sequence[int], control: Control) -> Iterator[li
 
 def conflicts(store: Store, among: Sequence[int], control: Control) -> Iterator[list[Sentence]]:
     """Each conflict of the store as it is now. A conflict lies within one independent part."""
-    troubled = list(_troubled_parts(*_divided(store.as_clauses(), among), control))
+    troubled = list(_troubled_parts(*_divided(store, among), control))
     return chain.from_iterable(_conflicts(_small_case(*part, control)) for part in troubled)
 
 
@@ -113,22 +113,24 @@ def _fewest(left_out: set[int], found: Sequence[set[int]]) -> set[int]:
     return left_out
 
 
-def _divided(store: Store, among: Sequence[int]) -> tuple[list[Clause], list[Suspect]]:
+def _divided(store: Store, among: Sequence[int]) -> tuple[list[Constraint], list[Suspect]]:
     """The fixed clauses, and the suspects in the order told."""
     blamed = set(among)
-    fixed = [c for at, entry in enumerate(store.entries) if at not in blamed for c in entry.clauses]
+    fixed = [
+        c for at, entry in enumerate(store.entries) if at not in blamed for c in entry.constraints
+    ]
     copies: dict[Sentence, list[int]] = defaultdict(list)
     for position in sorted(blamed):
         copies[store.entries[position].statement.sentence].append(position)
-    return fixed, [Suspect(s, store.entries[at[0]].clauses, at) for s, at in copies.items()]
+    return fixed, [Suspect(s, store.entries[at[0]].constraints, at) for s, at in copies.items()]
 
 
 def _troubled_parts(
-    fixed: Sequence[Clause], suspects: Sequence[Suspect], control: Control
-) -> Iterator[tuple[list[Clause], list[Suspect]]]:
+    fixed: Sequence[Constraint], suspects: Sequence[Suspect], control: Control
+) -> Iterator[tuple[list[Constraint], list[Suspect]]]:
     """The fixed clauses and the suspects of each independent part that has no model."""
-    mentions = [list(chain.from_iterable(suspect.clauses)) for suspect in suspects]
-    for indices in independent_parts([*mentions, *fixed]):
+    mentions = [list(chain.from_iterable(map(literals_in, each.clauses))) for each in suspects]
+    for indices in independent_parts([*mentions, *map(literals_in, fixed)]):
         some = [suspects[index] for index in indices if index < len(suspects)]
         clauses = [fixed[index - len(suspects)] for index in indices[len(some) :]]
         case = _small_case(clauses, some, control)
@@ -137,7 +139,7 @@ def _troubled_parts(
             yield clauses, some
 
 
-def _small_case(fixed: Sequence[Clause], suspects: Sequence[Suspect], control: Control) -> Case:
+def _small_case(fixed: Sequence[Constraint], suspects: Sequence[Suspect], control: Control) -> Case:
     part = compact([clause for suspect in suspects for clause in suspect.clauses] + list(fixed))
     clauses = iter(part.clauses)
     local = [each._replace(clauses=list(islice(clauses, len(each.clauses)))) for each in suspects]
@@ -145,7 +147,7 @@ def _small_case(fixed: Sequence[Clause], suspects: Sequence[Suspect], control: C
 
 
 def _case(
-    fixed: Sequence[Clause], suspects: Sequence[Suspect], variables: int, control: Control
+    fixed: Sequence[Constraint], suspects: Sequence[Suspect], variables: int, control: Control
 ) -> Case:
     oracle = Oracle(fixed, variables, control)
     if oracle.model() is None:

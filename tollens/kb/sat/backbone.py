@@ -18,8 +18,8 @@ from tollens.kb.symbols.given_names import Names, check_names, symbol_names
 Source: TypeAlias = Callable[[Store, list[int], Control], Mapping[int, bool | None]]
 """It knows, of some of these variables, the value in every model, or with None that this varies."""
 
-# Small components share a solver until it has this many clauses.
-CLAUSES_A_SOLVER = 300
+# Small components share a solver until it has this many literals.
+LITERALS_A_SOLVER = 800
 # At most this many literals are put in doubt by one call to the solver.
 DOUBTS_A_CALL = 64
 
@@ -53,14 +53,17 @@ def _open_parts(store: Store, variables: Iterable[int]) -> Iterator[Part[Constra
     residue = store.residue()
     seen = set(map(abs, residue.forced))
     clauses: list[Constraint] = []
+    size = 0
     for variable in variables:
         if variable not in seen:
             component = residue.touched([variable])
-            seen.update(map(abs, chain.from_iterable(map(literals_in, component))))
+            literals = list(chain.from_iterable(map(literals_in, component)))
+            seen.update(map(abs, literals))
             clauses += component
-        if len(clauses) >= CLAUSES_A_SOLVER:
+            size += len(literals)
+        if size >= LITERALS_A_SOLVER:
             yield compact(clauses)
-            clauses = []
+            clauses, size = [], 0
     if clauses:
         yield compact(clauses)
 

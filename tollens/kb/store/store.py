@@ -22,8 +22,9 @@ from typing import Final
 from tollens.grammar import Sentence, Statement
 from tollens.grammar.clauses.checkpoint import STRIDE, checkpoint
 from tollens.grammar.clauses.cnf import Dialect, Encoding, to_constraints
+from tollens.grammar.clauses.expansion import require_room, rough_size
 from tollens.grammar.clauses.linear import Constraint
-from tollens.kb.backends.buffers import renumber
+from tollens.kb.backends.buffers import renumber, sorted_by_kind
 from tollens.kb.backends.protocol import Clause, Control
 from tollens.kb.backends.residue import Residue
 from tollens.kb.store.entries import SERIAL, Entries, Entry
@@ -195,6 +196,9 @@ class Store:
             staying = set(map(SERIAL, self.entries))
             store.remove([at for at, serial in enumerate(serials) if serial not in staying])
             serials[:] = filter(staying.__contains__, serials)
+        due = [each for each in self.entries[len(serials) :] if each.dialect > dialect]
+        linears = sorted_by_kind([c for entry in due for c in entry.constraints])[1]
+        require_room(sum(map(rough_size, linears)))
         while new := self.entries[len(serials) : min(told, len(serials) + STRIDE)]:
             store.add([entry.statement for entry in new])
             serials += map(SERIAL, new)

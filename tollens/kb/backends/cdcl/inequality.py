@@ -89,6 +89,7 @@ class Inequality:
     def slack(self, top: int) -> int:
         """How much the literals that are not false weigh beyond the need."""
         slack = -self.need
+        self.state.ticks += 3 * self.size
         for index in range(self.size):
             literal = self.literal(index)
             if not self.is_false(literal, top):

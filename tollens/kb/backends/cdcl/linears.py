@@ -212,7 +212,7 @@ class Linears:
                 self.escapes[constraint] -= 1
             if self.broken < 0 and not self.enforce(constraint):
                 self.broken = constraint
-            self.state.ticks += 4
+            self.state.ticks += 6
             term = self.following[term]
         return NONE if self.broken < 0 else self.explain(self.broken, 0, NO_LITERAL)
 
@@ -260,6 +260,7 @@ class Linears:
         term = self.heads[literal]
         while self.owners[term] != constraint:
             term = self.following[term]
+            self.state.ticks += 1
         weight = self.weights[term]
         if weight == 0:
             return self.explain(constraint, 0, literal)
@@ -268,6 +269,7 @@ class Linears:
         if not is_current or self.explained_weights[constraint] != weight:
             self.explanations[constraint] = self.explain(constraint, weight, literal)
             self.explained_in[constraint], self.explained_weights[constraint] = self.epoch, weight
+        self.state.ticks += 8 + 2 * self.state.arena[self.explanations[constraint]]  # To read it.
         return self.explanations[constraint]
 
     def explain(self, constraint: int, weight: int, implied: int) -> int:
@@ -293,7 +295,7 @@ class Linears:
                 end += 1
                 self.state.arena[end] = self.literals[term]
         self.state.arena[clause] = end - clause
-        self.state.ticks += top - body
+        self.state.ticks += 2 * (top - body)
         return clause
 
     def open_scratch(self) -> int:

@@ -15,8 +15,10 @@ that becomes the phases of the main search, which then walks straight to it.
 
 from __future__ import annotations
 
+from math import inf
+
+from tollens.grammar.clauses.expansion import clauses_for, rough_size
 from tollens.grammar.clauses.linear import Linear
-from tollens.grammar.clauses.weights import clauses_for, rough_size
 from tollens.kb.backends import buffers
 from tollens.kb.backends.buffers import END, SLICE
 from tollens.kb.backends.cdcl.cutting import Cutting
@@ -28,6 +30,7 @@ from tollens.kb.backends.protocol import Control
 FIRST_TURN = 200_000
 COPY_COST = 20  # For each word of the arena, and each term.
 CLAUSE_COST = 4000  # For each clause of the circuits.
+MOST_CLAUSES = 200_000  # With more there is no clausal rival, which would need too much memory.
 
 # In hundredths of the main search's ticks.
 FIRST_CUTTING_SHARE, CUTTING_SHARE = 100, 15
@@ -39,7 +42,7 @@ class Rivals:
         self.main = main
         self.cutting: Cutting | None = None
         self.clausal: Search | None = None
-        self.clausal_cost = 0
+        self.clausal_cost = inf
         self.turns: dict[str, int] = {}  # For the statistics.
 
     def run(self, control: Control) -> bool | None:
@@ -60,7 +63,10 @@ class Rivals:
         share = FIRST_CUTTING_SHARE if spent < 8 * FIRST_TURN else CUTTING_SHARE
         if self.cutting is None:
             self.cutting = Cutting(self.copy(False))
-            self.clausal_cost = self.scaled(CLAUSE_COST * sum(map(rough_size, self.linears())))
+            clauses = sum(map(rough_size, self.linears()))
+            self.clausal_cost = (
+                self.scaled(CLAUSE_COST * clauses) if clauses <= MOST_CLAUSES else inf
+            )
         rival = self.cutting.search
         self.note_turn("cutting turns")
         verdict = self.cut(control, turn * share // 100)
