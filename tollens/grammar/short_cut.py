@@ -24,7 +24,7 @@ from tollens.grammar.syntax.readings import DEFAULT
 Layout: TypeAlias = tuple[str | int, ...]
 """A text's gaps; then, if any name is repeated, where each of its names first stood."""
 
-_SHORT = 500
+_SHORT = 2000
 _cut = re.compile(f"({PLAIN_NAME})").split
 _COUNT = rf"(?:{'|'.join(spellings('COUNT'))})\("
 _WORD = r"(?ai:not|and|x?or|implies|iff)\b"

@@ -7,7 +7,7 @@ from random import Random
 import pytest
 
 from tests.grammar.strategies import assignments
-from tollens import AtLeast, AtMost, Best, Exactly, KnowledgeBase, Not, Or, Symbol
+from tollens import AtLeast, AtMost, Best, Exactly, KnowledgeBase, Not, Or, Symbol, UndecidedError
 from tollens.grammar.clauses.linear import at_least, is_met
 from tollens.kb.backends import protocol
 from tollens.kb.backends.buffers import encode
@@ -16,7 +16,8 @@ from tollens.kb.optimising.annealing import Annealer
 from tollens.kb.optimising.chains import Chains, Rows
 from tollens.kb.optimising.maxsat import Optimiser
 from tollens.kb.optimising.tally import Tally
-from tollens.kb.sat.oracle import Oracle
+from tollens.kb.optimising.twins import without_twins
+from tollens.kb.sat.oracle import Oracle, holds
 
 pytestmark = pytest.mark.filterwarnings("ignore:the KB has never seen")
 
@@ -135,6 +136,27 @@ def anneals_to_the_optimum(seed):
     assert found in costs
     assert costs[found] <= costs[start]
     return costs[found] == min(costs.values())
+
+
+@pytest.mark.parametrize("seed", range(20))
+def test_merging_twins_keeps_the_models(seed):
+    random, clauses = Random(seed), []
+    for variable in range(3, 9):
+        inputs = random.choice([(1, -2), (1, -2), (2, 3), (2, 4), (-1, variable - 1)])
+        output = random.choice((variable, -variable))
+        clauses += [(-output, *inputs), *[(output, -x) for x in inputs]][random.random() < 0.2 :]
+    left, new = without_twins(clauses, 8)
+    models = [bytes([0, *values]) for values in product((0, 1), repeat=8)]
+    kept = [model for model in models if all(is_met(clause, model) for clause in left)]
+    assert {bytes([0, *[holds(x, model) for x in new[1:9]]]) for model in kept} == {
+        model for model in models if all(is_met(clause, model) for clause in clauses)
+    }
+
+
+def test_long_costs_are_not_read_after_the_timeout():
+    costs = {f"A & B{number}_{'x' * 100}": 1 for number in range(1100)} | {"A &": 1}
+    with pytest.raises(UndecidedError):
+        KnowledgeBase("A").best(costs, timeout=0)
 
 
 @pytest.mark.engines

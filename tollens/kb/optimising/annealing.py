@@ -14,6 +14,8 @@ from tollens.grammar.clauses.linear import MAX_TOTAL, Constraint, Linear, litera
 from tollens.kb.backends.buffers import SLICE, encode
 from tollens.kb.optimising.chains import Chains, Rows
 from tollens.kb.optimising.tally import Tally
+from tollens.kb.optimising.twins import without_twins
+from tollens.kb.sat.oracle import holds
 
 STEP_BITS = 36  # Costs are scaled to this size, so that millions of them add up within 64 bits.
 
@@ -24,22 +26,22 @@ class Annealer:
     def __init__(
         self, constraints: Sequence[Constraint], tallies: Sequence[Tally], variables: int
     ) -> None:
-        weights, self._needs, self._fits = array("q"), array("q"), True
-        for constraint in constraints:
-            if isinstance(constraint, Linear):
-                own = constraint.weights + (constraint.need,) * len(constraint.unless)
-                self._fits &= sum(own) <= MAX_TOTAL
-                weights.extend(own)
-                self._needs.append(constraint.need)
-            else:
-                weights.extend([1] * len(constraint))
-                self._needs.append(1)
-        self._rules = Rows(encode(list(map(literals_in, constraints))), weights, variables)
+        linears = [each for each in constraints if isinstance(each, Linear)]
+        clauses = [each for each in constraints if not isinstance(each, Linear)]
+        left, self._standing_for = without_twins(clauses, variables)
+        new = self._standing_for.__getitem__
+        # A literal that excuses a constraint is one that weighs enough alone.
+        weights = [each.weights + (each.need,) * len(each.unless) for each in linears]
+        self._fits = all(sum(own) <= MAX_TOTAL for own in weights)
+        weights += [(1,) * len(clause) for clause in left]
+        codes = encode([*[tuple(map(new, literals_in(each))) for each in linears], *left])
+        self._rules = Rows(codes, array("q", chain.from_iterable(weights)), variables)
+        self._needs = array("q", [each.need for each in linears] + [1] * len(left))
 
         largest = max([abs(step) for tally in tallies for step in tally.steps])
         unit = largest.bit_length()
         scaled = [[(step << STEP_BITS) >> unit for step in tally.steps] for tally in tallies]
-        codes = encode([tally.literals for tally in tallies])
+        codes = encode([tuple(map(new, tally.literals)) for tally in tallies])
         self._tallies = Rows(codes, array("q", chain.from_iterable(scaled)), variables)
 
         stakes: dict[int, int] = {}  # By variable: the largest step that its flip can make.
@@ -66,4 +68,5 @@ class Annealer:
         while (gone := elapsed()) < 1:
             warmth = (self._hottest / self._coldest) ** (heat * (1 - gone))
             chains.advance(self._coldest * warmth, SLICE // 8)
-        return chains.cheapest()
+        found = chains.cheapest()
+        return bytes([0, *[holds(x, found) for x in self._standing_for[1 : len(model)]]])

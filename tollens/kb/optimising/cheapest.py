@@ -18,7 +18,7 @@ from tollens.errors import TollensError, UndecidedError
 from tollens.grammar import Sentence
 from tollens.grammar.clauses.linear import Constraint, literals_in
 from tollens.kb.backends.components import independent_parts
-from tollens.kb.backends.protocol import Control, decided_model
+from tollens.kb.backends.protocol import Control, check_time, decided_model
 from tollens.kb.optimising.part import FIRST_TURN, Part, Turn
 from tollens.kb.optimising.problem import Problem
 from tollens.kb.optimising.tally import Tally
@@ -76,7 +76,9 @@ class Search:
         self._cost = problem.encode(self._control)
         residue = store.residue()
         constraints = residue.open_clauses() + residue.simplify(problem.constraints)
-        batches = list(self._batches(constraints, self._settle(constraints, residue.forced)))
+        tallies = self._settle(constraints, residue.forced)
+        check_time(self._control)
+        batches = list(self._batches(constraints, tallies))
         try:
             self._optimise(batches)
         finally:
@@ -137,11 +139,11 @@ class Search:
             part.prove(None if allowed is None else FIRST_TURN * allowed * size / waiting)
             if part.is_solved:
                 waiting -= self._close(part)
-        while self._open and allowed:
+        while self._open and allowed and self._deadline is not None:
             for part, size in list(self._open.items()):
                 if self._is_over():
                     return
-                part.take_turns(allowed * size / waiting, self._left() or 0)
+                part.take_turns(allowed * size / waiting, self._deadline)
                 if part.is_solved:
                     waiting -= self._close(part)
 

@@ -11,6 +11,7 @@ from typing import Any, TypeAlias
 
 from tollens.errors import LimitError, Place, TollensError, abridged
 from tollens.grammar import Sentence, as_sentence
+from tollens.grammar.clauses.checkpoint import checkpoint
 from tollens.grammar.formats.cost_files import refuse_rule
 from tollens.grammar.sentences import trusted_symbol
 
@@ -19,6 +20,7 @@ Costs: TypeAlias = Mapping[Any, Cost]  # The keys are sentences, or text.
 Read: TypeAlias = Callable[[Sentence | str], Sentence | str]  # In the KB's own notation.
 
 LARGEST_EXPONENT = 1000
+LONG = 100_000  # Costs with more text than this are not read to the end once time is up.
 EXAMPLE = "{'Roof': 900, '~Radio': 50}"
 
 
@@ -32,7 +34,10 @@ class Prices:
         if not costs:
             raise TollensError(f"there are no costs to choose by; give some, as {EXAMPLE}")
         exact: dict[Sentence, Fraction | int] = {}
+        parsed = 0  # Characters.
         for key, cost in costs.items():
+            if isinstance(key, str) and key not in names and (parsed := parsed + len(key)) > LONG:
+                checkpoint()
             sentence = trusted_symbol(key) if key in names else _sentence(key, read)
             if sentence in exact:
                 raise TollensError(f"{abridged(sentence)} is given two costs")

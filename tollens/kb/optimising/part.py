@@ -14,6 +14,7 @@ from time import monotonic
 from typing import TYPE_CHECKING
 
 from tollens.errors import UndecidedError
+from tollens.grammar.clauses.checkpoint import STRIDE, checkpoint
 from tollens.grammar.clauses.linear import Constraint, literals_in, renamed
 from tollens.kb.backends.protocol import Control, Statistics
 from tollens.kb.optimising.maxsat import Optimiser
@@ -55,11 +56,15 @@ class Part:
         # Solvers try false first, so each variable is numbered to be true when it is dear.
         self._dear = dear = [-v if if_true[v] < 0 else v for v in variables]
         local = {sign * x: sign * n for n, x in enumerate(dear, 1) for sign in (1, -1)}.__getitem__
-        self._constraints = [renamed(constraint, local) for constraint in constraints]
+        self._constraints: list[Constraint] = []
+        for first in range(0, len(constraints), STRIDE):
+            checkpoint()
+            self._constraints += [renamed(x, local) for x in constraints[first : first + STRIDE]]
         self._tallies = [Tally(list(map(local, each.literals)), each.steps) for each in tallies]
         self._wishes = {-n: abs(if_true[v]) for n, v in enumerate(variables, 1) if if_true[v]}
         self._turn = turn
         oracle = Oracle(self._constraints, len(dear), turn)
+        checkpoint()
         self.optimiser = Optimiser(oracle, self._wishes, self._tallies)
         self.optimiser.merge_rivals(self._constraints)
         self.optimiser.offer(bytes([0, *[holds(literal, model) for literal in dear]]))
@@ -84,29 +89,33 @@ class Part:
         with suppress(UndecidedError):
             self.optimiser.close_in(last=True)
 
-    def take_turns(self, allowed: float, left: float) -> None:
-        """Give each search a turn. This part was `allowed` so many seconds, and has some `left`.
+    def take_turns(self, allowed: float, deadline: float) -> None:
+        """Give each search a turn, of the seconds that this part is `allowed` in all.
 
         Annealing gets longer turns while it finds cheaper models, and cores while it does not.
         """
         before = self.optimiser.upper
-        self._anneal(min(self._annealing * allowed, left))
+        self._anneal(self._annealing * allowed, deadline)
         if self.optimiser.upper < before:
             self._annealing, self._proving = 2 * self._annealing, LATER_TURN
             self._heat = 1.0
         else:
             self._proving *= 2
             self._heat = 1.5 - self._heat  # Every other time, stay nearer to the best model.
-        self.prove(min(self._proving * allowed, left))
+        # Annealing has the last turn, since it is the quicker to see that time is up.
+        if (spare := deadline - monotonic() - LATER_TURN * allowed) > 0:
+            self.prove(min(self._proving * allowed, spare))
 
-    def _anneal(self, seconds: float) -> None:
+    def _anneal(self, seconds: float, deadline: float) -> None:
         from tollens.kb.optimising.annealing import Annealer
 
-        start, best, size = monotonic(), self.optimiser.best, len(self._dear)
+        best, size = self.optimiser.best, len(self._dear)
         assert best is not None
         if self._annealer is None:
             singles = [Tally([-wish], [weight]) for wish, weight in self._wishes.items()]
             self._annealer = Annealer(self._constraints, self._tallies + singles, size)
+        start = monotonic()
+        seconds = min(seconds, deadline - start)
         self._turn.deadline = start + seconds
 
         def elapsed() -> float:
