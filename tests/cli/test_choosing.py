@@ -1,5 +1,7 @@
 """`best`, `repair`, `explain --all` and `simplify`, as a user runs them."""
 
+from itertools import combinations
+
 import pytest
 
 from tests.support import ROOT, tollens
@@ -139,7 +141,8 @@ def test_explain_all_where_no_sentence_is_needed_or_none_will_do():
 def test_running_out_of_time_is_no_answer(command):
     places = [[f"x{11 * pigeon + hole + 1}" for hole in range(11)] for pigeon in range(12)]
     told = [" | ".join(row) for row in places]
-    told += [f"atmost(1, {', '.join(hole)})" for hole in zip(*places, strict=True)]
+    holes = zip(*places, strict=True)
+    told += [f"~{one} | ~{other}" for hole in holes for one, other in combinations(hole, 2)]
     run = tollens(*command, "--kb", "-", "--timeout", 0.05, "--json", stdin="\n".join(told))
     assert run.status == 3
     assert "timeout" in run.json["reason"]
