@@ -15,6 +15,10 @@ cdef object encode_packed(const int[::1] literals)
 @cython.locals(literal_for=object)
 cpdef list renumber(object clauses, object variables)
 
+cpdef object encode(object clauses)
+
+cpdef tuple sorted_by_kind(object constraints)
+
 cpdef tuple numbered(object cnf, dict numbers, Py_ssize_t fresh)
 
 @cython.locals(highest=int)

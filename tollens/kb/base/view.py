@@ -105,9 +105,14 @@ class View:
         shared = self._shared
         chosen = shared.backend if backend is None else get_backend(backend)
         if timeout is None and progress is None and not ENTERED.get():
+            store = self._store
             with shared.lock:  # Most asks find the store as they want it, and need no more.
-                if self._store.assumed is self._given:
-                    return self._answer(self._store, query, chosen, UNLIMITED, trace)
+                if store.assumed is self._given:
+                    # Only a small KB or a file's last line can raise a doubt about the answer.
+                    is_plain = shared.language.is_plain and len(store.numbers) > MOST_SYMBOLS
+                    if is_plain and not store.entries[-1].statement.may_be_goal:
+                        return pipeline.ask(store, query, chosen, UNLIMITED, trace)
+                    return self._answer(store, query, chosen, UNLIMITED, trace)
         return self._ask_in_turn(query, chosen, timeout, trace, progress)
 
     def search(
@@ -544,9 +549,7 @@ class View:
         language = self._shared.language
         asked = query if language.is_plain else language.query(query)
         answer = pipeline.ask(store, asked, backend, control, trace)
-        # Most asks are spared the call: only a small KB or a file's last line can raise a doubt.
-        may_doubt = len(store.numbers) <= MOST_SYMBOLS or store.entries[-1].statement.may_be_goal
-        if may_doubt and isinstance(query, str) and not language.reading.notation:
+        if isinstance(query, str) and not language.reading.notation:
             doubt_answer(store, answer, language.warned)
         return answer
 

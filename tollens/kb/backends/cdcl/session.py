@@ -78,7 +78,7 @@ class Solver:
 
     def pose(self, query: Sequence[Constraint]) -> int:
         """Make the query's unit clauses assumptions, and put its other clauses under the switch."""
-        search, clauses = self.search, list(query)
+        search, clauses = self.search, query if type(query) is list else list(query)
         if len(clauses) >= len(search.assumptions):
             search.assumptions = buffers.zeros(2 * len(clauses))
         others: list[Constraint] = []
