@@ -3,6 +3,7 @@
 from fractions import Fraction
 from itertools import compress, islice, product
 from random import Random
+from zlib import crc32
 
 import pytest
 
@@ -83,6 +84,12 @@ def test_large_and_negative_weights_have_clauses(decisions, monkeypatch):
         ]
         wanted = {tuple(row[name] for name in told.symbols()) for row in models_of([told])}
         assert sorted(tuple(model.values()) for model in found) == sorted(wanted)
+
+
+@pytest.mark.parametrize(("k", "digest"), [(123_456, 1510437617), (4_000_000, 199240855)])
+def test_the_clauses_that_saved_proofs_cite_stay_the_same(k, digest):
+    clauses = to_cnf(f"exactly({k}, (i*i*977 - 9000)*P[i] for i in 1..30)").clauses
+    assert crc32(repr(clauses).encode()) == digest
 
 
 def check_every_question(kb, random):

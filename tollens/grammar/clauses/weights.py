@@ -3,6 +3,8 @@
 - *By deciding*: a gate for each weight that may still be needed after the first so many operands.
   This is a binary decision diagram. It propagates well, and is small if the operands are few.
 - *By adding*: the weights are summed in binary, two numbers at a time.
+
+Saved proofs cite these clauses, so they must not change.
 """
 
 from __future__ import annotations

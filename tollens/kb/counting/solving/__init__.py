@@ -5,7 +5,7 @@ which is hard to find. Its propagation and learning are its own, because the cou
 
 - must know which clauses are still open. So each clause keeps a count of its true and its false
   literals, where `cdcl` watches two literals and never learns that a clause is satisfied;
-- needs *quotas* ("at least k of these") as one constraint, which `cdcl` does not have;
+- needs the same of *quotas* ("at least k of these"), where `cdcl` counts only false literals;
 - owns the lower levels of the trail, so no backjump or restart may go below them;
 - keys its cache by the clauses, so they may not be moved, shortened or resolved away.
 """
