@@ -51,3 +51,9 @@ def test_input_past_a_limit_is_refused_quickly(content, tmp_path):
     run = run_capped("cnf", "--kb", tmp_path / "large", megabytes=600, seconds=10)
     assert run.status == 2
     assert "limit" in run.stderr
+
+
+def test_the_steps_name_xor_and_show_the_clauses_that_are_dropped():
+    printed = tollens("cnf", "~(A xor B)", "--steps").stdout
+    assert "1. Eliminate exclusive or: A ⊕ B becomes (A ∨ B) ∧ ¬(A ∧ B)" in printed
+    assert "Dropped, as always true\n   ¬A ∨ A\n   ¬B ∨ B\nClauses" in printed

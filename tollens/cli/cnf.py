@@ -73,6 +73,7 @@ def _print_steps(sentences: list[Sentence], as_json: bool) -> None:
             {
                 "sentence": str(each.sentence),
                 "steps": [{"name": name, "sentence": str(after)} for name, after in each.rewrites],
+                "tautologies": list(map(_literals, each.tautologies)),
                 "clauses": list(map(_literals, each.clauses)),
             }
             for each in conversions

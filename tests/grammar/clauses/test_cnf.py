@@ -172,3 +172,21 @@ def test_the_books_example_step_by_step():
     ]
     assert r"\text{Eliminate implications} & (\neg B \lor P \lor Q)" in steps._repr_latex_()
     assert str(steps).endswith("Clauses: (~B | P | Q) & (~P | B) & (~Q | B)")
+
+
+@pytest.mark.parametrize(
+    ("sentence", "eliminated"),
+    [
+        ("A & B", "biconditionals"),
+        ("A xor B", "exclusive or"),
+        ("A <=> (B xor C)", "biconditionals and exclusive or"),
+        ("atmost(1, A, B xor C)", "exclusive or and counting constraints"),
+    ],
+)
+def test_the_first_rewrite_is_named_for_what_it_eliminates(sentence, eliminated):
+    assert cnf_steps(sentence).rewrites[0].name == f"Eliminate {eliminated}"
+
+
+def test_the_steps_say_which_clauses_were_always_true():
+    steps = cnf_steps("A & B | ~A")
+    assert str(steps).endswith("Dropped, as always true: A | ~A\nClauses: B | ~A")

@@ -27,10 +27,13 @@ from tollens.grammar.sentences import (
     Sentence,
     Xor,
 )
-from tollens.grammar.structure import fold
+from tollens.grammar.structure import fold, parts
 
 MAX_STEP_PARTS = 20_000
 """The most symbols and connectives that a sentence may have after any rewrite."""
+DROPPED = "Dropped, as always true"
+
+_SPELLED_OUT = {Iff: "biconditionals", Xor: "exclusive or", Counting: "counting constraints"}
 
 _Literals: TypeAlias = tuple[Sentence, ...]
 
@@ -50,6 +53,11 @@ class CNFSteps:
     rewrites: tuple[Rewrite, ...]
     clauses: tuple[Sentence, ...]
 
+    @property
+    def tautologies(self) -> tuple[Sentence, ...]:
+        """The clauses of the last rewrite that were dropped, because they are always true."""
+        return _tidied(fold(self.rewrites[-1].sentence, _distribute), always_true=True)
+
     def __str__(self) -> str:
         with at_least(Brackets.CLEAR):
             return "\n".join(f"{name}: {sentence}" for name, sentence in self._rows())
@@ -60,7 +68,10 @@ class CNFSteps:
         return "$$\\begin{array}{ll}\n" + " \\\\\n".join(rows) + "\n\\end{array}$$"
 
     def _rows(self) -> list[tuple[str, Sentence]]:
-        return [("Sentence", self.sentence), *self.rewrites, ("Clauses", And(*self.clauses))]
+        rows = [("Sentence", self.sentence), *self.rewrites]
+        if self.tautologies:
+            rows.append((DROPPED, And(*self.tautologies)))
+        return [*rows, ("Clauses", And(*self.clauses))]
 
 
 def cnf_steps(sentence: Sentence | str) -> CNFSteps:
@@ -74,13 +85,20 @@ def cnf_steps(sentence: Sentence | str) -> CNFSteps:
     second = _checked(fold(first, _eliminate_implication))
     third = _checked(fold(second, _move_negation_inwards)[0])
     clauses = fold(third, _distribute)
+    *others, last = (_SPELLED_OUT[kind] for kind in spelled_out(start))
     rewrites = (
-        Rewrite("Eliminate biconditionals", first),
+        Rewrite(f"Eliminate {', '.join(others)}{' and ' * bool(others)}{last}", first),
         Rewrite("Eliminate implications", second),
         Rewrite("Move negations inwards", third),
         Rewrite("Distribute disjunction over conjunction", And(*(Or(*c) for c in clauses))),
     )
     return CNFSteps(start, rewrites, _tidied(clauses))
+
+
+def spelled_out(sentence: Sentence) -> list[type[Sentence]]:
+    """The connectives that the first rewrite eliminates. With none, it is named for `Iff`."""
+    found = [kind for kind in _SPELLED_OUT if any(isinstance(p, kind) for p in parts(sentence))]
+    return found or [Iff]
 
 
 def _too_long() -> LimitError:
@@ -164,11 +182,11 @@ def _distribute(part: Sentence, operands: list[list[_Literals]]) -> list[_Litera
     return list(chain(*operands))
 
 
-def _tidied(clauses: list[_Literals]) -> tuple[Sentence, ...]:
-    """`clauses` without constants, tautologies and repeats."""
+def _tidied(clauses: list[_Literals], *, always_true: bool = False) -> tuple[Sentence, ...]:
+    """The clauses that can be false, or else those that cannot, without `False` or repeats."""
     kept: dict[frozenset[Sentence], Sentence] = {}
     for clause in clauses:
         literals = dict.fromkeys(literal for literal in clause if literal is not FALSE)
-        if TRUE not in literals and not any(~literal in literals for literal in literals):
+        if always_true == (TRUE in literals or any(~literal in literals for literal in literals)):
             kept.setdefault(frozenset(literals), Or(*literals))
     return tuple(kept.values())
