@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any, TypeAlias
 
@@ -14,6 +15,8 @@ State: TypeAlias = Mapping[str, str]
 """The fields of the page's link."""
 
 MOST_ROWS = 512
+SMALL_PRINT = re.compile(r'(<font point-size="|", fontsize=)1[0-3]\b')
+"""In DOT. It cannot match a user's text, whose quotation marks are escaped."""
 
 
 def as_sentence(message: str) -> str:
@@ -53,12 +56,15 @@ def left_out(total: int, things: str) -> list[Block]:
 
 
 def picture(drawing: Drawing, name: str) -> Block:
-    """The page shows the picture bare, and downloads it with its title."""
+    """The page shows it bare, and downloads it with its title.
+
+    The smallest print decides how far a picture may shrink, so on the page it is nearly full size.
+    """
     return {
         "kind": "picture",
         "name": name,
-        "description": f"{drawing.title}: {drawing.subtitle}",
-        "dot": dot(drawing, titled=False),
+        "description": ": ".join(filter(None, (drawing.title, drawing.subtitle))),
+        "dot": SMALL_PRINT.sub(r"\g<1>14", dot(drawing, titled=False)),
         "titled": dot(drawing),
     }
 

@@ -21,6 +21,7 @@ CALLS = {
     "file": "views",
     "marks": "deduction",
     "premises": "deduction",
+    "rules": "rules",
     "scene": "wumpus",
     "why": "wumpus",
     "reshape": "caves",

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import Any
 
-from tollens import NotEntailedError
+from tollens import NotEntailedError, TollensError
 from tollens.kb.deduction import Derivation, Mark, Marking, Rule, mark
 from tollens.kb.deduction.hints import next_line
 from tollens.kb.deduction.writing import typeset
@@ -15,6 +15,7 @@ from web.glue import blocks
 from web.glue.blocks import Block, State
 from web.glue.question import question_of, readings_of
 from web.glue.remedies import remark
+from web.glue.rules import rules_of
 
 COLUMNS = [("", "number"), ("Sentence", "formula"), ("Rule", "words")]
 FILES = {"Text": "derivation.txt", "LaTeX": "derivation.tex"}
@@ -48,20 +49,19 @@ def premises(state: State) -> str:
 
 
 def marks(state: State) -> dict[str, Any]:
-    """The proof's `remarks`, its `numbers` by row of the text, and `blocks` that sum it up."""
+    """The proof's `remarks`, its `numbers` by row of the text, summing-up `blocks`, a `hint`."""
     question, text = question_of(state), state.get("proof", "")
     if question.is_faulty or not (text.strip() or state.get("hint")):
         return {"remarks": [], "numbers": {}, "blocks": []}
     # With neither a KB nor a query, the proof stands alone, on whatever premises it states.
     told = None if question.is_empty else question.kb
-    marking = mark(text, told, None if told is None else question.goal, **readings_of(state))
-    shown = [_summary(marking)] if marking.marks else []
-    if state.get("hint") and not (marking.faults or marking.complete):
-        shown.append(_hint(marking, question))
+    goal = None if told is None else question.goal
+    marking = mark(text, told, goal, **rules_of(state), **readings_of(state))
     return {
         "remarks": list(map(_remark, marking.marks)),
         "numbers": {each.row: each.number for each in marking.marks},
-        "blocks": shown,
+        "blocks": [_summary(marking)] if marking.marks or marking.objection else [],
+        "hint": _hint(marking, question) if state.get("hint") and not marking.valid else None,
     }
 
 
@@ -85,9 +85,15 @@ def _summary(marking: Marking) -> Block:
 
 
 def _hint(marking: Marking, question: Question) -> Block:
+    if marking.faults:
+        return blocks.paragraph(
+            "Correct or remove what is marked, and then ask for a hint.", "doubt"
+        )
     try:
         line = next_line(marking, question.kb, None)
     except NotEntailedError as error:
         return blocks.paragraph(f"No line can help, because {error.message}.", "no")
+    except TollensError as error:
+        return blocks.paragraph(blocks.as_sentence(str(error)), "doubt")
     assert line is not None  # The proof is unfinished.
     return blocks.paragraph("H" + hint_text(line, marking, unicode=True)[1:], "hint")

@@ -9,6 +9,8 @@ from functools import lru_cache
 from typing import Any
 
 from tollens import TollensError, TollensWarning
+from tollens.errors import abridged
+from tollens.grammar import Sentence
 from tollens.grammar.syntax.readings import DEFAULT, Reading, reading_of
 from tollens.questions.question import Question
 from web.glue.blocks import State
@@ -26,6 +28,8 @@ class PageQuestion(Question):
     def __init__(self, reading: Reading = DEFAULT) -> None:
         super().__init__(reading)
         self.remarks: list[dict[str, Any]] = []
+        self.overridden: str | None = None
+        """The conclusion that the KB's own text draws, if the Query box asks something else."""
 
     @property
     def is_faulty(self) -> bool:
@@ -34,6 +38,16 @@ class PageQuestion(Question):
     @property
     def is_empty(self) -> bool:
         return self.query is None and not len(self.kb)
+
+    def warn_of_dropped_goal(self, query: Sentence, source: str | None) -> None:
+        """Any conclusion counts here, since the box may still hold an earlier question's query."""
+        if self.query is None or self.query == query:
+            return
+        self.overridden = abridged(self.query.unicode())
+        message = f"the text above asks for {self.overridden}, but this query is answered instead"
+        button = {"label": f"Ask {self.overridden}", "fields": {"ask": ""}}
+        at = {"field": "ask", "line": None, "column": None, "level": "warning"}
+        self.remarks.append(at | {"message": message, "remedies": [button]})
 
     def note(self, where: str, level: str, trouble: TollensError | TollensWarning) -> None:
         place = trouble.place

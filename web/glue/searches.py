@@ -62,6 +62,7 @@ def _drawn(found: Search, conflict: str | None) -> list[Block]:
         found = found.at_conflict(int(conflict)) if conflict in numbers else found
         menus.append(blocks.menu("conflict", "Conflict", {number: number for number in numbers}))
     drawing, steps = in_steps(found)
+    drawing = replace(drawing, subtitle=drawing.subtitle or "The symbols and rules reached so far")
     ending = "\n".join(map(blocks.as_sentence, [str(found.answer), *drawing.notes]))
     return [*menus, _stepped(steps, blocks.picture(drawing, found.backend), ending)]
 

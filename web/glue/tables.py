@@ -6,6 +6,7 @@ from itertools import islice
 
 from tollens import Not, Sentence
 from tollens.grammar import cnf_steps
+from tollens.grammar.clauses.rewrites import DROPPED
 from tollens.grammar.printing import Brackets, at_least
 from tollens.kb.table import Column, Mark, Table, truth_table
 from tollens.questions.question import Question
@@ -65,6 +66,8 @@ def _conversion(name: str, sentence: Sentence) -> list[Block]:
         if after != before:
             rows.append(blocks.row(rewrite, after.unicode()))
         before = after
+    if steps.tautologies:
+        rows.append(blocks.row(DROPPED, "\n".join(each.unicode() for each in steps.tautologies)))
     clauses = "\n".join(clause.unicode() for clause in steps.clauses)
     rows.append(blocks.row("Clauses", clauses or "none: the sentence is valid", tone="goal"))
     return [blocks.heading(name), blocks.table([("", "label"), ("", "formula")], rows)]

@@ -37,6 +37,9 @@ def verdict(state: State) -> dict[str, str]:
         return _said("yes", "consistent", detail="Type a query to see what follows.")
     alone = not len(question.kb)
     claim = f"{'' if alone else 'KB '}{'⊨' if answer else '⊭'} {question.query.unicode()}"
+    if question.overridden:
+        detail = f"This answers the Query box. The text's own conclusion is {question.overridden}."
+        return _said("doubt", str(answer), claim, detail)
     if answer.vacuous:
         return _said("doubt", str(answer), claim)
     truth = truth_after(answer, question.kb, TimeLimit(SECOND_SEARCH_SECONDS))

@@ -22,14 +22,21 @@ export type Block =
   | ({ kind: "picture" } & Drawn)
   | ({ kind: "downloads" } & Offered);
 
-/** What a call gave. `fields` are those that it was given, which a download needs too. */
+/**
+ * What a call gave. `fields` are those that it was given, which a download needs too.
+ * While the next call runs, the blocks are out of date: their buttons do nothing, and they fade away.
+ */
 export function Blocks({
   of,
   fields = {},
   ...link
 }: Linked & { of: Outcome<Block[]>; fields?: Fields }) {
   return (
-    <div class="blocks" aria-busy={of.pending}>
+    <div
+      class="blocks"
+      aria-busy={of.pending}
+      onClickCapture={(event) => of.pending && event.stopPropagation()}
+    >
       {of.error && <p class={of.error === STOPPED ? "aside" : "error"}>{of.error}</p>}
       {of.value?.map((block) => draw(block, fields, link))}
     </div>
@@ -73,7 +80,6 @@ function draw(block: Block, fields: Fields, link: Linked) {
 
 function Table({ columns, rows }: Tabulated) {
   const barred = columns.findIndex(([, style]) => style === "formula");
-  const bars = (depth: number) => Array.from({ length: depth }, () => <i class="scope" />);
   return (
     // biome-ignore lint/a11y/noNoninteractiveTabindex: the keyboard must be able to scroll it
     <div class="table scrolls" tabIndex={0}>
@@ -91,8 +97,7 @@ function Table({ columns, rows }: Tabulated) {
           {rows.map(({ cells, tone, depth }) => (
             <tr class={tone}>
               {cells.map((cell, index) => (
-                <td class={columns[index]?.[1]}>
-                  {index === barred && bars(depth)}
+                <td class={columns[index]?.[1]} style={{ "--depth": index === barred ? depth : 0 }}>
                   {cell}
                 </td>
               ))}

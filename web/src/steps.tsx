@@ -37,7 +37,10 @@ export function Steps({ steps, picture, ending, state, change }: Stepped & Linke
       {picture ? (
         <Picture {...picture} revealed={taken.map(([node]) => node)} />
       ) : (
-        <pre class="scrolls">{taken.slice(-RECENT_STEPS).map(([, line]) => `${line}\n`)}</pre>
+        <pre class="scrolls">
+          {taken.slice(-RECENT_STEPS, -1).map(([, line]) => `${line}\n`)}
+          <mark>{text}</mark>
+        </pre>
       )}
       {at === last && <p>{ending}</p>}
     </>

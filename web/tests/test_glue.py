@@ -6,6 +6,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from tollens.kb.deduction import SYSTEMS
 from web.glue.calls import respond
 from web.glue.searches import BACKENDS
 from web.glue.views import VIEWS
@@ -25,6 +26,8 @@ QUESTIONS = st.fixed_dictionaries(
         "caret": field("and"),
         "notation": field("letters", "algebra"),
         "proof": field("P :PR", "P :PR\n  Q :AS", "Goal: ("),
+        "system": field(*SYSTEMS),
+        "forbid": field("MT", "PR, AS"),
         "start": field("~P, Q"),
         **dict.fromkeys(("hint", "lemma", "conflict", "parts", "models", "basic", "goal"), ODD),
     },
@@ -50,7 +53,7 @@ def call(name, **state):
 @settings(max_examples=300)
 @given(QUESTIONS)
 def test_any_question_gets_a_reply(state):
-    for name in ("remarks", "verdict", "view", "marks", "premises"):
+    for name in ("remarks", "verdict", "view", "marks", "premises", "rules"):
         assert call(name, **state) is not None
 
 
@@ -128,3 +131,50 @@ def test_each_button_of_a_remark_settles_it(state, labels):
     assert [remedy["label"] for remedy in remark["remedies"]] == labels
     for remedy in remark["remedies"]:
         assert call("remarks", **state | remedy["fields"]) == []
+
+
+@pytest.mark.parametrize("kb", ["P => Q\nQ\ntherefore P", "TELL\nP => Q; Q;\nASK\nP"])
+def test_a_query_that_overrides_the_texts_own_conclusion_is_never_green(kb):
+    said = call("verdict", kb=kb, ask="Q")
+    assert (said["tone"], said["headline"]) == ("doubt", "entailed")
+    (remark,) = call("remarks", kb=kb, ask="Q")
+    (remedy,) = remark["remedies"]
+    assert (remark["field"], remedy["label"]) == ("ask", "Ask P")
+    assert call("verdict", kb=kb, **remedy["fields"])["headline"] == "not entailed"
+    assert call("remarks", kb=kb, ask="P") == []
+
+
+@pytest.mark.parametrize(
+    ("rules", "level"),
+    [({}, "right"), ({"system": "forallx-basic"}, "error"), ({"forbid": "MT, "}, "error")],
+)
+def test_a_proof_is_marked_by_the_chosen_rules(rules, level):
+    proof = "P => Q :PR\n~Q :PR\n~P :MT 1, 2"
+    marks = call("marks", kb="P => Q\n~Q", ask="~P", proof=proof, **rules)
+    assert marks["remarks"][-1]["level"] == level
+
+
+@pytest.mark.parametrize("system", SYSTEMS)
+def test_every_rule_is_listed_with_its_meaning(system):
+    _, table = call("rules", system=system)["blocks"]
+    meanings = {name: meaning for _, name, meaning in (row["cells"] for row in table["rows"])}
+    assert all(meanings.values())
+    if system not in ("equivalences", "resolution"):
+        assert meanings["Modus Ponens"] == "A ⇒ B, A ⊢ B"
+
+
+def test_hints_finish_an_unindented_proof_that_needs_dashes():
+    question = {"kb": "P | Q\nP => R\nQ => R", "ask": "R", "hint": "1"}
+    proof = "P | Q :PR\nP => R :PR\nQ => R :PR\nP :AS\nR :MP 2, 4"
+    for _ in range(10):
+        if hint := call("marks", proof=proof, **question)["hint"]:
+            proof += "\n" + hint["text"].split("\n", 1)[1]
+    assert "\n--\n" in proof
+    assert call("marks", proof=proof, **question)["blocks"][0]["tone"] == "yes"
+
+
+def test_the_cnf_names_xor_and_the_clauses_that_it_drops():
+    _, table = call("view", view="cnf", kb="~(A xor B)")
+    steps = dict(row["cells"] for row in table["rows"])
+    assert "Eliminate exclusive or" in steps
+    assert steps["Dropped, as always true"] == "¬A ∨ A\n¬B ∨ B"

@@ -237,3 +237,57 @@ def test_nothing_is_wider_than_the_window(visit, width):
         expect(page.locator(".board button" if "page" in state else ".claim").first).to_be_visible()
         expect(page.locator("[aria-busy=true]")).to_have_count(0)
         assert page.evaluate("document.documentElement.scrollWidth") <= width, state
+
+
+def test_the_last_questions_proof_goes_while_the_next_is_sought(visit):
+    page = visit.open(kb="P", ask="P", view="resolution")
+    download = page.get_by_role("button", name="Download SVG")
+    expect(download).to_be_visible()
+    page.get_by_label("Knowledge base").fill(pigeons(13))
+    expect(download).to_be_hidden()
+    expect(page.locator("table")).to_be_hidden()
+    visit.press("Stop")
+    expect(visit.status).to_have_text("stopped")
+
+
+def test_signs_go_to_the_proof_and_a_hint_stays_until_it_is_followed(visit):
+    page = visit.open(kb="P\nQ", ask="P & Q", view="proof", proof="P :PR\nQ :PR\nP")
+    proof = page.get_by_role("textbox", name="Your proof")
+    proof.fill("P :PR\nQ :PR\n")
+    visit.press("Hint")
+    expect(page.locator(".hint")).to_contain_text("And-Introduction 1, 2")
+    proof.press("P")
+    page.get_by_label("Query").focus()
+    page.get_by_role("tabpanel").get_by_role("button", name="and", exact=True).click()
+    expect(proof).to_have_value("P :PR\nQ :PR\nP ∧ ")
+    expect(page.locator("#proof-remarks")).to_contain_text("Error on line 3")
+    expect(page.locator(".hint")).to_be_visible()
+    page.keyboard.type("Q :&I 1, 2")
+    expect(page.get_by_text("This is a correct proof")).to_be_visible()
+    expect(page.locator(".hint")).to_have_count(0)
+    page.get_by_role("combobox", name="System").select_option("resolution")
+    expect(page.locator("#proof-remarks")).to_contain_text("not a rule of the system resolution")
+
+
+def test_a_button_brings_back_the_text_that_examples_replaced(visit):
+    page = visit.open(kb="Mine", ask="Mine")
+    for name in ("Modus tollens", "Rules that clash"):
+        page.get_by_label("Examples").select_option(name)
+    visit.press("Back to my text")
+    expect(page.get_by_label("Knowledge base")).to_have_value("Mine")
+    expect(page.get_by_label("Query")).to_have_value("Mine")
+
+
+def test_a_quick_reload_and_a_visit_elsewhere_keep_the_text(visit):
+    page = visit.open(kb="")
+    editor = page.get_by_label("Knowledge base")
+    editor.press_sequentially("Rain")
+    page.reload()
+    expect(editor).to_have_value("Rain")
+    editor.press("End")
+    editor.press_sequentially("fall")
+    page.goto(f"{visit.address}offline.js")
+    page.goto(visit.address)  # As the manual's link to the playground does.
+    expect(editor).to_have_value("Rainfall")
+    page.goto(f"{visit.address}offline.js")
+    expect(visit.open(kb="Theirs").get_by_label("Knowledge base")).to_have_value("Theirs")

@@ -1,4 +1,4 @@
-/** Buttons that type a connective into the editor that was used last, or else into `field`. */
+/** Buttons that type a connective into the editor last used in their card, or else `field`. */
 import { keepFocus } from "../controls";
 
 const CONNECTIVES = [
@@ -19,9 +19,8 @@ addEventListener("focusin", ({ target }) => {
 });
 
 function type(text: string, field: string) {
-  const area = lastUsed?.isConnected
-    ? lastUsed
-    : document.querySelector<HTMLTextAreaElement>(`#${field}`);
+  const own = document.getElementById(field) as HTMLTextAreaElement | null;
+  const area = own?.closest(".card")?.contains(lastUsed) ? lastUsed : own;
   if (!area) return;
   area.focus();
   const isSpaced = area.value[area.selectionStart - 1] === " ";

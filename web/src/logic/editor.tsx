@@ -27,9 +27,12 @@ type Props = {
   change: Change;
   /** With this, the editor is one line without a number, and Enter calls it. */
   submit?: () => void;
+  /** Whether indentation has a meaning, so that a long line must scroll and not wrap. */
+  indented?: boolean;
 };
 
-export function Editor({ id, text, placeholder, remarks, numbers, edit, change, submit }: Props) {
+export function Editor(props: Props) {
+  const { id, text, placeholder, remarks, numbers, edit, change, submit, indented } = props;
   const area = useRef<HTMLTextAreaElement>(null);
   const lines = text.split(/\r\n?|\n/);
   const isPlain = lines.length > MOST_MARKED_LINES;
@@ -56,7 +59,7 @@ export function Editor({ id, text, placeholder, remarks, numbers, edit, change, 
   return (
     <>
       <div class={`editor ${submit ? "single" : "numbered"} ${isPlain ? "plain" : ""}`}>
-        <div class="sheet">
+        <div class={`sheet ${indented ? "indented" : ""}`}>
           <div class="lines" aria-hidden="true">
             {isPlain ||
               lines.map((line, index) => (

@@ -1,13 +1,16 @@
 /** The student's own proof, which is marked at each pause in typing. */
+import { useRef } from "preact/hooks";
 import { type Block, Blocks } from "../blocks";
-import { python, stopAll, useCall } from "../calls";
-import { Button } from "../controls";
+import { type Outcome, python, stopAll, useCall } from "../calls";
+import { Button, type Choices, Menu } from "../controls";
 import { type Fields, type Linked, pick } from "../link";
 import { Connectives } from "./connectives";
 import { Editor, type Remark } from "./editor";
+import { Entry } from "./options";
 import { useSettled } from "./settling";
 
-type Marks = { remarks: Remark[]; numbers: Record<number, number>; blocks: Block[] };
+type Marks = { remarks: Remark[]; numbers: Record<number, number>; blocks: Block[]; hint?: Block };
+type Rules = { systems: Choices; blocks: Block[] };
 
 const SAMPLE = `P ⇒ Q    :PR
 ¬Q       :PR
@@ -16,10 +19,17 @@ const SAMPLE = `P ⇒ Q    :PR
     ⊥    :~E 2, 4
 ¬P       :~I 3-5`;
 
-export function OwnProof({ question, ...link }: Linked & { question: Fields }) {
+/** `isOutdated` says that the question is being typed, so that `question` is the one before. */
+type Props = Linked & { question: Fields; isOutdated: boolean };
+
+export function OwnProof({ question, isOutdated, ...link }: Props) {
   const { state, change } = link;
   const [typed, isTyping] = useSettled(pick(state, "proof", "hint"));
-  const { value, error, pending } = useCall<Marks>("marks", { ...question, ...typed });
+  const system = pick(state, "system", "forbid");
+  const marks = useCall<Marks>("marks", { ...question, ...system, ...typed });
+  const { value, error, pending } = marks;
+  const rules = useCall<Rules>("rules", system);
+  const hint = useHint(marks, typed.proof ?? "", { ...question, ...system });
   const start = async () => {
     const { value } = await python.call("premises", question);
     if (typeof value === "string") change({ proof: value, hint: "" }, true);
@@ -27,11 +37,21 @@ export function OwnProof({ question, ...link }: Linked & { question: Fields }) {
   };
   return (
     <>
+      <div class="bar">
+        <Menu
+          {...link}
+          field="system"
+          label="System"
+          choices={rules.value?.systems ?? { "": "any" }}
+        />
+        <Entry {...link} field="forbid" label="Forbid" placeholder="MT, DeM" />
+      </div>
       <label for="proof" class="aside">
         Your proof: on each line a sentence, a colon, its rule, and the lines that it uses.
       </label>
       <Editor
         id="proof"
+        indented
         text={state.proof ?? ""}
         placeholder={SAMPLE}
         remarks={value?.remarks ?? []}
@@ -39,7 +59,11 @@ export function OwnProof({ question, ...link }: Linked & { question: Fields }) {
         edit={(proof) => change({ proof, hint: "" })}
         change={change}
       />
-      <Blocks {...link} of={{ value: value?.blocks, error, pending: pending || isTyping }} />
+      <Blocks {...link} of={{ value: hint, pending: isOutdated }} />
+      <Blocks
+        {...link}
+        of={{ value: value?.blocks, error, pending: pending || isTyping || isOutdated }}
+      />
       <div class="bar">
         <Connectives field="proof" />
         <Button label="Add the premises" disabled={Boolean(state.proof?.trim())} press={start} />
@@ -48,17 +72,21 @@ export function OwnProof({ question, ...link }: Linked & { question: Fields }) {
       </div>
       <details>
         <summary>Rules</summary>
-        <p>
-          <code>PR</code> is a premise. <code>AS</code> is an assumption, which opens a subproof:
-          indent its lines, and cite it as <code>3-5</code>. The basic rules are{" "}
-          <code>{"&I &E |I |E =>I =>E <=>I <=>E ~I ~E IP X R"}</code>, and the derived ones are{" "}
-          <code>DS MT DNE LEM DeM</code>. Names such as Modus Ponens and Contraposition work too.
-        </p>
-        <p>
-          In a resolution proof, <code>NQ</code> is the negated query, <code>CNF 1</code> is a
-          clause of line 1, and <code>Res 2, 3</code> resolves two clauses.
-        </p>
+        <Blocks {...link} of={{ ...rules, value: rules.value?.blocks }} />
       </details>
     </>
   );
+}
+
+/** The last hint stays while its line is typed: until one more line is right, or text is cut. */
+function useHint(marks: Outcome<Marks>, proof: string, exercise: Fields): Block[] {
+  const kept = useRef<{ hint: Block; key: string; right: number; length: number } | null>(null);
+  const key = JSON.stringify(exercise);
+  const { hint, remarks = [] } = marks.pending ? {} : (marks.value ?? {});
+  const right = remarks.filter(({ level }) => level === "right").length;
+  const { length } = proof.trimEnd();
+  if (hint) kept.current = { hint, key, right, length };
+  const last = kept.current;
+  if (last && (last.key !== key || right > last.right || length < last.length)) kept.current = null;
+  return kept.current ? [kept.current.hint] : [];
 }

@@ -1,4 +1,5 @@
 /** The settings of the open tab, and those that say how text is read. */
+import { useLayoutEffect, useState } from "preact/hooks";
 import { Menu, Switch } from "../controls";
 import type { Linked } from "../link";
 
@@ -46,18 +47,30 @@ export function ViewOptions({ view, ...link }: Linked & { view: string }) {
         choices={ALGORITHMS}
       />
       {state.algorithm === "walksat" && (
-        <label>
-          Start at
-          <input
-            value={state.start ?? ""}
-            placeholder="random, or ~A, B"
-            spellcheck={false}
-            autocapitalize="off"
-            onChange={(event) => change({ start: event.currentTarget.value })}
-          />
-        </label>
+        <Entry {...link} field="start" label="Start at" placeholder="random, or ~A, B" />
       )}
     </div>
+  );
+}
+
+/** A short text, which sets its field of the link when it is entered. */
+export function Entry(props: Linked & { field: string; label: string; placeholder: string }) {
+  const { state, change, field, label, placeholder } = props;
+  const value = state[field] ?? "";
+  const [draft, setDraft] = useState(value);
+  useLayoutEffect(() => setDraft(value), [value]);
+  return (
+    <label>
+      {label}
+      <input
+        value={draft}
+        placeholder={placeholder}
+        spellcheck={false}
+        autocapitalize="off"
+        onInput={(event) => setDraft(event.currentTarget.value)}
+        onChange={(event) => change({ [field]: event.currentTarget.value })}
+      />
+    </label>
   );
 }
 

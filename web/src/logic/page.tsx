@@ -1,5 +1,5 @@
 /** The knowledge base and the query on one side; the verdict and its evidence on the other. */
-import { useEffect, useRef } from "preact/hooks";
+import { useEffect, useRef, useState } from "preact/hooks";
 import { type Block, Blocks } from "../blocks";
 import { type Outcome, python, stopAll, useCall } from "../calls";
 import { Button, chosen, Tabs } from "../controls";
@@ -72,7 +72,7 @@ export function LogicPage(props: Linked & { again: () => void }) {
           <h2 class="grows">
             <label for="kb">Knowledge base</label>
           </h2>
-          <Examples change={change} />
+          <Examples {...link} />
         </div>
         <Editor {...editor("kb")} placeholder="What is known, one sentence to a line" />
         <Connectives field="kb" />
@@ -96,7 +96,7 @@ export function LogicPage(props: Linked & { again: () => void }) {
         <Tabs {...link} field="view" label="Evidence" choices={VIEWS}>
           <ViewOptions {...link} view={fields.view} />
           {fields.view === "proof" ? (
-            <OwnProof {...link} question={settled} />
+            <OwnProof {...link} question={settled} isOutdated={isTyping} />
           ) : (
             <Blocks {...link} of={{ ...view, pending: view.pending || isTyping }} fields={fields} />
           )}
@@ -128,20 +128,31 @@ function described({ value, error, pending }: Outcome<Verdict>): Verdict {
   return value ?? { tone: "error", headline: "no answer", detail: error };
 }
 
-function Examples({ change }: { change: Change }) {
-  const blank = pick({}, ...QUESTION, ...OPTIONS, "at", "proof", "hint");
+/** A menu of examples, and a button that brings back the user's own text after one replaces it. */
+function Examples({ state, change }: Linked) {
+  const [own, setOwn] = useState<Fields | null>(null);
+  const replaced = [...QUESTION, ...OPTIONS, "at", "proof", "hint", "system", "forbid"];
+  const texts = (fields: Fields) => JSON.stringify(pick(fields, "kb", "ask", "proof"));
+  const open = (name: string) => {
+    const isOwn = ![{}, ...Object.values(EXAMPLES)].map(texts).includes(texts(state));
+    if (isOwn) setOwn(pick(state, ...replaced));
+    change(pick(EXAMPLES[name] ?? {}, ...replaced), true);
+  };
+  const undo = () => {
+    change(own ?? {}, true);
+    setOwn(null);
+  };
   return (
-    <select
-      aria-label="Examples"
-      value=""
-      onChange={(event) => change({ ...blank, ...EXAMPLES[event.currentTarget.value] }, true)}
-    >
-      <option value="" hidden>
-        Examples
-      </option>
-      {Object.keys(EXAMPLES).map((name) => (
-        <option key={name}>{name}</option>
-      ))}
-    </select>
+    <>
+      {own && texts(own) !== texts(state) && <Button label="Back to my text" press={undo} />}
+      <select aria-label="Examples" value="" onChange={(event) => open(event.currentTarget.value)}>
+        <option value="" hidden>
+          Examples
+        </option>
+        {Object.keys(EXAMPLES).map((name) => (
+          <option key={name}>{name}</option>
+        ))}
+      </select>
+    </>
   );
 }
