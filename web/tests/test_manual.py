@@ -8,6 +8,7 @@ from playwright.sync_api import expect
 
 from tests.test_public_surface import commands, public_modules
 from web.builder.places import ROOT, SITE
+from web.builder.serving import QuietHandler
 from web.manual import reference
 from web.manual.building import build
 from web.manual.pages import ManualError, adapt
@@ -96,5 +97,45 @@ def test_a_reader_searches_and_no_other_host_is_asked(browser):
         expect(page).to_have_url(re.compile(r"api/tollens\.html.*count_models"))
         back = page.get_by_role("link", name="Open the playground")
         assert back.evaluate("link => link.href") == f"{address}index.html"
+        visit.check()
+        visit.context.close()
+
+
+def test_a_search_for_xor_leads_first_to_how_it_is_written(browser):
+    with hosted() as address:
+        visit = Visit(browser, address)
+        page = visit.page
+        page.goto(f"{address}manual/")
+        page.get_by_role("button", name="Search").first.click()
+        options = page.get_by_role("option")
+        # The second of each pair is among that search's results only, and so shows that it ended.
+        for words, found in ("exclusive or", "Inside the solver"), ("xor", "Dimacs"):
+            page.get_by_role("combobox").fill(words)
+            expect(options.filter(has_text=found).first).to_be_visible()
+            expect(options.first).to_contain_text("Xor (exclusive or)")
+        options.first.click()
+        expect(page).to_have_url(re.compile(r"sentences\.html.*#xor"))
+        visit.context.close()
+
+
+class NotFound(QuietHandler):
+    """A host that answers for a missing page with the manual's own."""
+
+    def send_error(self, code, message=None, explain=None):
+        self.send_response(code)
+        self.send_header("Content-Type", "text/html")
+        self.end_headers()
+        self.wfile.write((MANUAL / "404.html").read_bytes())
+
+
+def test_a_missing_page_keeps_its_styles_and_leads_back(browser):
+    with hosted(NotFound) as address:
+        visit = Visit(browser, address)
+        page, missing = visit.page, f"{address}manual/api/no/such.html"
+        assert page.goto(missing).status == 404
+        expect(page.locator("body")).to_have_css("font-family", re.compile("sans-serif"))
+        assert visit.requests == [missing]
+        page.get_by_role("link", name="contents").click()
+        expect(page).to_have_url(f"{address}manual/index.html#contents")
         visit.check()
         visit.context.close()
