@@ -34,6 +34,7 @@ PURPOSES = {
     "Find and count models": ("sat", "models", "count", "forced", "probability"),
     "Choose among models": ("best", "repair"),
     "Work on sentences": ("table", "cnf", "simplify"),
+    "Run a course": ("grade",),
     "Worlds and experiments": ("wumpus", "pix", "phase"),
 }
 COMMANDS = tuple(command for commands in PURPOSES.values() for command in commands)

@@ -1,10 +1,10 @@
-"""One line of figures on a terminal, while a search runs long."""
+"""One line of figures on a terminal, while work runs long."""
 
 from __future__ import annotations
 
 import shutil
 import sys
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from time import monotonic
 
@@ -19,19 +19,30 @@ SECONDS_BETWEEN_LINES = 0.1
 @contextmanager
 def progress_line() -> Iterator[Progress | None]:
     """A progress report for a search, or None if standard error is no terminal."""
-    start, terminal = monotonic(), unguarded(sys.stderr)
-    due, width = start + QUIET_SECONDS, 0
+    start = monotonic()
 
-    def show(statistics: Statistics) -> None:
+    def report(statistics: Statistics) -> None:
+        show(f"searching {monotonic() - start:.1f} s  {statistics_text(statistics)}")
+
+    with status_line() as show:
+        yield report if sys.stderr.isatty() else None
+
+
+@contextmanager
+def status_line() -> Iterator[Callable[[str], None]]:
+    """Shows each line of our own text over the last, on a terminal, and clears it at the end."""
+    terminal, is_shown = unguarded(sys.stderr), sys.stderr.isatty()
+    due, width = monotonic() + QUIET_SECONDS, 0
+
+    def show(line: str) -> None:
         nonlocal due, width
-        if monotonic() >= due:
+        if is_shown and monotonic() >= due:
             due = monotonic() + SECONDS_BETWEEN_LINES
-            line = f"searching {monotonic() - start:.1f} s  {statistics_text(statistics)}"
             width = shutil.get_terminal_size().columns - 3  # Room for the echo of Ctrl-C.
             print(f"\r{line:{width}.{width}}", end="", file=terminal, flush=True)
 
     try:
-        yield show if sys.stderr.isatty() else None
+        yield show
     finally:
         if width:
             print(f"\r{'':{width + 2}}\r", end="", file=terminal, flush=True)
