@@ -7,12 +7,14 @@ from __future__ import annotations
 
 import bz2
 import gzip
+import io
 import lzma
 import tarfile
+import zipfile
 from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass
-from functools import partial
+from functools import cache, partial
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any
@@ -21,6 +23,10 @@ from tollens import KnowledgeBase, TollensError
 from tollens.agents.games.replay import Replay, record
 from tollens.agents.games.replay_file import read_replay, write_replay
 from tollens.agents.wumpus import Cautious
+from tollens.courses.gradebook import feedback, grade, gradebook_csv
+from tollens.courses.link import linked_text
+from tollens.courses.sheet import Sheet, parse_sheet, read_sheet
+from tollens.courses.submissions import submissions_in
 from tollens.files import read_text
 from tollens.grammar import KBFile, Sentence, parse, read_dimacs, read_kb, to_cnf, write_kb
 from tollens.grammar.formats.cost_files import costs_of, read_costs
@@ -53,6 +59,7 @@ LAYOUTS = [
 ]
 
 _ROOT = Path(__file__).parent.parent
+_SHEET = _ROOT / "examples" / "wumpus-sheet.toml"
 _scratch = TemporaryDirectory(prefix="tollens-fuzz-")
 _INPUT, _OUTPUT = Path(_scratch.name, "input"), Path(_scratch.name, "output.json")
 
@@ -193,6 +200,41 @@ def replay_seeds() -> list[bytes]:
     return [_OUTPUT.read_bytes()]
 
 
+def check_sheet(sheet: Sheet) -> None:
+    linked = parse_sheet(linked_text(sheet, practice=True), is_linked=True)
+    for exercise, twin in zip(sheet.exercises, linked.exercises, strict=True):
+        assert (exercise.name, exercise.task) == (twin.name, twin.task)
+        if answer := exercise.solution().answer:
+            assert twin.mark(answer).outcome in ("right", "undecided"), answer
+
+
+@cache
+def example_sheet() -> Sheet:
+    return read_sheet(_SHEET)
+
+
+def read_class(path: Path, suffix: str) -> None:
+    """Marking never refuses a file, so one that earns nothing is counted as refused."""
+    sheet = example_sheet()
+    with submissions_in(str(path.replace(path.with_suffix(suffix)))) as submissions:
+        students = [grade(sheet, each, 1) for each in submissions]
+    for text in (gradebook_csv(sheet, students), *[feedback(sheet, each) for each in students]):
+        assert b"\x1b" not in text.encode()
+    if not any(each.total for each in students):
+        raise TollensError("no points")
+
+
+def submission_seeds() -> list[bytes]:
+    return [path.read_bytes() for path in sorted((_ROOT / "examples" / "handed-in").iterdir())]
+
+
+def class_seeds() -> list[bytes]:
+    with zipfile.ZipFile(data := io.BytesIO(), "w", zipfile.ZIP_DEFLATED) as archive:
+        for number, seed in enumerate(submission_seeds()):
+            archive.writestr(f"é_{number}_assignsubmission_file_/answers.txt", seed)
+    return [data.getvalue()]
+
+
 TARGETS = {
     "text": Target(read_text, None, encoded_seeds),
     "sentence": Target(
@@ -241,5 +283,8 @@ TARGETS = {
     "proof": Target(Proof.load, check_proof, proof_seeds),
     "derivation": Target(Derivation.load, check_derivation, derivation_seeds),
     "typed-proof": Target(lambda path: mark(read_text(path)), check_marking, typed_proof_seeds),
+    "sheet": Target(read_sheet, check_sheet, lambda: [_SHEET.read_bytes()]),
+    "submission": Target(partial(read_class, suffix=".txt"), None, submission_seeds),
+    "class": Target(partial(read_class, suffix=".zip"), None, class_seeds),
     "replay": Target(read_replay, check_replay, replay_seeds),
 }

@@ -74,6 +74,8 @@ def grade(
         raise TollensError("--site and --practice are for the link: leave out the submissions")
     check_destinations([csv], sheet_file, submissions, suffixes=[".csv"])
     check_destinations([solutions], sheet_file, submissions, suffixes=[".html", ".htm", ".txt"])
+    for path in filter(None, (csv, solutions)):
+        _refuse_submission(path, submissions)
     sheet = read_sheet(sheet_file)
     if solutions:
         is_page = solutions.lower().endswith((".html", ".htm"))
@@ -108,6 +110,14 @@ def _marked(sheet: Sheet, path: str, leave_out: Sequence[str], seconds: float) -
             show(f"marking {count:,} of {len(submissions):,}")
             students.append(gradebook.grade(sheet, each, seconds))
     return students
+
+
+def _refuse_submission(destination: str, folder: str | None) -> None:
+    path = Path(destination).resolve()
+    is_inside = folder is not None and path.is_relative_to(Path(folder).resolve())
+    if is_inside and path.suffix.lower() not in (".csv", ".html", ".htm"):
+        cause = "this would pass for a submission: save it in another folder"
+        raise TollensError(cause, Place(destination))
 
 
 def _prepare_folder(folder: str) -> None:

@@ -8,6 +8,7 @@ const PAGES = { "": "Logic", wumpus: "Wumpus world" };
 
 export function Header({ state, change }: Linked) {
   const open = state.page === "wumpus" ? "wumpus" : "";
+  const pages = state.page === "exercises" ? [] : Object.entries(PAGES); // They would solve them.
   return (
     <header>
       <h1>
@@ -15,7 +16,7 @@ export function Header({ state, change }: Linked) {
         Tollens
       </h1>
       <nav>
-        {Object.entries(PAGES).map(([page, name]) => (
+        {pages.map(([page, name]) => (
           <a
             key={page}
             href={address({ ...state, page })}

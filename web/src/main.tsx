@@ -1,6 +1,7 @@
 import { render } from "preact";
 import { useState } from "preact/hooks";
 import { Attempt, assets, python } from "./calls";
+import { ExercisesPage } from "./exercises/page";
 import { Header } from "./header";
 import { useLink } from "./link";
 import { LogicPage } from "./logic/page";
@@ -9,7 +10,8 @@ import { WumpusPage } from "./wumpus/page";
 function App() {
   const link = useLink();
   const [attempt, setAttempt] = useState(0);
-  const Page = link.state.page === "wumpus" ? WumpusPage : LogicPage;
+  const { page } = link.state;
+  const Page = page === "exercises" ? ExercisesPage : page === "wumpus" ? WumpusPage : LogicPage;
   return (
     <Attempt value={attempt}>
       <Header {...link} />

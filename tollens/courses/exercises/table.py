@@ -79,13 +79,13 @@ class FillTable(Exercise):
         rows = list(map(_values, lines))
         width = max(map(len, rows), default=0)
         column = len(order) + self._column(rest, width - len(order))
-        done = set()
-        for number, row in enumerate(rows, 1):
-            if len(row) == len(order):
-                continue
+        filled = {number: row for number, row in enumerate(rows, 1) if len(row) != len(order)}
+        for number, row in filled.items():
             if len(row) != width or width < len(order):
                 cause = f"row {number} has {counted(len(row), 'value')}"
                 raise TollensError(f"{cause}, but needs {max(width, len(order) + 1)}")
+        done = set()
+        for number, row in filled.items():
             model = dict(zip(order, row, strict=False))
             if (value := self.sentence.evaluate(model)) != row[column]:
                 return Result(
