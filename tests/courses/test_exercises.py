@@ -122,7 +122,7 @@ def test_an_answer_that_runs_out_of_time_is_not_wrong():
     pigeons = [" | ".join(f"P{bird},{hole}" for hole in range(11)) for bird in range(12)]
     holes = [", ".join(f"P{bird},{hole}" for bird in range(12)) for hole in range(11)]
     crowded = " & ".join([*[f"({it})" for it in pigeons], *[f"atmost(1, {it})" for it in holes]])
-    assert exercise(rewrite=crowded, form="cnf").mark("False", 0.01).outcome == "undecided"
+    assert exercise(rewrite=crowded, form="cnf").mark("False", 0).outcome == "undecided"
 
 
 def test_brackets_that_only_group_are_no_fault():

@@ -9,7 +9,8 @@ SHEET = ROOT / "tests" / "courses" / "version-1.toml"
 
 
 def link_to(visit, *options):
-    return tollens("grade", SHEET, "--site", visit.address, "--json", *options).json["link"]
+    site = f"{visit.address}index.html"
+    return tollens("grade", SHEET, "--site", site, "--json", *options).json["link"]
 
 
 def card(visit, name):

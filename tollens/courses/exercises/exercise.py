@@ -120,7 +120,7 @@ def strangers(used: Iterable[str], names: Collection[str]) -> Result | None:
 
 def model_of(sentences: Sequence[Sentence], seconds: float) -> Mapping[str, bool] | None:
     """Values for all the symbols of `sentences` that make each true, if there are any."""
-    model = KnowledgeBase(*sentences).model(seconds)
+    model = KnowledgeBase(*sentences, notation="standard").model(seconds)
     if model is None:
         return None
     return {name: model.get(name, False) for each in sentences for name in each.symbols()}
