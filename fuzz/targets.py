@@ -23,7 +23,7 @@ from tollens import KnowledgeBase, TollensError
 from tollens.agents.games.replay import Replay, record
 from tollens.agents.games.replay_file import read_replay, write_replay
 from tollens.agents.wumpus import Cautious
-from tollens.courses.gradebook import feedback, grade, gradebook_csv
+from tollens.courses.gradebook import OUR_FAULT, feedback, grade, gradebook_csv
 from tollens.courses.link import linked_text
 from tollens.courses.sheet import Sheet, parse_sheet, read_sheet
 from tollens.courses.submissions import submissions_in
@@ -220,6 +220,7 @@ def read_class(path: Path, suffix: str) -> None:
         students = [grade(sheet, each, 1) for each in submissions]
     for text in (gradebook_csv(sheet, students), *[feedback(sheet, each) for each in students]):
         assert b"\x1b" not in text.encode()
+        assert OUR_FAULT not in text, text
     if not any(each.total for each in students):
         raise TollensError("no points")
 

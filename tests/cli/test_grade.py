@@ -100,6 +100,12 @@ def test_what_was_not_marked_is_listed_apart_from_what_is_wrong(tmp_path):
     assert "tollens is undecided" in graded(path, "--timeout", 0)["same"]["review"][0]
 
 
+def test_a_fault_of_ours_costs_one_answer(tmp_path, monkeypatch):
+    monkeypatch.setattr("tollens.courses.exercises.prove.Prove._mark", lambda *_: 1 / 0)
+    (student,) = graded(folder(tmp_path, {"ann.txt": PERFECT})).values()
+    assert (student["total"], student["outcomes"]["tollens"]) == (3.5, "undecided")
+
+
 @pytest.mark.parametrize(
     ("paths", "names"),
     [

@@ -73,6 +73,7 @@ CASES = [
     (ROWS, "P P | P => Q\nT T | T\nF F | T", "unreadable", "head the columns"),
     (ROWS, "P => Q", "unreadable", "head the columns"),
     ({"table": "P | Q"}, "P | Q | P | Q\nT T T\nT F T\nF T T\nF F F", "right", ""),
+    ({"table": "P | Q"}, "P Q | P | Q | ~P\nTT TF\nTF TF\nFT TT\nFF FT", "right", ""),
     ({"table": "P | Q"}, "P Q\nT T\nT F\nF T\nF F", "unfinished", "lacks 4 rows"),
     ({"table": "~P1,2"}, "P[1,2] ~P1,2\ntrue false\nfalse true", "right", ""),
     (FALLACY, "~P, Q", "right", ""),

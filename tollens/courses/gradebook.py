@@ -20,6 +20,7 @@ from tollens.errors import TollensError, abridged
 from tollens.text import counted, csv_cell, harmless, printable
 
 FEEDBACK_START = "Feedback on "
+OUR_FAULT = "a fault in Tollens stopped the marking"
 MOST_STRAYS = 5
 
 
@@ -73,7 +74,10 @@ def _result(exercise: Exercise, texts: Sequence[str], seconds: float) -> Result:
     if len(texts) > 1:
         cause = f"there are {len(texts):,} different answers under this heading; give one"
         return Result(Outcome.UNREADABLE, cause)
-    return replace(exercise.mark(texts[0], seconds), marks=())
+    try:
+        return replace(exercise.mark(texts[0], seconds), marks=())
+    except Exception as error:  # One strange answer must not cost a whole class its marks.
+        return Result(Outcome.UNDECIDED, f"{OUR_FAULT}: {abridged(repr(error))}")
 
 
 def _of_strays(headings: Sequence[str]) -> str:

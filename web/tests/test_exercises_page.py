@@ -42,7 +42,7 @@ def test_from_a_sheet_to_a_link_to_a_saved_file_to_a_gradebook(visit, tmp_path):
     answer(visit, "rows", "P Q | P => Q\nF F T\nF T T\nT F F\nT T T", "Right.")
     card(visit, "fallacy").get_by_role("button", name="not", exact=True).click()
     page.keyboard.type("P, Q")
-    score = "4.5 of 6.5 points, and 1 more answer to be marked"
+    score = "4.5 of 6.5 points, 1 unmarked"
     expect(visit.status).to_have_text(score)
 
     page.reload()

@@ -133,7 +133,14 @@ class FillTable(Exercise):
                 read = [self.language.answer_or_none(cell) for cell in cells]
                 if self.sentence in read:
                     return read.index(self.sentence)
-        return count - 1
+        longest = 4 * len(written(self.sentence))
+        gaps = list(re.finditer(f"{_GAP}+", heading))
+        starts = [heading[: gap.start()] for gap in gaps if gap.start() <= longest]
+        ends = [heading[gap.end() :] for gap in gaps if len(heading) - gap.end() <= longest]
+        is_first, is_last = (
+            self.sentence in map(self.language.answer_or_none, texts) for texts in (starts, ends)
+        )
+        return 0 if is_first and not is_last else count - 1
 
 
 def _values(line: str) -> list[bool]:

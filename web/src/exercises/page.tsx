@@ -97,7 +97,7 @@ function Opened({ sheet, source }: { sheet: Sheet; source: string }) {
             <b>
               {Number(total.toFixed(6))} of {sheet.points} points
             </b>
-            {later > 0 && `, and ${later} more ${later > 1 ? "answers" : "answer"} to be marked`}
+            {later > 0 && `, ${later} unmarked`}
           </p>
           <label>
             Your name
