@@ -8,7 +8,8 @@ import unicodedata
 from dataclasses import dataclass, replace
 from typing import Any
 
-from tollens.courses.exercises import KINDS, Exercise
+from tollens.courses.exercises import KINDS
+from tollens.courses.exercises.exercise import Exercise
 from tollens.courses.keys import Keys
 from tollens.courses.language import Language
 from tollens.errors import Place, TollensError, abridged
@@ -75,10 +76,9 @@ def parse_sheet(text: str, source: str | None = None, *, is_linked: bool = False
     for number, (entry, lines) in enumerate(zip(listed, own_lines, strict=True), 1):
         exercise = _exercise(Keys(entry, source, lines, f"exercise {number}: "), language)
         if (first := exercises.setdefault(name_key(exercise.name), exercise)) is not exercise:
-            line = first.keys.place("name").line
-            raise exercise.keys.fault(
-                "name", "its name is used twice" + f", first on line {line}" * bool(line)
-            )
+            earlier = first.keys.place("name").line
+            where = f", first on line {earlier}" if earlier else ""
+            raise exercise.keys.fault("name", f"its name is used twice{where}")
         if exercise.kind == "formalise" and not is_linked:
             exercise.keys.text("answer")
     title = " ".join(top.text("title", "").split()) or "Exercises"

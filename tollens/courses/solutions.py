@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from html import escape
 
-from tollens.courses.exercises import Exercise
+from tollens.courses.exercises.exercise import Exercise
 from tollens.courses.gradebook import points_text
 from tollens.courses.sheet import Sheet
 from tollens.grammar import Symbol

@@ -122,7 +122,7 @@ def _named(files: list[_File], place: Place) -> list[Submission]:
         raise TollensError("there are no submissions here", place)
     paths = [printable(path) for path, _ in files]
     names = distinct(_names([PurePosixPath(path) for path in paths]))
-    return [Submission(*it, read) for *it, (_, read) in zip(names, paths, files, strict=True)]
+    return list(map(Submission, names, paths, [read for _, read in files]))
 
 
 def _without_receipts(files: list[_File]) -> list[_File]:
