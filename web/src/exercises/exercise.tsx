@@ -53,6 +53,10 @@ export function ExerciseCard({ id, source, exercise, answer, edit, score }: Prop
   const earned = outcome === "unmarked" ? null : outcome === "right" ? points : 0;
   useEffect(() => score(name, earned), [score, name, earned]);
   const [tone, headline] = OUTCOMES[outcome] ?? [];
+  const start = () => {
+    edit(starter);
+    document.getElementById(id)?.focus();
+  };
   return (
     <section class={`card ${kind}`} aria-labelledby={`${id}-name`}>
       <div class="bar">
@@ -81,17 +85,17 @@ export function ExerciseCard({ id, source, exercise, answer, edit, score }: Prop
         placeholder={how}
         remarks={value?.remarks ?? []}
         numbers={value?.numbers ?? {}}
+        indented={kind === "prove" || kind === "table"}
         edit={edit}
         change={() => {}}
       />
-      {/* A connective goes to the editor that was used last, which must be this one. */}
-      <div class="bar" onClickCapture={() => document.getElementById(id)?.focus()}>
+      <div class="bar">
         {kind !== "table" && <Connectives field={id} />}
         {starter && (
           <Button
             label={kind === "table" ? "Add the rows" : "Add the premises"}
             disabled={Boolean(answer.trim())}
-            press={() => edit(starter)}
+            press={start}
           />
         )}
       </div>
