@@ -1,16 +1,17 @@
 """`cdcl` against other solvers, from clauses in memory to a verdict.
 
-Usage: python -m benchmarks cdcl [FOLDER OF DIMACS FILES [SECONDS]]
+Usage: python -m benchmarks cdcl [FOLDER OF DIMACS FILES [SECONDS [COPIES]]]
 
 With SECONDS, or with a folder of compressed files, the instances are taken to be hard. Each solver
 then gets each in a process of its own, which is stopped after so much CPU time (12 s by default).
+With COPIES it gets so many shuffled copies instead, since one search for a model is mostly luck.
 """
 
 from __future__ import annotations
 
 import multiprocessing
 import signal
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from functools import partial
 from multiprocessing.connection import Connection
 from pathlib import Path
@@ -42,14 +43,12 @@ def main(arguments: list[str]) -> None:
     elif len(arguments) == 1 and any(Path(arguments[0]).glob("*.cnf")):
         compare(instances.from_folder(arguments[0]))
     else:
-        race(Path(arguments[0]), float(arguments[1]) if arguments[1:] else LIMIT)
+        limit = float(arguments[1]) if arguments[1:] else LIMIT
+        race(Path(arguments[0]), limit, int(arguments[2]) if arguments[2:] else 0)
 
 
-def race(folder: Path, limit: float) -> None:
+def race(folder: Path, limit: float, copies: int) -> None:
     """Hard instances, against the two leading solvers. A timeout counts as twice the limit."""
-    paths = sorted(folder.glob("*.cnf*"))
-    if not paths:
-        raise SystemExit(f"{folder} holds no .cnf file")
     solvers = {
         "Tollens": ours,
         "CaDiCaL 1.9.5": peers.cadical,
@@ -58,24 +57,43 @@ def race(folder: Path, limit: float) -> None:
     times: dict[str, dict[str, float]] = {solver: {} for solver in solvers}
     for solve in solvers.values():
         solve([(1,)])  # So that no import is timed.
-    refuted = []
+    groups: dict[str, list[str]] = {"All": [], "Satisfiable": [], "Unsatisfiable": []}
     print_table("cdcl: hard instances", ["Instance", "Satisfiable", *solvers], [])
-    for path in paths:
-        clauses, verdicts = list(read_dimacs(path).clauses), []
+    for name, clauses in hard_instances(folder, copies):
+        verdicts = []
         for solver, solve in solvers.items():
-            times[solver][path.name], verdict = within(limit, solve, clauses)
+            times[solver][name], verdict = within(limit, solve, clauses)
             verdicts += [] if verdict is None else [verdict]
-        require_agreement(path.name, *verdicts)
-        refuted += [path.name] if False in verdicts else []
-        cells = [duration(column[path.name]) for column in times.values()]
+        require_agreement(name, *verdicts)
+        groups["All"].append(name)
+        if verdicts:
+            groups["Satisfiable" if verdicts[0] else "Unsatisfiable"].append(name)
+        cells = [duration(column[name]) for column in times.values()]
         known = str(verdicts[0]) if verdicts else "unknown"
-        print("| " + " | ".join([path.name, known, *cells]) + " |", flush=True)
-    groups = {"All": [path.name for path in paths], "Unsatisfiable": refuted}
-    rows = [
-        [f"{group} ({len(names)})", *[score(column, names, limit) for column in times.values()]]
-        for group, names in groups.items()
-    ]
-    print_table(f"cdcl: solved in {limit:g} s; total time", ["Instances", *solvers], rows)
+        print("| " + " | ".join([name, known, *cells]) + " |", flush=True)
+    columns = list(times.values())
+    columns.append({name: min(peer[name] for peer in columns[1:]) for name in groups["All"]})
+    print_table(
+        f"cdcl: solved in {limit:g} s; total time",
+        ["Instances", *solvers, "The faster peer on each"],
+        [
+            [f"{group} ({len(names)})", *[score(column, names, limit) for column in columns]]
+            for group, names in groups.items()
+        ],
+    )
+
+
+def hard_instances(folder: Path, copies: int) -> Iterator[tuple[str, Clauses]]:
+    """So many shuffled copies of each file or, for 0, the file as it is."""
+    paths = sorted(folder.glob("*.cnf*"))
+    if not paths:
+        raise SystemExit(f"{folder} holds no .cnf file")
+    for path in paths:
+        clauses = list(read_dimacs(path).clauses)
+        if copies == 0:
+            yield path.name, clauses
+        for seed in range(copies):
+            yield f"{path.name}, copy {seed}", instances.shuffled(clauses, seed)
 
 
 def score(times: dict[str, float], names: list[str], limit: float) -> str:
