@@ -35,7 +35,7 @@ site: manual  ## The playground and the manual, in build/site. It needs Node.js,
 serve: site  ## Build the playground, and open it on this machine: ARGS="--port 8080".
 	"$(BIN)/python" -m web.builder serve $(ARGS)
 
-test-site: $(VENV)/.has-lint $(VENV)/.has-test site  ## Lint the playground, and use it in Chromium.
+test-site: $(VENV)/.has-lint $(VENV)/.has-test $(VENV)/.has-firefox site  ## Lint the playground, and use it in browsers.
 	cd web && npm run --silent lint
 	"$(BIN)/mypy" --strict web/builder web/glue web/manual
 	"$(BIN)/python" -m pytest -q web/tests

@@ -178,3 +178,8 @@ def test_the_cnf_names_xor_and_the_clauses_that_it_drops():
     steps = dict(row["cells"] for row in table["rows"])
     assert "Eliminate exclusive or" in steps
     assert steps["Dropped, as always true"] == "¬A ∨ A\n¬B ∨ B"
+
+
+def test_each_step_of_tt_entails_names_its_whole_model():
+    (stepped,) = call("view", view="search", algorithm="tt", kb="P\nQ", ask="P & Q")
+    assert stepped["steps"][-1][2].endswith("KB false; model: ¬P, ¬Q")

@@ -135,6 +135,8 @@ def _node(
         "outcome": None if role == "call" else role.lower(),
     }
     text, reason = f"call {call.id}: {line}", "; ".join([reason, *captions])
+    if made and recording.shows is Shows.TABLE:  # The tree is too tall to show a whole branch.
+        reason += f"; model: {', '.join(recording.all_shown([*call.model()][::-1]))}"
     return Node(
         *(call.id, role, [line], captions, text, reason),
         bold=call.is_solution,
