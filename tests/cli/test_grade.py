@@ -147,6 +147,7 @@ def test_marking_again_reads_none_of_our_own_files_and_replaces_no_submission(tm
         ["--solutions", path / "ann.txt"],
     ):
         assert tollens("grade", SHEET, path, *option).status == 2
+    assert tollens("grade", SHEET, path / "ann.txt", "--feedback", path).status == 2
     assert "R -> W" in (path / "ann.txt").read_text("utf-8")
 
 

@@ -87,7 +87,7 @@ def grade(
             report("note", "this link is for 'make serve'; for students, give --site URL")
         return
     if feedback:
-        _prepare_folder(feedback)
+        _prepare_folder(feedback, submissions)
     ours = [path for path in (sheet_file, csv, feedback, solutions) if path]
     students = _marked(sheet, submissions, ours, timeout)
     if csv:
@@ -120,8 +120,10 @@ def _refuse_submission(destination: str, folder: str | None) -> None:
         raise TollensError(cause, Place(destination))
 
 
-def _prepare_folder(folder: str) -> None:
+def _prepare_folder(folder: str, submissions: str) -> None:
     """Feedback is named after submissions, so it must never go where it could replace one."""
+    if os.path.realpath(folder) == os.path.realpath(submissions):
+        raise TollensError("these are the submissions: give feedback another folder", Place(folder))
     start = gradebook.FEEDBACK_START.encode()
     try:
         os.makedirs(folder, exist_ok=True)

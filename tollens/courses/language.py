@@ -42,8 +42,8 @@ class Language:
 
     def argument(self, text: str) -> tuple[tuple[Sentence, ...], Sentence]:
         """The premises and the conclusion. A sentence alone has no premises."""
-        self.sentence(text)  # It must be one argument, and any mistake is shown in its own text.
-        line = " ".join(text.split("\n"))
+        line = " ".join(without_comments(text))
+        self.sentence(line)  # It must be one argument, and not a file of several sentences.
         notation = self.notation or "standard"
         read = parse_kb(f"TELL\nASK\n{line}", notation=notation, caret=self.caret, plus=self.plus)
         if read.query is None:

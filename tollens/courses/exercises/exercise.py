@@ -113,6 +113,8 @@ def strangers(used: Iterable[str], names: Collection[str]) -> Result | None:
     cause = f"{shown(Symbol(stranger))} is not a symbol of this exercise, which has {known}"
     if stranger.casefold() in map(str.casefold, names):
         return Result(Outcome.UNREADABLE, f"{cause}; capitals matter")
+    if stranger in ("T", "F"):
+        return Result(Outcome.UNREADABLE, f"{cause}; the constants are True and False")
     if any(stranger.startswith((f"{name}v", f"not{name}")) for name in names):
         return Result(Outcome.UNREADABLE, f"{cause}; put spaces round a connective")
     return Result(Outcome.WRONG, cause)

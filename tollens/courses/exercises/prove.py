@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from tollens.courses.exercises.exercise import (
     SETTING_SECONDS,
@@ -11,6 +11,7 @@ from tollens.courses.exercises.exercise import (
     Solution,
     listed,
     model_of,
+    shown,
     written,
     written_argument,
 )
@@ -20,7 +21,7 @@ from tollens.courses.results import Outcome, Result
 from tollens.errors import TollensError, abridged
 from tollens.grammar import Not, Sentence, Statement
 from tollens.kb import KnowledgeBase
-from tollens.kb.deduction import mark
+from tollens.kb.deduction import Fault, Mark, Rule, mark
 
 MOST_FAULTS = 5
 """How many of a proof's wrong lines the feedback explains."""
@@ -104,6 +105,14 @@ class Prove(Exercise):
             timeout=seconds,
         )
         outcome = Outcome.RIGHT if marking.valid else Outcome(marking.outcome)
+        marking = replace(marking, marks=tuple(map(_without_kb, marking.marks)))
         faults = marking.faults[: 1 if outcome is Outcome.UNDECIDED else MOST_FAULTS]
         reason = "\n".join(map(str, faults)) or marking.reason or ""
         return Result(outcome, reason, marks=marking.marks)
+
+
+def _without_kb(line: Mark) -> Mark:
+    """The marker speaks of what a knowledge base was told, and a student here has met none."""
+    if line.fault is Fault.NOT_GIVEN and line.rule is Rule.PREMISE and line.sentence is not None:
+        return replace(line, message=f"{shown(line.sentence)} is not a premise of this exercise")
+    return line
