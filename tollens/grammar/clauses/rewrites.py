@@ -33,7 +33,11 @@ MAX_STEP_PARTS = 20_000
 """The most symbols and connectives that a sentence may have after any rewrite."""
 DROPPED = "Dropped, as always true"
 
-_SPELLED_OUT = {Iff: "biconditionals", Xor: "exclusive or", Counting: "counting constraints"}
+_SPELLED_OUT: dict[type[Sentence], str] = {
+    Iff: "biconditionals",
+    Xor: "exclusive or",
+    Counting: "counting constraints",
+}
 
 _Literals: TypeAlias = tuple[Sentence, ...]
 
