@@ -93,6 +93,7 @@ CASES = [
     ({"decide": "P | Q |- R"}, "P, ~R", "right", ""),
     ({"decide": "T |- F"}, "T = T, F = F", "right", ""),
     ({"decide": "P -> Q,  # a rule\nP\n|- Q"}, "entailed", "right", ""),
+    ({"decide": "P&Q|-P"}, "entailed", "right", ""),
     (VALID, "Valid.", "right", ""),
     (VALID, "not valid", "unfinished", "the argument is valid"),
     (VALID, "P, ~Q", "wrong", "the premise P ⇒ Q is false"),

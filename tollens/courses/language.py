@@ -26,6 +26,7 @@ VALUES = {
 
 _QUOTED_WORDS = re.compile(r'"[\w -]*"')
 _RULE = re.compile(r"(?<![^\W\d_])for(?![^\W_])")
+_TURNSTILE = re.compile(r"[⊢⊨⊧∴]|\|[-=]|\\v[dD]ash|\\models|[tT]herefore")
 _COUNT = re.compile(r"(?i)exactly|atmost|atleast")
 
 
@@ -43,6 +44,8 @@ class Language:
     def argument(self, text: str) -> tuple[tuple[Sentence, ...], Sentence]:
         """The premises and the conclusion. A sentence alone has no premises."""
         line = " ".join(without_comments(text))
+        if len(_TURNSTILE.findall(line)) == 1:
+            line = line.replace("|-", "|- ")  # Elsewhere, P|-Q is "P or not Q".
         self.sentence(line)  # It must be one argument, and not a file of several sentences.
         notation = self.notation or "standard"
         read = parse_kb(f"TELL\nASK\n{line}", notation=notation, caret=self.caret, plus=self.plus)
