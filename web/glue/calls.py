@@ -25,6 +25,9 @@ CALLS = {
     "scene": "wumpus",
     "why": "wumpus",
     "reshape": "caves",
+    "own_game": "own_agent",
+    "own_scores": "own_agent",
+    "standings": "standings",
 }
 """Each function that the page may call, and its module, which is imported when first needed."""
 

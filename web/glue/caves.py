@@ -2,14 +2,15 @@
 
 from __future__ import annotations
 
+import warnings
 from collections.abc import Collection
 from dataclasses import replace
 
-from tollens import LimitError, TollensError
+from tollens import LimitError, TollensError, TollensWarning
 from tollens.agents.games.caves import generate
-from tollens.worlds.wumpus import BOOK_CAVE, Cave, Square, get_rules, parse_cave
+from tollens.worlds.wumpus import BOOK_CAVE, Cave, Rules, Square, get_rules, parse_cave
 from tollens.worlds.wumpus.grids import format_cave
-from web.glue.blocks import State
+from web.glue.blocks import State, as_sentence
 
 LONGEST_SIDE = 20
 THINGS = ("pits", "wumpuses", "gold")
@@ -20,6 +21,17 @@ def cave_of(state: State) -> Cave:
     cave = parse_cave(text) if text.strip() else BOOK_CAVE
     _check_size(cave.width, cave.height)
     return cave
+
+
+def cave_warnings(state: State) -> list[str]:
+    """What was dropped or merged when the cave's text was read."""
+    with warnings.catch_warnings(record=True, action="always", category=TollensWarning) as caught:
+        cave_of(state)
+    return [as_sentence(str(each.message)) for each in caught]
+
+
+def rules_of(state: State) -> Rules:
+    return get_rules(state.get("rules") or "book")
 
 
 def pair_of(text: str) -> Square:
@@ -35,7 +47,7 @@ def reshape(state: State) -> str:
     """The cave's text after a `change`. Unless that is "random", its square or size is `at`."""
     change, cave = state["change"], cave_of(state)
     if change == "random":
-        rules, size = get_rules(state.get("rules") or "book"), (cave.width, cave.height)
+        rules, size = rules_of(state), (cave.width, cave.height)
         return format_cave(generate(state["generator"], size, rules, int(state["seed"])))
     at = pair_of(state["at"])
     if change in THINGS:

@@ -1,12 +1,23 @@
 """The Wumpus world, watched, played and edited."""
 
+import pytest
 from playwright.sync_api import expect
 
 from tollens.agents import load_agent, play
 from tollens.agents.games.loading import BUILT_IN
+from tollens.worlds.wumpus import Cave
+from tollens.worlds.wumpus.grids import format_cave
 
 WAY_TO_THE_GOLD = ["ArrowRight", "ArrowUp", "ArrowUp", "ArrowUp", "g"]
 WAY_OUT = ["ArrowLeft", "ArrowDown", "ArrowDown", "ArrowDown", "ArrowLeft", "ArrowLeft", "c"]
+LARGE = format_cave(Cave(20, 20, {(9, 9)}, {(20, 20)}, {(3, 2), (12, 2)}))
+# The least size, in pixels, of any text on the page and of any sign on the board.
+SMALLEST = """Math.min(
+  ...[...document.querySelectorAll("body *")]
+    .filter((each) => [...each.childNodes].some((node) => node.data?.trim()))
+    .map((each) => parseFloat(getComputedStyle(each).fontSize)),
+  ...[...document.querySelectorAll(".board .icon")].map((each) => each.clientWidth),
+)"""
 
 
 def square(page, at):
@@ -81,9 +92,69 @@ def test_an_edited_cave_is_the_one_played(visit):
     expect(visit.status).to_have_text("The start (1,1) holds a pit.")
     square(page, "2,1").click()
     square(page, "3,1").click()
-    page.get_by_label("Width").select_option("3")
+    page.get_by_label("Width").fill("3")
+    page.keyboard.press("Enter")
     drawn = "tollens cave 1\n.  .  .\nW  G  P\n.  .  .\nA  P  .\n"
     expect(page.get_by_label("The cave as text")).to_have_value(drawn)
     visit.press("Play", "tab")
     visit.press("East")
     expect(visit.status).to_contain_text("Fell into the pit at (2,1)")
+
+
+def test_keys_after_a_death_need_no_undo(visit):
+    page = visit.open(page="wumpus", mode="play", moves="EEENg")
+    expect(visit.status).to_contain_text("Fell into the pit at (3,1)")
+    page.keyboard.press("u")
+    expect(visit.status).to_have_text("Moved to (2,1).")
+
+
+def test_menus_and_tabs_leave_the_keys_to_the_game(visit):
+    page = visit.open(page="wumpus", mode="play")
+    page.get_by_label("Rules").press("ArrowRight")
+    expect(visit.status).to_have_text("Moved to (2,1).")
+    page.get_by_role("tab", name="Play").press("ArrowLeft")
+    expect(visit.status).to_have_text("Turned to face north.")
+    expect(page.get_by_label("Rules")).to_have_value("book")
+
+
+def test_stop_keeps_a_watched_game(visit):
+    page = visit.open(page="wumpus", cave=LARGE, agent="temporal:routes=satplan", step="1")
+    expect(page.locator(".verdict[aria-busy=false]")).to_contain_text("Step 1 ")
+    visit.press("Last step")
+    visit.press("Stop")
+    expect(visit.status).to_have_text("Stopped.")
+    expect(page.get_by_role("button", name="agent facing")).to_be_visible()
+    visit.press("Step forward")
+    expect(page.locator(".verdict")).to_contain_text("Step 2 ")
+
+
+def test_a_cave_is_widened_warned_of_and_shared_unseen(visit):
+    page = visit.open(page="wumpus", mode="edit")
+    expect(page.get_by_label("Width")).to_have_value("4")
+    page.get_by_label("Width").select_text()
+    page.keyboard.type("15\n", delay=100)
+    expect(page.get_by_role("button", name="Square")).to_have_count(60)
+    expect(page.get_by_role("button", name="holds")).to_have_count(5)
+    page.get_by_label("The cave as text").fill("4 4\n0 2\n1 2\n2\n2 0\n9 9\n")
+    expect(page.get_by_text("pits outside the cave are dropped")).to_be_visible()
+    visit.press("Copy a link to play")
+    page.goto(page.evaluate("navigator.clipboard.readText()"))
+    expect(visit.status).to_contain_text("Find the gold")
+    expect(page.get_by_role("button", name="holds")).to_have_count(0)
+
+
+@pytest.mark.parametrize(("width", "height", "least"), [(360, 640, 10), (1280, 720, 16)])
+def test_a_large_cave_is_legible_and_follows_the_agent(visit, width, height, least):
+    size = visit.page.viewport_size
+    visit.page.set_viewport_size({"width": width, "height": height})
+    for state in ({"step": "40"}, {"mode": "play", "moves": "E" * 12}):
+        page = visit.open(page="wumpus", cave=LARGE, **state)
+        steps = state.get("step", 12)
+        expect(page.locator(".verdict[aria-busy=false]")).to_contain_text(f"Step {steps} ")
+        page.evaluate("scrollTo(0, 0)")
+        assert page.evaluate(SMALLEST) >= least
+        assert page.evaluate("document.documentElement.scrollWidth") <= width
+        agent = page.get_by_role("button", name="agent facing")
+        for part in (agent, page.locator(".frame"), page.locator(".verdict")):
+            expect(part).to_be_in_viewport(ratio=0.99)
+    visit.page.set_viewport_size(size)

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator
 
 from tollens.agents.games.replay import Frame, Move, frame_of, make_move
-from tollens.agents.protocol import Thought
+from tollens.agents.protocol import Belief, Thought
 from tollens.agents.wumpus import Knowledge, hint
 from tollens.worlds.wumpus import Action, Cave, Outcome, Rules, World
 
@@ -64,6 +64,9 @@ def knowledge_at_each_step(
 
 def _advance(world: World, knowledge: Knowledge, action: Action) -> None:
     percept = world.step(action)
-    if world.outcome is not Outcome.DIED:
+    if world.outcome is Outcome.DIED:
+        here = world.position
+        knowledge.death = here, Belief.PIT if here in world.cave.pits else Belief.WUMPUS
+    else:
         knowledge.record(action)
         knowledge.perceive(percept)

@@ -72,7 +72,7 @@ def read_replay(path: str | os.PathLike[str]) -> Replay:
     source = files.source_name(path)
     text = files.read_text(path)
     try:
-        return _replay(json.loads(text))
+        return replay_from_json(json.loads(text))
     except json.JSONDecodeError as error:
         place = Place(source, error.lineno, error.colno)
         raise TollensError(
@@ -84,7 +84,7 @@ def read_replay(path: str | os.PathLike[str]) -> Replay:
         raise TollensError(f"the replay is damaged: {error!s:.100}", Place(source)) from None
 
 
-def _replay(data: Any) -> Replay:
+def replay_from_json(data: Any) -> Replay:
     if not isinstance(data, dict) or data.get("format") != FORMAT:
         advice = Call("write_replay", "{} writes them")
         raise TollensError(Message("this is not a replay file", advice))

@@ -15,7 +15,7 @@ from tollens.agents.wumpus.journal import Journal
 from tollens.agents.wumpus.risks import exact_risks
 from tollens.agents.wumpus.sentences import denial, symbol
 from tollens.agents.wumpus.track import Track
-from tollens.agents.wumpus.why import Explanation, explain
+from tollens.agents.wumpus.why import Explanation, explain, in_hindsight
 from tollens.errors import LimitError, TollensError
 from tollens.grammar import Sentence
 from tollens.kb import KnowledgeBase, Verdict
@@ -49,6 +49,7 @@ class Knowledge:
         self.wumpus_free: set[Square] = set()
         self.presumed: set[Square] = set()  # Free of either only for want of a counter-model.
         self.hints: deque[tuple[Action, str]] = deque()  # Kept while the player follows them.
+        self.death: tuple[Square, Belief] | None = None  # Where the player died, and of what.
         self._action: Action | None = None
         self._dangers: dict[Square, Belief] = {}
         self._risks: dict[Square, float] | None = None
@@ -108,7 +109,10 @@ class Knowledge:
             raise TollensError(f"{square_name(square)} is outside the cave")
         belief = self.belief(square)
         doubtful = belief is Belief.UNDETERMINED and square in self.frontier
-        return explain(self.journal, square, belief, self.risks()[square] if doubtful else None)
+        known = explain(self.journal, square, belief, self.risks()[square] if doubtful else None)
+        if self.death is not None and self.death[0] == square:
+            return in_hindsight(known, self.death[1])
+        return known
 
     def _open_journal(self, briefing: Briefing) -> Journal:
         return Journal(self.kb, Track(briefing))

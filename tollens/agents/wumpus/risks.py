@@ -8,7 +8,7 @@ average over sizes, each weighted by how well it explains the percepts.
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from fractions import Fraction
 from functools import cache
 from math import comb, isqrt
@@ -56,16 +56,23 @@ def sizes(journal: Journal) -> dict[Size, float]:
     return weights or {possible[-1]: 1.0}
 
 
-def exact_risks(journal: Journal, frontier: Collection[Square]) -> dict[Square, float]:
-    """The chance that a step towards each square is fatal. A step into a wall is not."""
+def hazards(
+    journal: Journal, frontier: Collection[Square]
+) -> Iterator[tuple[float, dict[Square, float], dict[Square, float]]]:
+    """For each size, its weight and the squares' chances of a pit and of a live wumpus."""
     pits, wumpuses = PitOdds(journal, frontier), WumpusOdds(journal, frontier)
     weights = sizes(journal)
-    total = 0.0
-    deadly = dict.fromkeys(frontier, 0.0)
     for size, weight in weights.items():
         breezes, pit = pits.given(size)
         stenches, wumpus = wumpuses.given(size) if journal.alive or len(weights) > 1 else (1, {})
-        weight *= breezes * stenches
+        yield weight * (breezes * stenches), pit, wumpus
+
+
+def exact_risks(journal: Journal, frontier: Collection[Square]) -> dict[Square, float]:
+    """The chance that a step towards each square is fatal. A step into a wall is not."""
+    total = 0.0
+    deadly = dict.fromkeys(frontier, 0.0)
+    for weight, pit, wumpus in hazards(journal, frontier):
         total += weight
         for square in frontier:
             deadly[square] += weight * (1 - (1 - pit.get(square, 0)) * (1 - wumpus.get(square, 0)))

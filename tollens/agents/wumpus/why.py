@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING
 
 from tollens.agents.protocol import Belief
@@ -78,6 +78,17 @@ def explain(journal: Journal, square: Square, belief: Belief, risk: float | None
     chance = "" if risk is None else f", with a risk of {risk:.1%}"
     doubts = _doubts(journal, square) + ((BEYOND_PROOF,) if risk in (0, 1) else ())
     return Explanation(square, belief, f"{name} is {state}{chance}.", doubts)
+
+
+def in_hindsight(known: Explanation, hazard: Belief) -> Explanation:
+    """The explanation of a square where the player died, given what was `known` before the step."""
+    if known.belief is hazard:
+        return known
+    conclusion = f"{square_name(known.square)} {CONCLUSIONS[hazard]}: the step there was fatal."
+    before = f"Before that step, {known.conclusion.replace(' is ', ' was ', 1)}"
+    if known.claim is not None:
+        return replace(known, belief=hazard, conclusion=f"{conclusion} {before}")
+    return replace(known, belief=hazard, conclusion=conclusion, reasons=(before, *known.reasons))
 
 
 def _support(journal: Journal, square: Square, claim: Sentence) -> tuple[Statement, ...]:

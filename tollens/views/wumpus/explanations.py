@@ -48,6 +48,8 @@ def _states(knowledge: Knowledge) -> Iterator[tuple[Square, Hashable]]:
             yield square, (f"{risks[square]:.1%}", seen, free, knowledge.journal.kills)
         else:
             yield square, belief
+    if knowledge.death is not None:
+        yield knowledge.death[0], "fatal"
 
 
 def _answer(knowledge: Knowledge, square: Square) -> Answer:

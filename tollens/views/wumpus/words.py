@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from tollens.agents.games.replay import Frame
 from tollens.text import counted
-from tollens.worlds.wumpus import Cave, Outcome, Percept, World
+from tollens.worlds.wumpus import Action, Cave, Outcome, Percept, World
 from tollens.worlds.wumpus.cave import square_name
 
 
@@ -21,6 +21,23 @@ def percentage(risk: float) -> str:
 
 def senses(percept: Percept) -> str:
     return ", ".join(percept.names()) or "nothing"
+
+
+def effect(action: Action, before: Frame, after: Frame) -> str:
+    """What an action did, if the game goes on after it."""
+    if action is Action.FORWARD:
+        moved = f"Moved to {square_name(after.position)}."
+        return "Bumped into a wall." if after.percept.bump else moved
+    if action is Action.GRAB:
+        return "Grabbed the gold." if after.carried > before.carried else "There is no gold here."
+    if action is Action.SHOOT:
+        heard = "A scream: it killed a wumpus." if after.percept.scream else "It hit nothing."
+        return (
+            f"Shot an arrow {after.facing}. {heard}" if before.arrows != 0 else "No arrow is left."
+        )
+    if action is Action.CLIMB:
+        return "There is no way out here. The exit is where you began."
+    return f"Turned to face {after.facing}."
 
 
 def ending(frame: Frame | World, cave: Cave) -> str:

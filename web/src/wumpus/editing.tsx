@@ -1,6 +1,9 @@
 /** The cave editor's tools. Python makes each change, and refuses a cave that cannot be. */
+import type { RefObject } from "preact";
+import { useLayoutEffect, useRef } from "preact/hooks";
 import { Button, chosen, Menu } from "../controls";
-import type { Fields, Linked } from "../link";
+import { CopyLink } from "../header";
+import { address, type Fields, type Linked, pick } from "../link";
 import type { Scene } from "./board";
 import { Icon } from "./icons";
 
@@ -10,7 +13,7 @@ const GENERATORS = {
   solvable: "has a way to the gold",
   book: "may be hopeless",
 };
-const SIDES = Array.from({ length: 20 }, (_, index) => index + 1);
+const LONGEST_SIDE = 20;
 
 type Props = Linked & { scene?: Scene; reshape: (fields: Fields) => void };
 
@@ -22,22 +25,47 @@ export function NewCave({ state, reshape }: Pick<Props, "state" | "reshape">) {
   return <Button label="Random cave" press={draw} />;
 }
 
-export function Tools({ scene, reshape, ...link }: Props) {
-  const { state, change } = link;
-  const { width = 4, height = 4 } = scene ?? {};
-  const side = (label: string, value: number, size: (side: string) => string) => (
+/** A side changes once its number is complete: on Enter, on leaving it, or by its arrows. */
+function Size({ scene, reshape }: Pick<Props, "scene" | "reshape">) {
+  const fields = [useRef<HTMLInputElement>(null), useRef<HTMLInputElement>(null)];
+  const resize = () => {
+    if (!fields.every(({ current }) => current?.reportValidity())) return;
+    reshape({ change: "size", at: fields.map(({ current }) => current?.valueAsNumber).join() });
+  };
+  return ["Width", "Height"].map((label, index) => (
+    <Side
+      key={label}
+      label={label}
+      field={fields[index]}
+      value={index ? scene?.height : scene?.width}
+      resize={resize}
+    />
+  ));
+}
+
+type SideProps = {
+  label: string;
+  field?: RefObject<HTMLInputElement | null>;
+  value?: number;
+  resize: () => void;
+};
+
+function Side({ label, field, value, resize }: SideProps) {
+  // Only a new size replaces what is being typed.
+  useLayoutEffect(() => {
+    if (field?.current && value) field.current.valueAsNumber = value;
+  }, [field, value]);
+  return (
     <label>
       {label}
-      <select
-        value={value}
-        onChange={(event) => reshape({ change: "size", at: size(event.currentTarget.value) })}
-      >
-        {SIDES.map((each) => (
-          <option key={each}>{each}</option>
-        ))}
-      </select>
+      <input ref={field} type="number" required min={1} max={LONGEST_SIDE} onChange={resize} />
     </label>
   );
+}
+
+export function Tools({ scene, reshape, ...link }: Props) {
+  const { state, change } = link;
+  const toPlay = address({ page: "wumpus", mode: "play", ...pick(state, "cave", "rules") });
   return (
     <>
       <div class="bar">
@@ -53,8 +81,7 @@ export function Tools({ scene, reshape, ...link }: Props) {
         ))}
       </div>
       <div class="bar">
-        {side("Width", width, (each) => `${each},${height}`)}
-        {side("Height", height, (each) => `${width},${each}`)}
+        <Size scene={scene} reshape={reshape} />
         <Button
           label="The book's cave"
           press={() => change({ cave: "", moves: "", step: "" }, true)}
@@ -75,6 +102,10 @@ export function Tools({ scene, reshape, ...link }: Props) {
           }
         />
       </label>
+      <div class="bar">
+        <CopyLink label="Copy a link to play" link={toPlay} />
+        <span class="aside grows">It opens on Play, with the cave hidden.</span>
+      </div>
     </>
   );
 }

@@ -1,67 +1,105 @@
-/** The Wumpus world: watch an agent, play, or edit the cave, and ask why of any square. */
+/** The Wumpus world: watch an agent, play, write an agent or edit the cave, and ask why of a square. */
 import { useEffect, useRef, useState } from "preact/hooks";
 import { type Block, Blocks } from "../blocks";
 import { type Outcome, python, stopAll, useCall } from "../calls";
 import { Button, chosen, Menu, Tabs } from "../controls";
 import { type Fields, type Linked, linkedNow, pick } from "../link";
+import { STOPPED } from "../runner";
 import { Stepper } from "../stepper";
 import { Board, Legend, type Scene } from "./board";
+import { Code, Printout, Scores, useOwnAgent } from "./coding";
 import { NewCave, TOOLS, Tools } from "./editing";
 import { Aids, Pad } from "./playing";
 
-const MODES = { watch: "Watch an agent", play: "Play", edit: "Edit the cave" };
+const MODES = { watch: "Watch an agent", play: "Play", code: "Your agent", edit: "Edit the cave" };
 const RULES = { book: "textbook", uci: "UC Irvine", wsu: "Washington State", hcmus: "HCMUS" };
 const BACKENDS = named(["cdcl", "dpll", "resolution", "tt", "walksat"]);
 const GOAL = "Find the gold, grab it, and climb out where you began.";
+const STEERING = "An arrow turns you that way, and then moves you.";
 
 export function WumpusPage({ again, ...link }: Linked & { again: () => void }) {
   const { state, change } = link;
   const mode = chosen(MODES, state.mode);
-  const game = { ...pick(state, "cave", "rules", "backend"), ...player(mode, state) };
-  const outcome = useCall<Scene>("scene", game);
+  const own = useOwnAgent(link);
+  const game = { ...pick(state, "cave", "rules", "backend"), ...player(mode, state, own.game) };
+  const outcome = useScene(game);
   const scene = outcome.value;
+  const isStopped = outcome.error === STOPPED;
+  const [stops, setStops] = useState(0);
+  const stop = () => {
+    own.stop();
+    stopAll();
+    setStops(stops + 1);
+  };
+  const go = (step: string) => {
+    change({ step });
+    if (isStopped) again();
+  };
+  const isWatched = mode === "watch" || mode === "code";
+  const isLast = !isStopped && Boolean(outcome.error || (scene && !scene.action));
   const editing = useReshaping(link);
+  const isBusy = outcome.pending || editing.isBusy || Boolean(own.busy);
   const choose = (at: string) =>
     mode === "edit"
       ? editing.reshape({ change: chosen(TOOLS, state.tool), at })
       : change({ square: at });
 
   return (
-    <main class="wumpus">
-      <section class="card cave" aria-label="Cave">
-        {scene ? (
-          <Board
-            scene={scene}
-            selected={mode === "edit" ? undefined : state.square}
-            showsMind={mode === "watch" || (mode === "play" && !state.unaided)}
-            choose={choose}
-          />
-        ) : (
-          <div class="board empty">
-            {GOAL} A breeze warns of a pit next door, and a stench of the wumpus.
-          </div>
-        )}
-        <Legend />
-      </section>
-      <section class="card game" aria-label="Game">
-        <Tabs {...link} field="mode" label="What to do" choices={MODES}>
-          {mode === "watch" && (
-            <Stepper
-              wanted={state.step ?? ""}
-              shown={scene?.step ?? 0}
-              isLast={Boolean(scene?.outcome || outcome.error)}
-              pending={outcome.pending}
-              go={(step) => change({ step })}
+    <main class={`wumpus ${mode}`}>
+      <div class="side">
+        <section class="card cave" aria-label="Cave">
+          {scene ? (
+            <Board
+              scene={scene}
+              selected={mode === "edit" ? undefined : state.square}
+              showsMind={isWatched || (mode === "play" && !state.unaided)}
+              choose={choose}
             />
+          ) : (
+            <div class="board empty">
+              {GOAL} A breeze warns of a pit next door, and a stench of the wumpus.
+            </div>
+          )}
+        </section>
+        {mode === "code" && <Printout own={own} step={scene?.step ?? 0} />}
+        <Legend />
+      </div>
+      <section class="card game" aria-label="Game">
+        <Tabs {...link} field="mode" label="What to do" choices={MODES} leavesArrows>
+          {isWatched && (
+            <div class="bar steering">
+              <Stepper
+                key={`${mode} ${stops}`}
+                wanted={game.step ?? ""}
+                shown={scene?.step ?? 0}
+                isLast={isLast}
+                pending={outcome.pending || own.busy === "game"}
+                go={go}
+                start={() => mode === "code" && (isLast || !own.isCurrent) && own.run()}
+              />
+              {isBusy && <Stop press={stop} />}
+            </div>
           )}
           {mode === "play" && (
             <Pad
               {...link}
-              isOver={Boolean(scene?.outcome)}
+              ending={outcome.isOfThisGame && scene?.outcome ? scene.keys : undefined}
               hint={outcome.pending ? null : scene?.action}
             />
           )}
-          <Narration {...outcome} mode={mode} refusal={editing.refusal} />
+          <Narration
+            {...outcome}
+            mode={mode}
+            refusal={editing.refusal}
+            news={mode === "code" && (isLast || own.busy) ? own.news : undefined}
+          />
+          {mode !== "play" &&
+            scene?.warnings.map((warning) => (
+              <p key={warning} class="remark warning">
+                <b>Warning:</b> {warning}
+              </p>
+            ))}
+          {mode === "code" && <Code {...link} own={own} />}
           {mode === "play" && <Aids {...link} />}
           {mode === "edit" && <Tools {...link} scene={scene} reshape={editing.reshape} />}
           <div class="bar">
@@ -69,13 +107,14 @@ export function WumpusPage({ again, ...link }: Linked & { again: () => void }) {
               <Menu {...link} field="agent" label="Agent" choices={named(scene?.agents)} />
             )}
             <Menu {...link} field="rules" label="Rules" choices={RULES} />
-            {mode === "edit" || (
+            {(mode === "watch" || mode === "play") && (
               <Menu {...link} field="backend" label="Backend" choices={BACKENDS} />
             )}
             {mode === "edit" || <NewCave state={state} reshape={editing.reshape} />}
-            {(outcome.pending || editing.isBusy) && <Stop />}
+            {isBusy && !isWatched && <Stop press={stop} />}
             {outcome.error && <Button label="Try again" press={again} />}
           </div>
+          {mode === "code" && <Scores {...link} own={own} />}
         </Tabs>
       </section>
       {mode !== "edit" && (
@@ -95,10 +134,23 @@ function named(names = ["hybrid"]) {
   return Object.fromEntries(names.map((name) => [name, name]));
 }
 
-function player(mode: string, state: Fields): Fields {
+function player(mode: string, state: Fields, own?: { replay: string }): Fields {
   if (mode === "watch") return { agent: state.agent || "hybrid", step: state.step ?? "" };
   if (mode === "play") return { agent: "you", ...pick(state, "moves", "hints", "reveal") };
-  return { agent: "you", edit: "1" };
+  return mode === "code" && own ? { replay: own.replay, step: state.step ?? "" } : {};
+}
+
+/** After Stop the board stays as this game last showed it, or else as the cave is before a game. */
+function useScene(game: Fields): Outcome<Scene> & { isOfThisGame: boolean } {
+  const bare = useCall<Scene>("scene", pick(game, "cave", "rules"));
+  const outcome = useCall<Scene>("scene", game);
+  const name = JSON.stringify(pick(game, "cave", "rules", "backend", "agent", "replay", "reveal"));
+  const last = useRef<{ name?: string; scene?: Scene }>({});
+  if (outcome.value && !outcome.pending) last.current = { name, scene: outcome.value };
+  const isOfThisGame = last.current.name === name;
+  if (outcome.error !== STOPPED) return { ...outcome, isOfThisGame };
+  const unplayed = game.agent === "you" || bare.pending ? undefined : bare.value;
+  return { ...outcome, isOfThisGame, value: isOfThisGame ? last.current.scene : unplayed };
 }
 
 /** Changes to the cave are made in turn, so that each starts from the cave that the last left. */
@@ -118,14 +170,19 @@ function useReshaping({ state, change }: Linked) {
   return { ...last, reshape };
 }
 
-function Narration(props: Outcome<Scene> & { mode: string; refusal?: string }) {
+function Narration(props: Outcome<Scene> & { mode: string; refusal?: string; news?: string }) {
   const { value: scene, error, pending, mode, refusal } = props;
   const fault = error ?? refusal;
   const isGame = scene && mode !== "edit";
   const ending = isGame && scene.outcome && { gold: "yes", died: "no" }[scene.outcome];
   return (
-    <div class={`verdict ${fault ? "error" : ending || ""}`} aria-busy={pending}>
-      <p role="status">{fault ?? (scene ? news(scene, mode) : "Starting Python…")}</p>
+    <div
+      class={`verdict ${fault && fault !== STOPPED ? "error" : ending || ""}`}
+      aria-busy={pending}
+    >
+      <p role="status">
+        {fault ?? (scene ? (props.news ?? news(scene, mode)) : "Starting Python…")}
+      </p>
       {isGame && (
         <p>
           Step {scene.step} · Score {scene.score} · Arrows {scene.arrows} · Gold {scene.carried} ·
@@ -136,11 +193,11 @@ function Narration(props: Outcome<Scene> & { mode: string; refusal?: string }) {
   );
 }
 
-function news({ ending, action, reason }: Scene, mode: string): string {
+function news({ ending, effect, action, reason }: Scene, mode: string): string {
   if (mode === "edit") return "Pick a thing, then choose squares to add it or take it away.";
   const deed = action === "left" || action === "right" ? `turn ${action}` : action;
-  if (deed) return `${mode === "play" ? "Hint" : "Next"}: ${deed}. ${reason}`;
-  return ending ?? `${GOAL} An arrow turns you that way, and then moves you.`;
+  const next = deed ? `${mode === "play" ? "Hint" : "Next"}: ${deed}. ${reason}` : "";
+  return ending ?? (`${effect} ${next}`.trim() || (mode === "play" ? `${GOAL} ${STEERING}` : ""));
 }
 
 function Why({ fields, ...link }: Linked & { fields: Fields }) {
@@ -153,7 +210,7 @@ function Why({ fields, ...link }: Linked & { fields: Fields }) {
     <>
       <div class="bar" ref={top}>
         <h2 class="grows">Why?</h2>
-        {why.pending && <Stop />}
+        {why.pending && <Stop press={stopAll} />}
         <Button label="Close" press={() => link.change({ square: "" })} />
       </div>
       <Blocks {...link} of={why} />
@@ -161,6 +218,6 @@ function Why({ fields, ...link }: Linked & { fields: Fields }) {
   );
 }
 
-function Stop() {
-  return <Button class="late" label="Stop" shortcut="Escape" press={stopAll} />;
+function Stop({ press }: { press: () => void }) {
+  return <Button class="late" label="Stop" shortcut="Escape" press={press} />;
 }

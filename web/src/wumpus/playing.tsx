@@ -9,9 +9,12 @@ const WAYS = [
   ["East", "ArrowRight", "→"],
 ] as const;
 
-export function Pad({ isOver, hint, ...link }: Linked & { isOver: boolean; hint?: string | null }) {
+/** `ending` is the moves that ended the game. Keys that were pressed after them do not count. */
+export function Pad({ ending, hint, ...link }: Linked & { ending?: string; hint?: string | null }) {
+  const counted = (moves = "") => (ending && moves.startsWith(ending) ? ending : moves);
+  const isOver = counted(link.state.moves) === ending;
   const edit = (edited: (moves: string) => string) => () =>
-    link.change(({ moves }) => ({ moves: edited(moves ?? "") }));
+    link.change(({ moves }) => ({ moves: edited(counted(moves)) }));
   const add = (letter: string) => ({ disabled: isOver, press: edit((moves) => moves + letter) });
   const isNew = !link.state.moves;
   return (
