@@ -119,6 +119,7 @@ export function Code({ own, state, change }: Linked & { own: Own }) {
       <div class="blocks" onKeyDown={indent}>
         <Editor
           id="code"
+          indented
           text={own.code}
           placeholder=""
           remarks={own.fault ? [own.fault] : []}
