@@ -15,6 +15,10 @@ from web.glue.blocks import as_sentence
 from web.glue.remedies import page_terms
 
 CALLS = {
+    "sheet": "exercises",
+    "marked": "exercises",
+    "submission": "exercises",
+    "reopened": "exercises",
     "remarks": "verdict",
     "verdict": "verdict",
     "view": "views",
