@@ -61,6 +61,7 @@ def marks(state: State) -> dict[str, Any]:
         "remarks": list(map(_remark, marking.marks)),
         "numbers": {each.row: each.number for each in marking.marks},
         "blocks": [_summary(marking)] if marking.marks or marking.objection else [],
+        "valid": marking.valid,
         "hint": _hint(marking, question) if state.get("hint") and not marking.valid else None,
     }
 

@@ -251,12 +251,13 @@ def test_the_last_questions_proof_goes_while_the_next_is_sought(visit):
 
 
 def test_signs_go_to_the_proof_and_a_hint_stays_until_it_is_followed(visit):
-    page = visit.open(kb="P\nQ", ask="P & Q", view="proof", proof="P :PR\nQ :PR\nP")
+    page = visit.open(kb="P\nQ", ask="P & Q", view="proof")
     proof = page.get_by_role("textbox", name="Your proof")
     proof.fill("P :PR\nQ :PR\n")
     visit.press("Hint")
     expect(page.locator(".hint")).to_contain_text("And-Introduction 1, 2")
     proof.press("P")
+    expect(page.locator(".lines .right")).to_have_count(3)  # On its own it is a premise.
     page.get_by_label("Query").focus()
     page.get_by_role("tabpanel").get_by_role("button", name="and", exact=True).click()
     expect(proof).to_have_value("P :PR\nQ :PR\nP ∧ ")

@@ -9,7 +9,13 @@ import { Editor, type Remark } from "./editor";
 import { Entry } from "./options";
 import { useSettled } from "./settling";
 
-type Marks = { remarks: Remark[]; numbers: Record<number, number>; blocks: Block[]; hint?: Block };
+type Marks = {
+  remarks: Remark[];
+  numbers: Record<number, number>;
+  blocks: Block[];
+  hint?: Block;
+  valid?: boolean;
+};
 type Rules = { systems: Choices; blocks: Block[] };
 
 const SAMPLE = `P ⇒ Q    :PR
@@ -78,15 +84,25 @@ export function OwnProof({ question, isOutdated, ...link }: Props) {
   );
 }
 
-/** The last hint stays while its line is typed: until one more line is right, or text is cut. */
+/**
+ * The last hint stays while its line is typed. It goes when the proof is finished or cut back,
+ * or when a later line is right and has been ended, since the start of a line can be right too.
+ */
 function useHint(marks: Outcome<Marks>, proof: string, exercise: Fields): Block[] {
-  const kept = useRef<{ hint: Block; key: string; right: number; length: number } | null>(null);
+  const kept = useRef<{ hint: Block; key: string; rows: number } | null>(null);
   const key = JSON.stringify(exercise);
-  const { hint, remarks = [] } = marks.pending ? {} : (marks.value ?? {});
-  const right = remarks.filter(({ level }) => level === "right").length;
-  const { length } = proof.trimEnd();
-  if (hint) kept.current = { hint, key, right, length };
+  const { hint, valid, remarks = [] } = marks.pending ? {} : (marks.value ?? {});
+  const rows = proof.trim() ? proof.trimEnd().split("\n").length : 0;
+  if (hint) {
+    kept.current = hint.kind === "paragraph" && hint.tone === "hint" ? { hint, key, rows } : null;
+    return [hint];
+  }
   const last = kept.current;
-  if (last && (last.key !== key || right > last.right || length < last.length)) kept.current = null;
-  return kept.current ? [kept.current.hint] : [];
+  if (!last) return [];
+  const ended = proof.split("\n").length - 1;
+  const isPassed = remarks.some(
+    ({ level, line }) => level === "right" && line && line > last.rows && line <= ended,
+  );
+  if (valid || isPassed || last.key !== key || rows < last.rows) kept.current = null;
+  return kept.current ? [last.hint] : [];
 }
