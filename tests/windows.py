@@ -40,6 +40,9 @@ LEFT_OUT = [
     "tests/test_executors.py",
     "tests/kb/cubes/test_cubes.py::test_the_commands_on_real_processes",
     "tests/test_docs.py::test_page[cores.md]",
+    # Interpreted, each of these takes many minutes over public files.
+    "tests/kb/test_hard_inputs.py::test_satlib",
+    "tests/test_configurators.py::test_forced_gives_the_published_counts_of_real_product_models",
     # In the embedded Python the standard library's files have no folder to be known by.
     "tests/agents/games/test_loading.py::test_a_fault_is_placed_in_the_authors_code",
 ]
