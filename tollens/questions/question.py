@@ -95,7 +95,7 @@ class Question:
     def retract(self, positions: list[int]) -> list[Statement]:
         """Take away the statements at these positions, and return them."""
         with store_of(self.kb) as store:
-            told = self.kb.statements
+            told = [entry.statement for entry in store.entries]
             store.remove(positions)
         return [told[position] for position in positions]
 

@@ -3,10 +3,11 @@ import copy
 import pickle
 import weakref
 from concurrent.futures import ThreadPoolExecutor
+from itertools import chain, combinations
 
 import pytest
 
-from tollens import KnowledgeBase, Symbol, TollensError, View, parse
+from tollens import KnowledgeBase, Or, Symbol, TollensError, View, parse
 
 
 def texts(kb):
@@ -134,3 +135,41 @@ def test_forced_over_some_symbols():
     assert kb.forced(over=[]) == {}
     with pytest.warns(match="never seen Dd"):
         assert kb.forced(over="Dd") == {}
+
+
+def pigeons(holes):
+    """Clauses with no model, which take the solver more than one slice to refute."""
+    rows = [[Symbol(f"P{bird},{hole}") for hole in range(holes)] for bird in range(holes + 1)]
+    pairs = chain.from_iterable(combinations(column, 2) for column in zip(*rows, strict=True))
+    return [*map(Or, rows), *[~one | ~other for one, other in pairs]]
+
+
+@pytest.mark.parametrize("options", [{}, {"timeout": 60}])
+def test_a_question_from_progress_leaves_the_solver_to_the_first(options):
+    kb = KnowledgeBase([Symbol("A") | clause for clause in pigeons(11)])
+    seen = []
+
+    def ask_too(statistics):
+        if len(seen) == 2:
+            raise InterruptedError
+        seen.append(kb.ask("~A", **options).verdict)
+
+    with pytest.raises(InterruptedError):  # It must not take the other's model for its own.
+        kb.ask("A", progress=ask_too)
+    assert seen == ["not-entailed"] * 2
+
+
+def test_no_change_is_made_from_within_a_question():
+    kb = KnowledgeBase("A | B", backend="dpll")
+    for change in (lambda _: kb.tell("A"), lambda _: kb.retract("A | B")):
+        with pytest.raises(TollensError, match="middle of a question"):
+            kb.ask("A", trace=change)
+    assert texts(kb) == ["A | B"]
+
+
+def test_a_question_from_within_another_sees_the_latest_tell():
+    kb, seen = KnowledgeBase("A | B", backend="dpll"), {}
+    for told in ("C", "D"):
+        kb.tell(told)
+        kb.ask("A", trace=lambda _, told=told: seen.update({told: bool(kb.ask(told))}))
+    assert seen == {"C": True, "D": True}

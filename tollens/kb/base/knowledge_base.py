@@ -106,7 +106,7 @@ class KnowledgeBase(View):
         return f"<KnowledgeBase: {len(self)} told, backend {self.backend.name}>"
 
     def _change(self, change: Callable[[Store, Control], None]) -> None:
-        if self._shared.is_my_turn() and (self._store.assumed or blocks.assumed_in(self._store)):
+        if self._shared.is_my_turn():
             raise TollensError("the KB cannot change in the middle of a question to it")
         self._shared.turn((), change, UNLIMITED)
 
@@ -141,7 +141,10 @@ def store_of(kb: KnowledgeBase) -> Iterator[Store]:
     """The store of `kb`, for one turn. This is the one way in from elsewhere in Tollens."""
     with kb._shared.lock:
         kb._store.assume(blocks.assumed_in(kb._store))
-        yield kb._store
+        try:
+            yield kb._store
+        finally:
+            kb._shared.spare = None
 
 
 def set_language(kb: KnowledgeBase, language: Language) -> None:

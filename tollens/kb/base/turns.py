@@ -2,6 +2,9 @@
 
 In a *turn*, one call has the lock, and the store holds just the assumptions of that call: those of
 the blocks that it is made in, and then those of its view.
+
+A call from within another, as from its `progress`, finds the solver and the circuits half way
+through their work. So it takes its turn at a *spare*: a copy that is dropped when a turn ends.
 """
 
 from __future__ import annotations
@@ -29,6 +32,7 @@ class Shared:
         self.language = language
         self.backend = backend
         self.store = Store()
+        self.spare: Shared | None = None
         self.lock = RLock()
         self.is_my_turn: Callable[[], bool] = self.lock._is_owned  # type: ignore[attr-defined]
 
@@ -40,7 +44,7 @@ class Shared:
         store, lock = self.store, self.lock
         wanted = assumed_in(store) + given if ENTERED.get() else given
         if self.is_my_turn():
-            return work(store if store.assumed == wanted else self._beside(wanted), control)
+            return (self.spare or self._new_spare()).turn(wanted, work, control)
         try:
             while not (lock.acquire(False) or self._wait(control)):
                 check_time(control)
@@ -50,6 +54,7 @@ class Shared:
                 return work(store, control)
             return with_checkpoints(control, lambda: work(store, control))
         finally:
+            self.spare = None
             try:  # noqa: SIM105  Ctrl-C could stop any call that came before the release.
                 lock.release()
             except RuntimeError:  # It was never acquired.
@@ -60,9 +65,9 @@ class Shared:
         left = SECONDS_BETWEEN_CHECKS if control.left is None else control.left
         return self.lock.acquire(timeout=min(left, SECONDS_BETWEEN_CHECKS))
 
-    def _beside(self, wanted: tuple[Assumption, ...]) -> Store:
-        """A store for a call from within another, whose assumptions must not be disturbed."""
-        store = Store()
-        store.add([entry.statement for entry in self.store.entries if not entry.is_assumed])
-        store.assume(wanted)
-        return store
+    def _new_spare(self) -> Shared:
+        spare = Shared(self.language, self.backend)
+        told = [entry.statement for entry in self.store.entries if not entry.is_assumed]
+        spare.turn((), lambda store, _: store.add(told), UNLIMITED)
+        self.spare = spare
+        return spare

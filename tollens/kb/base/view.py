@@ -104,7 +104,7 @@ class View:
         """
         shared = self._shared
         chosen = shared.backend if backend is None else get_backend(backend)
-        if timeout is None and progress is None and not ENTERED.get():
+        if timeout is None and progress is None and not (ENTERED.get() or shared.is_my_turn()):
             store = self._store
             with shared.lock:  # Most asks find the store as they want it, and need no more.
                 if store.assumed is self._given:
@@ -448,8 +448,9 @@ class View:
         """
         from tollens.kb.optimising.blame import conflicts
 
+        blamed = _listed(among)
         return self._turn(
-            lambda store, control: conflicts(store, self._suspects(store, among), control),
+            lambda store, control: conflicts(store, self._suspects(store, blamed), control),
             timeout,
             progress,
         )
@@ -467,8 +468,9 @@ class View:
         """
         from tollens.kb.optimising.blame import repairs
 
+        blamed = _listed(among)
         return self._turn(
-            lambda store, control: repairs(store, self._suspects(store, among), control),
+            lambda store, control: repairs(store, self._suspects(store, blamed), control),
             timeout,
             progress,
         )
@@ -580,6 +582,6 @@ class View:
         return positions(store, self._shared.language, [among], "blame")
 
 
-def _listed(names: Names | None) -> Any:
+def _listed(items: object) -> Any:
     """A generator is run before the turn, since it may well put questions of its own."""
-    return list(names) if isinstance(names, Iterator) else names
+    return list(items) if isinstance(items, Iterator) else items
