@@ -254,6 +254,8 @@ def name_tests(source):
     assigned = [node for node in tree.body if isinstance(node, ast.Assign)]
     constants = {ast.unparse(node.targets[0]): node.value for node in assigned}
     for node in ast.walk(tree):
+        if isinstance(node, ast.Compare) and ast.unparse(node.left).endswith("system"):
+            continue  # A proof system is called resolution too.
         if isinstance(node, ast.Compare | ast.MatchValue):
             sides = [constants.get(ast.unparse(x), x) for x in ast.iter_child_nodes(node)]
             parts = [part for x in sides if not isinstance(x, ast.Dict) for part in ast.walk(x)]
