@@ -12,6 +12,7 @@ from typing import Any
 
 import typer
 
+from tollens import View
 from tollens.cli.main import build_app
 from web.builder.places import ROOT
 
@@ -58,12 +59,13 @@ def _public_modules() -> list[ModuleType]:
 def _options(value: object, public: set[type]) -> str:
     """A class shows the members that it and its private bases declare, and names a public base.
 
-    An attribute that a constructor merely assigns is not public.
+    An attribute that a constructor merely assigns is not public. The questions of a `View` are
+    shown under `KnowledgeBase` too, since that is where a reader looks for `ask`.
     """
     if not isinstance(value, type):
         return ""
     ours = [base for base in value.__mro__ if base.__module__.startswith("tollens")]
-    shown = [value, *takewhile(lambda base: base not in public, ours[1:])]
+    shown = [value, *takewhile(lambda base: base is View or base not in public, ours[1:])]
     names = [key for base in shown for key in (*inspect.get_annotations(base), *vars(base))]
     members = [key for key in dict.fromkeys(names) if not key.startswith("_")]
     show_bases = all(
