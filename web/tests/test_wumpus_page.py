@@ -7,17 +7,12 @@ from tollens.agents import load_agent, play
 from tollens.agents.games.loading import BUILT_IN
 from tollens.worlds.wumpus import Cave
 from tollens.worlds.wumpus.grids import format_cave
+from web.tests.test_legibility import SMALLEST_TEXT
 
 WAY_TO_THE_GOLD = ["ArrowRight", "ArrowUp", "ArrowUp", "ArrowUp", "g"]
 WAY_OUT = ["ArrowLeft", "ArrowDown", "ArrowDown", "ArrowDown", "ArrowLeft", "ArrowLeft", "c"]
 LARGE = format_cave(Cave(20, 20, {(9, 9)}, {(20, 20)}, {(3, 2), (12, 2)}))
-# The least size, in pixels, of any text on the page and of any sign on the board.
-SMALLEST = """Math.min(
-  ...[...document.querySelectorAll("body *")]
-    .filter((each) => [...each.childNodes].some((node) => node.data?.trim()))
-    .map((each) => parseFloat(getComputedStyle(each).fontSize)),
-  ...[...document.querySelectorAll(".board .icon")].map((each) => each.clientWidth),
-)"""
+SMALLEST_SIGN = "signs => Math.min(...signs.map((each) => each.getBoundingClientRect().width))"
 
 
 def square(page, at):
@@ -152,9 +147,15 @@ def test_a_large_cave_is_legible_and_follows_the_agent(visit, width, height, lea
         steps = state.get("step", 12)
         expect(page.locator(".verdict[aria-busy=false]")).to_contain_text(f"Step {steps} ")
         page.evaluate("scrollTo(0, 0)")
-        assert page.evaluate(SMALLEST) >= least
+        assert page.evaluate(SMALLEST_TEXT) >= least
+        assert page.locator(".board .icon").evaluate_all(SMALLEST_SIGN) >= least
         assert page.evaluate("document.documentElement.scrollWidth") <= width
         agent = page.get_by_role("button", name="agent facing")
         for part in (agent, page.locator(".frame"), page.locator(".verdict")):
             expect(part).to_be_in_viewport(ratio=0.99)
+    for mode in ("code", "edit"):
+        visit.open(page="wumpus", mode=mode, square="2,1")
+        expect(visit.status).to_contain_text("Press Run" if mode == "code" else "Pick a thing")
+        expect(page.locator("[aria-busy=true]")).to_have_count(0)
+        assert page.evaluate(SMALLEST_TEXT) >= least
     visit.page.set_viewport_size(size)

@@ -119,7 +119,7 @@ export function Code({ own, state, change }: Linked & { own: Own }) {
       <div class="blocks" onKeyDown={indent}>
         <Editor
           id="code"
-          indented
+          indented={!own.isUnread} // Unread code wraps, so that none of it hides to the right.
           text={own.code}
           placeholder=""
           remarks={own.fault ? [own.fault] : []}
