@@ -7,7 +7,7 @@ from functools import cache
 import pytest
 
 from tests.kb.deduction.cases import PLAIN, entailments, follows, random_sentence
-from tollens import Derivation, Iff, Implies, KnowledgeBase, TollensError, mark, parse
+from tollens import Derivation, Implies, KnowledgeBase, TollensError, mark, parse
 from tollens.kb.deduction import SYSTEMS, Fault
 from tollens.kb.deduction.marking.inference_rules import Box
 from tollens.kb.deduction.marking.laws import Work, filled
@@ -304,6 +304,11 @@ def test_a_rule_outside_the_system_is_said_to_be():
         ("~~A :PR; A :~E 1", "DNE"),
         ("~~A :PR; A :DNE 1", "DN"),
         ("A & B :PR; A :&E 1", "∧e1"),
+        ("A & B :PR; A :CNF 1", "Simp"),
+        ("~(A | B) :PR; ~A & ~B :CNF 1", "DeM"),
+        ("~~A :PR; A :CNF 1", "DNE"),
+        ("A | B :PR; ~A :PR; B :Res 1, 2", "DS"),
+        ("~(A | B) :PR; atmost(0, A, B) :Def 1; ~A & ~B :Def 2", "DeM"),
         ("~(~A | B) :PR; A & ~B :DN, DeM 1", "DeM"),
     ],
 )
@@ -371,8 +376,7 @@ def test_a_derivation_obeys_the_system_too():
     ],
 )
 def test_what_derive_writes_passes_in_its_system(system, forbid):
-    kinds = [kind for kind in PLAIN if kind is not Iff or system != "huth-ryan"]
-    for premises, query in entailments(12, seed=len(system) + len(forbid), kinds=kinds):
+    for premises, query in entailments(12, seed=len(system) + len(forbid), kinds=PLAIN):
         kb = KnowledgeBase(*premises)
         derivation = kb.derive(query, system=system, forbid=forbid)
         assert derivation.check(kb, system=system, forbid=forbid)
@@ -392,7 +396,6 @@ def test_derive_uses_the_systems_names(tmp_path):
 @pytest.mark.parametrize(
     ("query", "options", "words"),
     [
-        ("P <=> P", {"system": "huth-ryan"}, "needs Iff-Introduction"),
         ("P xor ~P", {"system": "forallx"}, "needs Definition"),
         ("P | ~P", {"forbid": ["IP", "DNE", "LEM"]}, "needs Indirect Proof"),
         ("P | ~P", {"system": "rosen"}, "does not find them"),

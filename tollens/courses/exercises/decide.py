@@ -25,11 +25,16 @@ from tollens.errors import TollensError, abridged
 from tollens.grammar import And, Not, Symbol
 from tollens.kb import KnowledgeBase
 
-_VALID = re.compile(r"""(?i)["']?(?:(?:it is |it's )?(?:entailed|valid)|it follows|yes)["'.!]*""")
+_IT_IS = r"(?:it is |it's |(?:the|this) argument is )?"
+_VALID = re.compile(
+    rf"""(?i)["']?(?:(?:yes,? )?(?:{_IT_IS}(?:entailed|valid)|it follows)|yes)["'.!]*"""
+)
 _INVALID = re.compile(
-    r"(?i)(?:(?:it is |it's )?(?:not[ -](?:entailed|valid)|invalid|no)\b[\s.,:;]*)?"
+    rf"(?i)(?:(?:no,? )?{_IT_IS}(?:not[ -](?:entailed|valid)|invalid|no)\b[\s.,:;]*"
+    r"(?:(?:when|if|with|for|take|let|e\.g\.)\s+(?![=:\s]|is\b))?)?"
     r"(?:counter[ -]?(?:model|example)\b[\s:]*)?"
 )
+_VALUATION = re.compile(r"\bv\((\w+)\)(?= *=)")
 _BETWEEN = re.compile(r"(?:[\s,;&∧{}().]|and\b)*")
 _VALUE = re.compile(
     rf"(?P<negation>(?:[~¬!-]|not\b|\\neg\b) *)?(?P<quote>'?)(?P<name>{NAME})"
@@ -74,7 +79,10 @@ class Decide(Exercise):
                 return RIGHT
             spoiler = f"{self._where(self._counter)}, the premises are true but it is false"
             return Result(Outcome.WRONG, "the conclusion does not follow", spoiler)
-        values = list(self._values(_INVALID.sub("", text, count=1)))
+        text = _INVALID.sub("", text, count=1)
+        if not any(name.startswith("v_") for name in self._names):
+            text = _VALUATION.sub(r"\1", text)
+        values = list(self._values(text))
         if fault := strangers([name for name, _ in values], self._names):
             return fault
         model = dict(values)

@@ -33,6 +33,7 @@ class _Premises:
 
     statements: tuple[Statement, ...]
     language: Language
+    is_homework = True
 
     def parse(self, text: str) -> Sentence:
         return self.language.answer(text)

@@ -23,6 +23,8 @@ from tollens.grammar import And, Constant, Not, Or, Sentence, Symbol, cnf_steps
 
 FORMS = {"cnf": "conjunctive", "dnf": "disjunctive", "nnf": "negation"}
 _NEXT_STEP = re.compile(r"(?m)^(?:≡|⇔|↔|<=>|<->|==?(?![=>])|\\equiv\b)")
+_SAME_ROW = re.compile(r"≡|(?<![<=])==?(?![=>])|\\equiv\b")
+_LAW = re.compile(r"(?<![\s,])[\s,]++[(\[]?by\s.*")
 
 
 class Rewrite(Exercise):
@@ -69,9 +71,15 @@ class Rewrite(Exercise):
             steps.append(("Distribute conjunction over disjunction, and simplify", smallest))
         return steps
 
+    def _last_step(self, answer: str) -> str:
+        """Where the working starts from the exercise's sentence, steps may share a row."""
+        steps = _NEXT_STEP.split("\n".join(without_comments(answer)))
+        is_chain = self.language.answer_or_none(_SAME_ROW.split(steps[0])[0]) == self.sentence
+        last = _SAME_ROW.split(steps[-1])[-1] if is_chain else steps[-1]
+        return last if self.language.answer_or_none(last) is not None else _LAW.sub("", last)
+
     def _mark(self, answer: str, seconds: float) -> Result:
-        last = _NEXT_STEP.split("\n".join(without_comments(answer)))[-1]
-        sentence, names = self.language.answer(last), self.sentence.symbols()
+        sentence, names = self.language.answer(self._last_step(answer)), self.sentence.symbols()
         if fault := strangers(sentence.symbols(), names):
             return fault
         if (model := difference(sentence, self.sentence, seconds)) is not None:

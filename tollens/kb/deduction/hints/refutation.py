@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from tollens.errors import Call, LimitError, Message
-from tollens.grammar import FALSE, Not, Or, Sentence
+from tollens.grammar import FALSE, Not, Or, Sentence, cnf_steps
 from tollens.grammar.sentences import trusted_symbol
 from tollens.kb.backends.protocol import Control
 from tollens.kb.deduction.hints.entailment import follows, require
@@ -35,6 +35,11 @@ def next_clause(
         literals(m.sentence): m.number for m in marks if m.sentence is not None and not m.depth
     }
     steps = prove(store_of([*written, *told]), goal, None, control).steps
+    origin = None
+    if not steps[-1].parents:  # The encoding saw a contradiction, which a person must spell out.
+        origin = steps[-1]
+        whole = Not(goal) if origin.source is None else origin.source.sentence
+        steps = prove(store_of(cnf_steps(whole).clauses), FALSE, None, control).steps
     clauses = [Or(*map(_literal, step.clause)) for step in steps]
     step = next(step for step in steps if literals(clauses[step.id - 1]) not in numbers)
     line = Line(0, 0, clauses[step.id - 1], Rule.NEGATED_QUERY)
@@ -44,9 +49,10 @@ def next_clause(
     if step.kind is StepKind.RESOLVENT:
         parents = tuple([numbers[literals(clauses[parent - 1])] for parent in step.parents])
         return replace(line, rule=Rule.RESOLUTION, cites=parents)
-    if step.source is not None and (number := numbers.get(literals(step.source.sentence))):
+    source = (origin or step).source
+    if source is not None and (number := numbers.get(literals(source.sentence))):
         return replace(line, rule=Rule.CLAUSE, cites=(number,))
-    return line if step.source is None else replace(line, rule=Rule.PREMISE)
+    return line if source is None else replace(line, rule=Rule.PREMISE)
 
 
 def _literal(text: str) -> Sentence:

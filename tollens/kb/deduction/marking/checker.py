@@ -49,7 +49,9 @@ class Checker:
         self._is_only_given = rules <= {None, Rule.PREMISE}
         self._clauses: set[int] = set()  # The lines that are given as a clause of a told sentence.
         self._assumptions = {str(x.number): x for x in proof.lines if x.rule is Rule.ASSUMPTION}
-        self.givens = Givens(told, proof.goal, parser, proof.signs.show, Rule.CLAUSE in system)
+        self.givens = Givens(
+            told, proof.goal, parser, proof.signs.show, Rule.CLAUSE in system, proof.is_printed
+        )
         self.scopes = Scopes(proof.lines, self.givens.citable)
 
     def marking(self, diagnose: Diagnosis, clock: Clock) -> Marking:

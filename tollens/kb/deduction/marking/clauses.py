@@ -40,18 +40,21 @@ def is_clause(sentence: Sentence) -> bool:
     return all(isinstance(atom(literal), Symbol) for literal in literals(sentence))
 
 
-def is_in_cnf_of(line: Sentence, sentence: Sentence, owner: str | None = None) -> bool:
+def is_in_cnf_of(
+    line: Sentence, sentence: Sentence, owner: str | None = None, *, is_printed: bool = False
+) -> bool:
     """Whether `line` is one or more clauses of `sentence`. Helpers need their `owner`.
 
     A clause must be one that `prove` makes, or that the textbook's conversion does. It is not
-    enough that it follows, for that would let one line stand for a whole proof.
+    enough that it follows, for that would let one line stand for a whole proof. So would
+    the empty clause that `prove` makes of `~(P <=> P)`, which counts only if the line `is_printed`.
     """
     work = Work()
     for part in members(line, And):
         clause = literals(part)
         if not is_clause(part):
             return False
-        is_ours = clause in clauses_of(sentence, owner)
+        is_ours = (clause or is_printed) and clause in clauses_of(sentence, owner)
         if not is_ours and clause not in _Conversion(clause, work).clauses(sentence):
             return False
     return True

@@ -38,6 +38,13 @@ def defines(defined: Sentence, meaning: Sentence) -> bool:
     return _agree(plain, written) and not (never_true(plain) or never_true(Not(plain)))
 
 
+def defines_as_we_do(defined: Sentence, meaning: Sentence) -> bool:
+    """The same, for the one definition that the search uses."""
+    is_weighted = isinstance(defined, Counting) and defined.is_weighted
+    is_defined = defined is TRUE or (isinstance(defined, Xor | Counting) and not is_weighted)
+    return is_defined and meaning == definition(defined) and defines(defined, meaning)
+
+
 def _is_flat(sentence: Sentence, levels: int = 2) -> bool:
     """Whether its connectives nest no deeper than those of a normal form."""
     if isinstance(sentence, Not):

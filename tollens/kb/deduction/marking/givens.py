@@ -11,7 +11,7 @@ import re
 from bisect import bisect_left, insort
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
-from functools import cached_property
+from functools import cached_property, partial
 from itertools import islice
 from operator import itemgetter
 
@@ -36,6 +36,7 @@ class Givens:
         parser: Parser,
         show: Callable[[Sentence], str],
         converts: bool,
+        is_printed: bool,
     ) -> None:
         self.premises: dict[Sentence, None] = {}
         self.denials: list[Sentence] = []
@@ -49,6 +50,7 @@ class Givens:
         self._parser = parser
         self._show = show
         self._converts = converts
+        self._is_in_cnf_of = partial(is_in_cnf_of, is_printed=is_printed)
         self._owners: dict[str, Sequence[Sentence | None]] = {}
         for sentence in (*self.labelled.values(), *([] if goal is None else [goal])):
             self._claim(helper_owners(sentence), [None])  # A quoted name may look like a helper.
@@ -108,7 +110,7 @@ class Givens:
             return None
         if not self._converts:
             return f"the negated query is {self._show(denied)}"
-        if owners <= {"@q"} and is_in_cnf_of(line, denied, "@q"):
+        if owners <= {"@q"} and self._is_in_cnf_of(line, denied, "@q"):
             return None if self._claim(owners, [denied]) else _SHARED
         return f"{self._show(line)} is not a clause of the negation of {self._show(goal)}"
 
@@ -121,7 +123,9 @@ class Givens:
         owner = min(owners, default=None)
         if len(owners) > 1 or owner == "@q":
             return False
-        sources = [each for each in sentences if line == each or is_in_cnf_of(line, each, owner)]
+        sources = [
+            each for each in sentences if line == each or self._is_in_cnf_of(line, each, owner)
+        ]
         if not sources or not self._claim(owners, sources):
             return False
         agreed = self._owners.get(owner or "", sources)

@@ -8,26 +8,33 @@ from dataclasses import replace
 from functools import partial
 from typing import Any, Protocol
 
-from tollens.errors import TollensError
-from tollens.grammar import Sentence, Statement, as_sentence, parse
+from tollens.errors import TollensError, abridged
+from tollens.grammar import TRUE, Iff, Sentence, Statement, as_sentence, parse
 from tollens.kb.backends.protocol import Control
 from tollens.kb.deduction.lines import Line
 from tollens.kb.deduction.marking.checker import Checker, Diagnosis
 from tollens.kb.deduction.marking.marks import Fault, Mark, Marking
+from tollens.kb.deduction.marking.names import rule_named
 from tollens.kb.deduction.marking.reader import read_goal, read_proof
+from tollens.kb.deduction.marking.reading.exercise import Exercise
 from tollens.kb.deduction.marking.reading.reasons import Reason
 from tollens.kb.deduction.marking.reading.typed import Parser, TypedLine, TypedProof
 from tollens.kb.deduction.marking.systems import System, system_of
 from tollens.kb.deduction.marking.tutor import Tutor
+from tollens.kb.deduction.rules import Rule
 
 _PRINTED = re.compile(
     r"(?m)^ *1(?: [│|] |\. .*  (?:from |negated query))"
     r"|^Round 0\r?\n[* ] +1\. .*  (?:given|negated query)"
 )
+_OF_CONSTANTS = (Rule.IDENTITY, Rule.DOMINATION, Rule.COMPLEMENT)
 
 
 class HasStatements(Protocol):
-    """A knowledge base, as far as marking cares. If it has `parse`, that reads the proof."""
+    """A knowledge base, as far as marking cares. If it has `parse`, that reads the proof.
+
+    If it has a true `is_homework`, a proof gains nothing by looking as if Tollens had printed it.
+    """
 
     @property
     def statements(self) -> Sequence[Statement]: ...
@@ -64,17 +71,37 @@ def mark(
         asked = read_goal(query, parser)
     else:
         asked = TypedProof([], None if query is None else as_sentence(query))
-    if text.startswith(("Derivation of ", "Proof of ", "Round 0")) and _PRINTED.search(text):
+    is_printed = not getattr(kb, "is_homework", False) and bool(_PRINTED.search(text))
+    if is_printed and text.startswith(("Derivation of ", "Proof of ", "Round 0")):
         # What Tollens printed has no other reading, and uses no definition.
         parser = partial(parse, **readings | {"notation": "standard"})
     try:
-        proof = read_proof(text, partial(_in_time, parser, control))
+        proof = _read(text, partial(_in_time, parser, control), _exercise(kb, asked))
     except _OutOfTime:
         late = Mark(0, 1, 0, None, None, Fault.UNDECIDED, control.reason)
         return Marking(
             (), asked.goal, (), False, system=rules.name, forbid=rules.forbid, objection=late
         )
-    return _marking(proof, kb, asked, parser, rules, control)
+    return _marking(replace(proof, is_printed=is_printed), kb, asked, parser, rules, control)
+
+
+def _exercise(kb: HasStatements | None, asked: TypedProof) -> Exercise:
+    def sentences() -> list[Sentence]:
+        told = [each.sentence for each in getattr(kb, "statements", ())]
+        return [*told, *(asked.allowed or ()), *([] if asked.goal is None else [asked.goal])]
+
+    return Exercise(sentences)
+
+
+def _read(text: str, parser: Parser, exercise: Exercise) -> TypedProof:
+    """`T` and `F` are constants where a law of constants is used, unless they are symbols."""
+    parser = partial(exercise.parse, parser)
+    if exercise.may_have_constants(text):
+        proof = read_proof(text, lambda each: parser(exercise.with_constants(each)))
+        named = {rule_named(n) for x in proof.lines if x.reason for n in x.reason.names}
+        if not named.isdisjoint(_OF_CONSTANTS):
+            return proof
+    return read_proof(text, parser)
 
 
 class _OutOfTime(Exception):
@@ -103,7 +130,10 @@ def mark_lines(
 def _as_typed(line: Line, number: int) -> TypedLine:
     cited = [str(c) if isinstance(c, int) else (str(c[0]), str(c[1])) for c in line.cites]
     reason = Reason(line.rule, tuple(cited), names=(line.name,) if line.name else ())
-    return TypedLine(number, number, line.depth, None, line.sentence, reason)
+    trouble = None
+    if line.name and rule_named(line.name) is not line.rule:
+        trouble = f"'{abridged(line.name, 40)}' is no name for its rule, {line.rule.words}"
+    return TypedLine(number, number, line.depth, None, line.sentence, reason, trouble)
 
 
 def _marking(
@@ -124,7 +154,10 @@ def _marking(
         told = list(map(Statement, proof.allowed))
     sentences = [each.sentence for each in told or ()]
     goal = proof.goal if asked.goal is None else asked.goal
-    readings = [replace(each, goal=goal, allowed=sentences) for each in (proof, *proof.others)]
+    readings = [
+        replace(each, goal=goal, allowed=sentences, is_printed=proof.is_printed)
+        for each in (proof, *proof.others)
+    ]
 
     def marked(reading: TypedProof, diagnose: Diagnosis = lambda mark, *_: mark) -> Marking:
         checker = Checker(reading, told, parser, system)
@@ -141,7 +174,7 @@ def _objection(
     """How the exercise that `proof` states differs from the one that was set."""
     show, given = proof.signs.show, {each.sentence for each in told or ()}
     added = [each for each in proof.allowed or () if told is not None and each not in given]
-    if goal is not None and proof.goal is not None and goal != proof.goal:
+    if goal is not None and proof.goal not in (None, goal, Iff(goal, TRUE)):
         cause = f"the proof is of {show(proof.goal)}, but the exercise asks for {show(goal)}"
     elif added:
         cause = f"the proof's heading has the premise {show(added[0])}, but the exercise does not"

@@ -13,12 +13,15 @@ _OTHER_NAMES = {
     Rule.PREMISE: "P, Prem, Premiss, Given, KB, Told, Fact, Axiom",
     Rule.ASSUMPTION: "A, Ass, Assume, Assumed, Hyp, Hypothesis, Suppose, Supposition, ACP, AIP",
     Rule.REITERATION: "Reit, Repeat, Repetition, Rep, Copy",
-    Rule.AND_INTRODUCTION: "Conj, Conjunction, Adj, Adjunction",
-    Rule.AND_ELIMINATION: "Simp, Simplification, &El, &Er, &E1, &E2",
-    Rule.OR_INTRODUCTION: "Add, Addition, |Il, |Ir, |I1, |I2",
-    Rule.OR_ELIMINATION: "Cases, Case Analysis",
-    Rule.CONDITIONAL_PROOF: "CP, Deduction Theorem",
-    Rule.MODUS_PONENS: "MP, MPP, Modus Ponendo Ponens, Detachment",
+    Rule.AND_INTRODUCTION: "Conj, Conjunction, Adj, Adjunction, AI",
+    Rule.AND_ELIMINATION: "Simp, Simplification, &El, &Er, &E1, &E2, AE",
+    Rule.OR_INTRODUCTION: "Add, Addition, |Il, |Ir, |I1, |I2, OI",
+    Rule.OR_ELIMINATION: "Cases, Case Analysis, OE",
+    Rule.CONDITIONAL_PROOF: "CP, Deduction Theorem, II",
+    Rule.MODUS_PONENS: "MP, MPP, Modus Ponendo Ponens, Detachment, IE",
+    Rule.IFF_INTRODUCTION: "BI",
+    Rule.IFF_ELIMINATION: "BE",
+    Rule.NOT_INTRODUCTION: "NI",
     Rule.INDIRECT_PROOF: "PBC",
     Rule.REDUCTIO: "Proof by Contradiction, Reductio",
     Rule.NOT_ELIMINATION: "Bottom Introduction, Falsum Introduction",
@@ -26,7 +29,7 @@ _OTHER_NAMES = {
     Rule.DISJUNCTIVE_SYLLOGISM: "MTP, Modus Tollendo Ponens",
     Rule.MODUS_TOLLENS: "MTT, Modus Tollendo Tollens",
     Rule.DOUBLE_NEGATION: "DN, DNI, ~~E, ~~I, Double Negation Elimination, "
-    "Double Negation Introduction, Involution",
+    "Double Negation Introduction, Involution, NE",
     Rule.EXCLUDED_MIDDLE: "TND, EM, Tertium non Datur",
     Rule.DE_MORGAN: "DM, De Morgans, First De Morgan, Second De Morgan",
     Rule.DEFINITION: "Df, Defn",
@@ -34,7 +37,7 @@ _OTHER_NAMES = {
     Rule.DILEMMA: "Dilemma",
     Rule.RESOLUTION: "Resolve, Resolvent, Resolving, Unit Resolution",
     Rule.NEGATED_QUERY: "Negated Goal, Negated Conclusion, Negation of Query, Negation of Goal, "
-    "Negation of Conclusion",
+    "Negation of Conclusion, Goal",
     Rule.CLAUSE: "Clause, Clausal Form",
     Rule.COMMUTATIVITY: "Com, Commutation, Commutative, Commutativity of &, Commutativity of |",
     Rule.ASSOCIATIVITY: "Association, Associative, Associativity of &, Associativity of |",
@@ -43,7 +46,7 @@ _OTHER_NAMES = {
     "Definition of Implication, Conditional-Disjunction Equivalence, Conditional Disjunction, "
     "Conditional Equivalence, Conditional Identity, Implication Equivalence",
     Rule.BICONDITIONAL_ELIMINATION: "Equivalence, Material Equivalence, Biconditional, "
-    "Definition of Biconditional, Biconditional Equivalence",
+    "Def <=>, Definition of Biconditional, Biconditional Equivalence",
     Rule.DISTRIBUTION: "Distr, Distrib, Distributivity, Distributive, "
     "Distributivity of & over |, Distributivity of | over &",
     Rule.EXPORTATION: "Importation",

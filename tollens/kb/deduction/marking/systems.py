@@ -13,13 +13,14 @@ from functools import lru_cache
 
 from tollens.errors import TollensError, abridged
 from tollens.grammar import Sentence
+from tollens.kb.deduction.marking.definitions import defines
 from tollens.kb.deduction.marking.forms import Form, together
 from tollens.kb.deduction.marking.inference_rules import Ground
 from tollens.kb.deduction.marking.laws import MAX_WORK, Work
 from tollens.kb.deduction.marking.marks import Fault, Flaw
 from tollens.kb.deduction.marking.names import key, nearest_name, rule_named
 from tollens.kb.deduction.marking.tables import TABLES
-from tollens.kb.deduction.rules import Rule
+from tollens.kb.deduction.rules import LAWS, Rule
 
 SYSTEMS = tuple(TABLES)
 """The names of the proof systems."""
@@ -27,6 +28,20 @@ MAX_RULES = 4
 """The most rules on one line."""
 
 _PARTS = {Rule.REDUCTIO: (Rule.NOT_INTRODUCTION, Rule.INDIRECT_PROOF)}
+_IN_CNF = (
+    Rule.AND_ELIMINATION,
+    Rule.DOUBLE_NEGATION,
+    Rule.DE_MORGAN,
+    Rule.IMPLICATION_ELIMINATION,
+    Rule.BICONDITIONAL_ELIMINATION,
+    Rule.DISTRIBUTION,
+)
+_WIDER = {
+    Rule.INDIRECT_PROOF: Rule.NEGATED_QUERY,  # A refutation is one long indirect proof.
+    Rule.DISJUNCTIVE_SYLLOGISM: Rule.RESOLUTION,
+    **dict.fromkeys(_IN_CNF, Rule.CLAUSE),
+}
+"""For a rule, another that takes the same steps, where a system has every rule."""
 _PURPOSES = {key("ACP"): Rule.CONDITIONAL_PROOF, key("AIP"): Rule.INDIRECT_PROOF}
 
 
@@ -152,9 +167,11 @@ class System:
             advice = f"did you mean {nearest}?" if nearest else "give a name such as DeM or MT"
             raise TollensError(f"'{abridged(name, 40)}' is not a rule to forbid: {advice}")
         rules = _PARTS.get(rule, [rule])
-        if Rule.INDIRECT_PROOF in rules and self.table.is_generous:
-            rules = [*rules, Rule.NEGATED_QUERY]  # A refutation is one long indirect proof.
+        if self.table.is_generous:
+            rules = [*rules, *[_WIDER[each] for each in rules if each in _WIDER]]
         kin = self._kin(rules)
+        if rule in LAWS:  # One count has many definitions, and a law turns one into another.
+            kin += [form for form in self.table.forms if form.law is defines]
         own = [form for form in self._own(name) if form.rule in rules]
         if not own:
             return kin

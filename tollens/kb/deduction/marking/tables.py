@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 
 from tollens.kb.deduction.marking import inference_rules as tests
 from tollens.kb.deduction.marking import laws
-from tollens.kb.deduction.marking.definitions import defines
+from tollens.kb.deduction.marking.definitions import defines, defines_as_we_do
 from tollens.kb.deduction.marking.forms import Form
 from tollens.kb.deduction.rules import Rule
 
@@ -110,7 +110,12 @@ _HUTH_RYAN = (
     Form(Rule.DOUBLE_NEGATION, _ADDING, "a / ~~a"),
     replace(_MODUS_TOLLENS, names="MT"),
     replace(_INDIRECT_PROOF, names="PBC, RAA"),
-    Form(Rule.EXCLUDED_MIDDLE, "LEM", "/ a | ~a"),
+    Form(Rule.EXCLUDED_MIDDLE, "LEM", "/ a | ~a; / ~a | a"),
+    Form(  # The book has no rule for this connective, and takes it as an abbreviation.
+        Rule.BICONDITIONAL_ELIMINATION,
+        "def ↔",
+        "a <=> b / (a => b) & (b => a); (a => b) & (b => a) / a <=> b",
+    ),
     replace(_REITERATION, names="copy"),
 )
 
@@ -247,6 +252,7 @@ _ANY = (
         Form(Rule.ABSORPTION, laws="a => b = a => a & b"),
         Form(Rule.DEFINITION, law=defines),
     ),
+    Form(Rule.DEFINITION, law=defines_as_we_do, wide=True),
     *[replace(form, wide=True, is_variant=True) for form in _VARIANTS],
 )
 

@@ -31,7 +31,7 @@ _DETAIL = re.compile(
     r"|(?:(?<=assume)|(?<=assumption)|(?<=suppose))[\s,(]++(?:for|towards?)\s.*"
 )
 """What adds nothing to a name: `the second distributive law for ∧`, `Assumption for CP`."""
-_SIDED = r"(?:(?<=[&∧^\\][Ee])|(?<=[|∨v/][Ii]))_?([12])"
+_SIDED = r"(?i:(?<=[&∧^\\]e)|(?<=ande)|(?<=and-e)|(?<=[|∨v/]i)|(?<=ori)|(?<=or-i))_?([12])"
 _WHICH_SIDE = re.compile(rf"{_SIDED}(?=[\s,]++\(?[0-9]++\)?$)|(?<=[0-9,] ..)(?=[12]$){_SIDED}")
 """Some books number the two forms of a rule, as in `∧e1 3`. That digit cites no line."""
 _GIVEN = {Rule.PREMISE, Rule.ASSUMPTION, Rule.NEGATED_QUERY}

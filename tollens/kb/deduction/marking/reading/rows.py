@@ -34,6 +34,9 @@ _TRAILER = re.compile(r' #[^"#]*+$|; a tautology, never used$')
 _HASH_IN_LABEL = re.compile(r"\sPremise \([^#]*+#.*\)$|\s\sfrom [^#]*+#.*(?:: |  \(.*\)$)")
 """`derive` and `prove` print a label such as `Clue #1` without quotes."""
 _HASH_AS_FALSE = re.compile(r"^([\s0-9.)|│]*+)#(?=[\s:]++(?:[~¬-]E|[#⊥]I) ?[0-9]++, ?[0-9]++$)")
+_LEFT_SIDE = re.compile(r"^\s*+L\.?H\.?S\.?\s*+[:=≡](?![=>])\s*+")
+_RIGHT_SIDE = re.compile(r"(?m)^ *+[=≡] *+R\.?H\.?S\.?\r?$")
+"""A chain may name its two ends."""
 _STAR = re.compile(r"^\*(?= ++[0-9]++\.)")
 _MARKUP = re.compile(r"(?<![\w*`])(\*\*|`)([^\s*`][^*`]{0,2000}+)\1")
 
@@ -71,6 +74,7 @@ def rows_of(text: str) -> Iterator[tuple[int, str]]:
         raise LimitError(f"a typed proof is over the limit of {MAX_TYPED_LINES:,} lines")
     table = next(filter(_TABLE_RULE.fullmatch, rows), None)
     is_printed, names_clauses = any(map(_PRINTED.match, rows)), _CITES_CLAUSE.search(text)
+    names_sides = _RIGHT_SIDE.search(text)
     for row, content in enumerate(rows, 1):
         _require_readable(content, row)
         is_remark = is_printed and _REMARK.match(content.strip())
@@ -79,6 +83,8 @@ def rows_of(text: str) -> Iterator[tuple[int, str]]:
         )
         if is_remark or is_title or _TABLE_RULE.fullmatch(content):
             continue
+        if names_sides:
+            content = _RIGHT_SIDE.sub("", _LEFT_SIDE.sub("", content))
         if names_clauses and '"' not in content and (named := _NAMED_CLAUSE.fullmatch(content)):
             content = f"{named[1]}: {named[3].removeprefix(' ')}  {named[2] or ''}".translate(
                 _DIGITS

@@ -26,6 +26,10 @@ _PARENTS = re.compile(
 )
 _LABELLED_PREMISE = re.compile(r"[\s:](?i:premise) \((?=.*\)$)")
 _GAP = re.compile(r"(?<![\s:])[\s:]++")
+_SET_OFF = re.compile(rf"(?:,|\s[-{DASHES}]{{1,2}}+)$")
+"""What may part a sentence from its reason, as in `P, Premise`."""
+_LIKE_AN_OPERAND = re.compile(r"\s++(?:[^\w\s:(\[{]++|v|and|x?or|iff|implies)(?![EIei]\w)")
+"""The ends of `A ⊃ E` and `P1 & P2` also spell reasons. So does `&E1`, which is taken for one."""
 _QUOTED = re.compile(r'"(?:[^"\\]|\\.)*+"?')
 _UNKNOWN_TAIL = re.compile(r"(?<=[\w)\]}]) (?=[0-9]|[^\W\d]++ [0-9])")
 _SECOND_REASON = re.compile(r"\s:\S")
@@ -36,7 +40,7 @@ _SIGNS_OF_COURSES = {
     re.compile(r"<>"): "<=>",
     re.compile(rf"(?<![-=<>{DASHES}])(?<![-=<{DASHES}] )>(?![=>])"): "=>",
     re.compile(r"!\?"): "⊥",
-    re.compile(r"(?<= )\.(?= )"): "&",
+    re.compile(r"(?<= )\.(?= )|(?<=[A-Z)\]])\.(?=[A-Z(\[~¬])"): "&",
 }
 """Spellings that only proofs have: Carnap's, and the dot of Copi and Hurley."""
 
@@ -53,7 +57,11 @@ class Step(NamedTuple):
 def read_step(body: str, parser: Parser) -> Step:
     failed = None
     for cut, reason in islice(_reasons(body), MAX_READINGS):
-        step = step_of(body[:cut], reason, parser)
+        if _LIKE_AN_OPERAND.match(body, cut):
+            whole = step_of(body, None, parser)
+            if not whole.trouble:
+                return whole
+        step = step_of(_SET_OFF.sub("", body[:cut]), reason, parser)
         if not step.trouble:
             return step
         if failed is None or body[cut] == ":":

@@ -64,6 +64,7 @@ class TypedProof:
     allowed: list[Sentence] | None = None
     in_rounds: bool = False  # Then it is a refutation, even if it has nothing to resolve.
     is_chain: bool = False
+    is_printed: bool = False  # It is laid out as Tollens prints a proof.
     signs: Signs = field(default_factory=Signs)
     layout: Layout = Layout()
     others: tuple[TypedProof, ...] = ()
