@@ -46,7 +46,7 @@ def test_an_escaped_quote_opens_no_name():
     """If each did, an unclosed quote would be scanned to its end once for each."""
     assert "SYMBOL" not in [each.terminal for each in lexemes(r'1\"1"')]
     assert parse(r'A/\"B"') == parse("A & B")
-    far = [each.terminal for each in lexemes(r'/\"' * 100 + '"')]
+    far = [each.terminal for each in lexemes(r"/\"" * 100 + '"')]
     assert far[:4] == ["_AND", "UNKNOWN"] * 2
 
 
