@@ -2,6 +2,7 @@
 
 from decimal import Decimal
 from fractions import Fraction
+from warnings import catch_warnings
 
 from tollens import (
     FALSE,
@@ -25,6 +26,11 @@ from tollens import (
 from tollens.grammar import Constant
 
 A, B, C = symbols("A B C")
+
+
+def test_plain_truth_values() -> None:
+    with catch_warnings(action="ignore"):
+        assert KnowledgeBase(True).given(False).ask(False)
 
 
 def test_building_sentences() -> None:

@@ -115,3 +115,15 @@ def test_numpy_scalars_stand_for_pythons():
     assert not kb.ask(A, WalkSAT(seed=one, max_flips=np.int8(100)))
     assert not kb.ask(A, TruthTable(np.int8(9)))
     assert not kb.ask(A, Resolution(np.int8(99)))
+
+
+def test_a_bool_is_a_constant_but_may_have_come_from_a_comparison(recwarn):
+    kb = KnowledgeBase(A)
+    with pytest.warns(TollensWarning, match=r"Python's False.*A\.iff\(B\)"):
+        assert not kb.given(A == B).is_consistent()
+    kb.tell(True)
+    assert (kb.ask(True), kb.ask(False), kb.ask(False, "dpll")) == (True, False, False)
+    assert (kb.probability(True), kb.best({True: 3}).cost) == (1, 3)
+    kb.retract(True)
+    assert kb.sentences == (A,)
+    assert {each.filename for each in recwarn} == {__file__}

@@ -6,11 +6,11 @@ import re
 from collections.abc import Container, Iterable, Mapping, Sequence
 from contextlib import suppress
 from itertools import islice
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, TypeAlias
 
 from tollens.errors import Call, Message, Place, TollensError, abridged, warn
 from tollens.grammar.doubts.ambiguities import MISREAD, Doubt, doubts_about
-from tollens.grammar.sentences import And, Iff, Implies, Sentence, Symbol
+from tollens.grammar.sentences import And, Constant, Iff, Implies, Sentence, Symbol
 from tollens.grammar.short_cut import by_short_cut
 from tollens.grammar.statements import Statement
 from tollens.grammar.syntax.arguments import split_argument
@@ -18,9 +18,12 @@ from tollens.grammar.syntax.labels import instance_label, split_label
 from tollens.grammar.syntax.parse_errors import ParseError, error_at, moved, position_of
 from tollens.grammar.syntax.readings import DEFAULT, Reading, reading_of
 from tollens.grammar.syntax.typesetting import without_layout
+from tollens.scalars import as_bool
 
 if TYPE_CHECKING:
     from tollens.grammar.syntax.parser import Parsed
+
+SentenceLike: TypeAlias = Sentence | str | bool
 
 MOST_DOUBTS = 200
 """After so many, more add nothing, and looking for them would slow a long file."""
@@ -231,10 +234,16 @@ def parse(
     return sentence
 
 
-def as_sentence(sentence: Sentence | str) -> Sentence:
-    """`sentence` itself, or parsed if it is text."""
+def as_sentence(sentence: SentenceLike) -> Sentence:
+    """`sentence` itself, or parsed if it is text. A `bool` is a constant, but may be a slip."""
     if isinstance(sentence, Sentence):
         return sentence
     if isinstance(sentence, str):
         return parse(sentence)
+    if (value := as_bool(sentence)) is not None:
+        warn(
+            f"this is just Python's {value}: if it came from == or != between sentences, "
+            f"write A.iff(B) or A ^ B; if you mean the constant, write {str(value).upper()}"
+        )
+        return Constant(value)
     raise TollensError(f"expected a sentence or its text, not {type(sentence).__name__}")

@@ -12,6 +12,7 @@ from typing import Any
 from tollens.errors import TollensError, abridged
 from tollens.grammar import Sentence, as_sentence
 from tollens.grammar.names import written_name
+from tollens.grammar.reader import SentenceLike
 from tollens.kb.backends.protocol import Result, Statistics
 from tollens.kb.store import Numbered
 from tollens.kb.symbols.by_symbol import BySymbol
@@ -77,7 +78,7 @@ class Answer:
 
     def __init__(
         self,
-        asked: Sentence | str,
+        asked: SentenceLike,
         encoded: Numbered[Any],
         backend: str,
         result: Result,

@@ -15,7 +15,7 @@ from tollens.grammar.clauses.expansion import require_room, rough_size_of
 from tollens.grammar.clauses.linear import Constraint, Linear, Term
 from tollens.grammar.clauses.packed import Clause
 from tollens.grammar.clauses.weights import weighing
-from tollens.grammar.reader import as_sentence
+from tollens.grammar.reader import SentenceLike, as_sentence
 from tollens.grammar.sentences import (
     FALSE,
     And,
@@ -79,7 +79,7 @@ class Encoding(NamedTuple):
     dialect: Dialect
 
 
-def to_cnf(sentence: Sentence | str, *, negated: bool = False) -> CNF:
+def to_cnf(sentence: SentenceLike, *, negated: bool = False) -> CNF:
     """The clauses of `sentence`, or of its negation.
 
     >>> to_cnf("B <=> P | Q")
@@ -89,7 +89,7 @@ def to_cnf(sentence: Sentence | str, *, negated: bool = False) -> CNF:
 
 
 def to_constraints(
-    sentence: Sentence | str, negated: bool = False, dialect: Dialect = Dialect.LINEAR
+    sentence: SentenceLike, negated: bool = False, dialect: Dialect = Dialect.LINEAR
 ) -> Encoding:
     """As `to_cnf`, but counting constraints stay whole as far as `dialect` allows.
 

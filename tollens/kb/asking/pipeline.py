@@ -11,8 +11,9 @@ from collections.abc import Callable, Iterator
 from typing import TYPE_CHECKING, Any
 
 from tollens.errors import LimitError, TollensError, abridged
-from tollens.grammar import Dimacs, Sentence, as_sentence, to_cnf
+from tollens.grammar import Dimacs, as_sentence, to_cnf
 from tollens.grammar.clauses.cnf import to_constraints
+from tollens.grammar.reader import SentenceLike
 from tollens.kb.answer import Answer
 from tollens.kb.backends.buffers import is_model
 from tollens.kb.backends.cdcl.backend import CDCL
@@ -35,7 +36,7 @@ if TYPE_CHECKING:  # The other modules load when first used: a plain ask of cdcl
 
 def ask(
     store: Store,
-    asked: Sentence | str,
+    asked: SentenceLike,
     backend: Backend,
     control: Control,
     trace: Trace = None,
@@ -56,7 +57,7 @@ def ask(
     return Answer(asked, query, backend.name, result, vacuous, store.names, store.live_now())
 
 
-def unasked(asked: Sentence | str, backend: Backend, reason: str) -> Answer:
+def unasked(asked: SentenceLike, backend: Backend, reason: str) -> Answer:
     """The answer to a query whose time ran out before the backend got it."""
     result = Result(None, reason=reason)
     return Answer(as_sentence(asked), Query((), [], []), backend.name, result, None, [None], b"")
@@ -97,7 +98,7 @@ def literals_of(model: bytes, variables: int) -> Iterator[int]:
 
 def _ask_of_clauses(
     store: Store,
-    asked: Sentence | str,
+    asked: SentenceLike,
     backend: Backend,
     control: Control,
     trace: Trace,
@@ -130,7 +131,7 @@ def _incremental(backend: Backend) -> IncrementalBackend | None:
 
 
 def _can_look_up(
-    store: Store, asked: Sentence | str, backend: Backend, trace: Trace, watch: Watch | None
+    store: Store, asked: SentenceLike, backend: Backend, trace: Trace, watch: Watch | None
 ) -> bool:
     """To match the helpers of a query with those of the same sentence can take exponential time."""
     has_steps = watch is not None or (trace is not None and shown_by(backend) is not Shows.NOTHING)
@@ -139,7 +140,7 @@ def _can_look_up(
 
 def _refute(
     store: Store,
-    asked: Sentence | str,
+    asked: SentenceLike,
     query: Query,
     backend: Backend,
     control: Control,
@@ -159,9 +160,7 @@ def _refute(
     return complete(result, variables, posed, store, control)
 
 
-def _about_its_sentence(
-    error: UnsuitableClause, store: Store, asked: Sentence | str
-) -> TollensError:
+def _about_its_sentence(error: UnsuitableClause, store: Store, asked: SentenceLike) -> TollensError:
     """The same complaint, about the sentence that the clause came from."""
     for entry in store.entries:
         if error.clause in entry.clauses:

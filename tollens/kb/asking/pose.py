@@ -14,6 +14,7 @@ from typing import NamedTuple
 
 from tollens.grammar import Dimacs, Sentence, as_sentence
 from tollens.grammar.clauses.linear import only_clauses
+from tollens.grammar.reader import SentenceLike
 from tollens.grammar.statements import in_dimacs_order
 from tollens.kb.backends.components import tied_to
 from tollens.kb.backends.problem import Problem, Sentences
@@ -52,7 +53,7 @@ def pose_formula(formula: Dimacs, backend: Backend, name_of: Callable[[int], str
 
 
 def pose_query(
-    store: Store, asked: Sentence | str, query: Query, backend: Backend, *, is_watched: bool
+    store: Store, asked: SentenceLike, query: Query, backend: Backend, *, is_watched: bool
 ) -> Posed:
     if is_textbook(backend):
         return _for_textbook(store, as_sentence(asked), query, backend)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from tollens.errors import UndecidedError
 from tollens.grammar import Iff, Not, Sentence, as_sentence
+from tollens.grammar.reader import SentenceLike
 from tollens.kb.answer import Verdict
 from tollens.kb.asking import pipeline
 from tollens.kb.backends import Backend, Control, get_backend
@@ -13,7 +14,7 @@ from tollens.kb.text.other_readings import doubt_answer, doubt_names
 
 
 def is_valid(
-    sentence: Sentence | str,
+    sentence: SentenceLike,
     backend: str | Backend = "cdcl",
     timeout: float | None = None,
     *,
@@ -36,7 +37,7 @@ def is_valid(
 
 
 def is_satisfiable(
-    sentence: Sentence | str,
+    sentence: SentenceLike,
     backend: str | Backend = "cdcl",
     timeout: float | None = None,
     *,
@@ -48,8 +49,8 @@ def is_satisfiable(
 
 
 def equivalent(
-    first: Sentence | str,
-    second: Sentence | str,
+    first: SentenceLike,
+    second: SentenceLike,
     backend: str | Backend = "cdcl",
     timeout: float | None = None,
     *,
@@ -60,7 +61,7 @@ def equivalent(
     return is_valid(_doubted(both, first, second), backend, timeout, progress=progress)
 
 
-def _doubted(query: Sentence, *parts: Sentence | str) -> Sentence:
+def _doubted(query: Sentence, *parts: SentenceLike) -> Sentence:
     """`query`. If it was made from text, a name whose other reading matters gets a warning."""
     if any(isinstance(part, str) for part in parts):
         doubt_names(Store(), query)

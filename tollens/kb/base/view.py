@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Any, TypeVar
 from tollens.errors import TollensError, UndecidedError
 from tollens.files import FilePath
 from tollens.grammar import FALSE, Sentence, Statement, write_kb
+from tollens.grammar.reader import SentenceLike
 from tollens.kb.answer import Answer, NotEntailedError, Truth, Verdict
 from tollens.kb.asking import pipeline
 from tollens.kb.asking.truth import truth_of
@@ -90,7 +91,7 @@ class View:
 
     def ask(
         self,
-        query: Sentence | str,
+        query: SentenceLike,
         backend: str | Backend | None = None,
         timeout: float | None = None,
         *,
@@ -117,7 +118,7 @@ class View:
 
     def search(
         self,
-        query: Sentence | str,
+        query: SentenceLike,
         backend: str | Backend | None = None,
         timeout: float | None = None,
         *,
@@ -137,7 +138,7 @@ class View:
 
     def truth(
         self,
-        sentence: Sentence | str,
+        sentence: SentenceLike,
         backend: str | Backend | None = None,
         timeout: float | None = None,
         *,
@@ -169,7 +170,7 @@ class View:
 
     def prove(
         self,
-        query: Sentence | str,
+        query: SentenceLike,
         backend: str | Backend | None = None,
         timeout: float | None = None,
         *,
@@ -196,7 +197,7 @@ class View:
 
     def derive(
         self,
-        query: Sentence | str,
+        query: SentenceLike,
         timeout: float | None = None,
         *,
         basic: bool = False,
@@ -223,7 +224,7 @@ class View:
 
     def explain(
         self,
-        query: Sentence | str = "False",
+        query: SentenceLike = "False",
         timeout: float | None = None,
         *,
         progress: Progress | None = None,
@@ -236,7 +237,7 @@ class View:
 
     def support(
         self,
-        query: Sentence | str = "False",
+        query: SentenceLike = "False",
         timeout: float | None = None,
         *,
         progress: Progress | None = None,
@@ -254,7 +255,7 @@ class View:
 
     def explain_steps(
         self,
-        query: Sentence | str = "False",
+        query: SentenceLike = "False",
         timeout: float | None = None,
         *,
         progress: Progress | None = None,
@@ -346,7 +347,7 @@ class View:
 
     def probability(
         self,
-        query: Sentence | str,
+        query: SentenceLike,
         priors: Priors | None = None,
         timeout: float | None = None,
         *,
@@ -525,7 +526,7 @@ class View:
 
     def _ask_in_turn(
         self,
-        query: Sentence | str,
+        query: SentenceLike,
         backend: Backend,
         timeout: float | None,
         trace: Callable[[str], object] | None,
@@ -543,7 +544,7 @@ class View:
     def _answer(
         self,
         store: Store,
-        query: Sentence | str,
+        query: SentenceLike,
         backend: Backend,
         control: Control,
         trace: Callable[[str], object] | None = None,
@@ -555,13 +556,13 @@ class View:
             doubt_answer(store, answer, language.warned)
         return answer
 
-    def _decided(self, store: Store, query: Sentence | str, control: Control) -> Answer:
+    def _decided(self, store: Store, query: SentenceLike, control: Control) -> Answer:
         answer = self._answer(store, query, DEFAULT_BACKEND, control)
         if answer.verdict is Verdict.UNKNOWN:
             raise UndecidedError(control.reason)
         return answer
 
-    def _entailed(self, store: Store, query: Sentence | str, control: Control) -> Sentence:
+    def _entailed(self, store: Store, query: SentenceLike, control: Control) -> Sentence:
         answer = self._decided(store, query, control)
         if not answer:
             raise NotEntailedError(answer)

@@ -13,11 +13,12 @@ from tollens.errors import LimitError, Place, TollensError, abridged
 from tollens.grammar import Sentence, as_sentence
 from tollens.grammar.clauses.checkpoint import checkpoint
 from tollens.grammar.formats.cost_files import refuse_rule
+from tollens.grammar.reader import SentenceLike
 from tollens.grammar.sentences import trusted_symbol
 
 Cost: TypeAlias = float | Fraction | Decimal
 Costs: TypeAlias = Mapping[Any, Cost]  # The keys are sentences, or text.
-Read: TypeAlias = Callable[[Sentence | str], Sentence | str]  # In the KB's own notation.
+Read: TypeAlias = Callable[[SentenceLike], SentenceLike]  # In the KB's own notation.
 
 LARGEST_EXPONENT = 1000
 LONG = 100_000  # Costs with more text than this are not read to the end once time is up.

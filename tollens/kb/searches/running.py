@@ -7,8 +7,9 @@ from dataclasses import replace
 from typing import TypeVar
 
 from tollens.errors import TollensError
-from tollens.grammar import Dimacs, Sentence
+from tollens.grammar import Dimacs
 from tollens.grammar.names import written_name
+from tollens.grammar.reader import SentenceLike
 from tollens.kb.asking.pipeline import ask, literals_of, satisfy
 from tollens.kb.asking.solve import Trace, Watch
 from tollens.kb.backends.protocol import Backend, Control, Result, Shows, has_textbook, shown_by
@@ -32,7 +33,7 @@ def drawable(backend: Backend) -> Backend:
 
 
 def search_query(
-    store: Store, query: Sentence | str, backend: Backend, control: Control, trace: Trace = None
+    store: Store, query: SentenceLike, backend: Backend, control: Control, trace: Trace = None
 ) -> Search:
     backend = drawable(backend)
     recording, answer = _recorded(

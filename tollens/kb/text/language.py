@@ -12,13 +12,13 @@ from tollens.errors import Call, Message, Place, TollensError, warn
 from tollens.files import FilePath, read_text, source_name
 from tollens.grammar import Sentence, Statement, as_sentence, parse
 from tollens.grammar.formats.kb_files import contents_of, statements_of
-from tollens.grammar.reader import Reader
+from tollens.grammar.reader import Reader, SentenceLike
 from tollens.grammar.short_cut import by_short_cut
 from tollens.grammar.syntax.readings import DEFAULT, Reading, reading_of
 from tollens.kb.store import Store
 from tollens.kb.text.other_readings import doubt_models
 
-Told: TypeAlias = Sentence | Statement | str
+Told: TypeAlias = SentenceLike | Statement
 Tellable: TypeAlias = Told | Iterable[Told]
 Lets: TypeAlias = Mapping[str, object]
 
@@ -67,7 +67,7 @@ class Language:
         # An index is computed only if something is defined. No text can name this stand-in.
         return {" ": 0} | {name: known[name] for name in parts if name in known}
 
-    def query(self, query: Sentence | str) -> Sentence | str:
+    def query(self, query: SentenceLike) -> SentenceLike:
         """`query`, parsed now if it needs this KB's notation or definitions."""
         if self.is_plain or not isinstance(query, str):
             return query
@@ -88,7 +88,7 @@ class Language:
         self.warned.update(reader.warn())
         return sentence
 
-    def for_counting(self, store: Store, query: Sentence | str) -> Sentence:
+    def for_counting(self, store: Store, query: SentenceLike) -> Sentence:
         """`query` as a sentence, with a warning of names that may have another reading."""
         sentence = self._sentence(query) if isinstance(query, str) else as_sentence(query)
         if isinstance(query, str) and not self.reading.notation:

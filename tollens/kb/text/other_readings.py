@@ -115,7 +115,7 @@ def _that_matter(store: Store, query: Sentence, doubts: Sequence[Doubt]) -> list
 def _doubt_asked_names(store: Store, answer: Answer, warned: Container[str]) -> None:
     """`doubt_names`, unless reading the query has just given a warning of its own."""
     reader, asked = Reader(), answer._asked
-    query = reader.sentence(asked) if isinstance(asked, str) else asked
+    query = reader.sentence(asked) if isinstance(asked, str) else answer.query
     if not reader.doubts:
         doubt_names(store, query, warned)
 
@@ -123,7 +123,7 @@ def _doubt_asked_names(store: Store, answer: Answer, warned: Container[str]) -> 
 def _query_of(answer: Answer) -> Sentence:
     """The query, without the warnings that its first reading has already given."""
     asked = answer._asked
-    return parse(asked, notation="standard") if isinstance(asked, str) else asked
+    return parse(asked, notation="standard") if isinstance(asked, str) else answer.query
 
 
 def doubt_names(

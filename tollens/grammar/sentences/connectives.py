@@ -1,15 +1,10 @@
-"""Sentences of propositional logic: immutable values that compare by structure.
-
-A sentence may be nested to any depth and may share its parts, so nothing here recurses, and each
-walk visits a shared part once. A hash is made from the operands' hashes when a sentence is built.
-"""
+"""The sentence class, its symbols and constants, and the connectives."""
 
 from __future__ import annotations
 
 import re
 from collections.abc import Iterable, Mapping, Sequence
 from functools import reduce
-from itertools import groupby
 from typing import (
     Any,
     ClassVar,
@@ -25,13 +20,8 @@ from typing import (
 from tollens.errors import LimitError, TollensError
 from tollens.grammar import printing, semantics
 from tollens.grammar.names import QUOTED_NAME, bare_name, normalise
-from tollens.grammar.structure import Form, Weighing, bounds, fold, limits, parts
+from tollens.grammar.structure import Form, fold, parts
 from tollens.scalars import as_bool, as_int
-
-MAX_COUNTED = 100_000
-"""The most operands that one counting constraint may have."""
-MAX_TOTAL = 2**63 - 1
-"""The most that its bound may be, and the sum of its weights, signs aside."""
 
 
 class Sentence:
@@ -87,7 +77,7 @@ class Sentence:
         ):
             raise TollensError("substitute takes a dict whose keys are symbols or names")
         new = {
-            key if isinstance(key, Symbol) else Symbol(key): _operand(value)
+            key if isinstance(key, Symbol) else Symbol(key): as_operand(value)
             for key, value in replacements.items()
         }
 
@@ -119,13 +109,13 @@ class Sentence:
         return Implies(other, self)
 
     def __rand__(self, other: Operand) -> Sentence:
-        return And(_operand(other), self)
+        return And(as_operand(other), self)
 
     def __ror__(self, other: Operand) -> Sentence:
-        return Or(_operand(other), self)
+        return Or(as_operand(other), self)
 
     def __rxor__(self, other: Operand) -> Sentence:
-        return Xor(_operand(other), self)
+        return Xor(as_operand(other), self)
 
     def __rrshift__(self, other: Operand) -> Sentence:
         return Implies(other, self)
@@ -244,14 +234,14 @@ _set_hash = vars(Sentence)["_hash"].__set__
 Kind = TypeVar("Kind", bound=Sentence)
 
 
-def _make(kind: type[Kind], content: object, hash_value: int) -> Kind:
+def new_sentence(kind: type[Kind], content: object, hash_value: int) -> Kind:
     sentence = _new(kind)
     _set_content(sentence, content)
     _set_hash(sentence, hash_value)
     return sentence
 
 
-def _operand(given: object) -> Sentence:
+def as_operand(given: object) -> Sentence:
     if isinstance(given, Sentence):
         return given
     if (value := as_bool(given)) is not None:
@@ -263,7 +253,7 @@ def _operand(given: object) -> Sentence:
     raise TollensError(f"an operand must be a sentence, not {kind}: use Symbol(…) or parse(…)")
 
 
-def _unpacked(operands: Sequence[object]) -> list[Any]:
+def unpacked(operands: Sequence[object]) -> list[Any]:
     """The operands, with the members of each list, set or generator among them in its place."""
     found: list[Any] = []
     for operand in operands:
@@ -336,8 +326,8 @@ class Constant(Sentence):
         return self._content  # type: ignore[no-any-return]
 
 
-TRUE: Constant = _make(Constant, True, 1)
-FALSE: Constant = _make(Constant, False, 0)
+TRUE: Constant = new_sentence(Constant, True, 1)
+FALSE: Constant = new_sentence(Constant, False, 0)
 
 
 class Not(Sentence):
@@ -349,8 +339,8 @@ class Not(Sentence):
 
     def __new__(cls, operand: Operand) -> Not:
         if not isinstance(operand, Sentence):
-            operand = _operand(operand)
-        return _make(cls, (operand,), hash((cls, operand._hash)))
+            operand = as_operand(operand)
+        return new_sentence(cls, (operand,), hash((cls, operand._hash)))
 
     @property
     def operand(self) -> Sentence:
@@ -395,8 +385,8 @@ class Junction(_Sided):
             for operand in given[1:]:
                 running = hash((running, operand._hash))
         except AttributeError:
-            return cls(*map(_operand, _unpacked(operands)))
-        return _make(cls, operands, running) if len(operands) > 1 else first
+            return cls(*map(as_operand, unpacked(operands)))
+        return new_sentence(cls, operands, running) if len(operands) > 1 else first
 
     @property
     def operands(self) -> tuple[Sentence, ...]:
@@ -433,8 +423,8 @@ class _Binary(_Sided):
 
     def __new__(cls, left: Operand, right: Operand) -> Self:
         if not (isinstance(left, Sentence) and isinstance(right, Sentence)):
-            left, right = _operand(left), _operand(right)
-        return _make(cls, (left, right), hash((cls, left._hash, right._hash)))
+            left, right = as_operand(left), as_operand(right)
+        return new_sentence(cls, (left, right), hash((cls, left._hash, right._hash)))
 
 
 class Xor(_Binary):
@@ -447,8 +437,8 @@ class Xor(_Binary):
         cls, left: Operands = (), right: Operands = (), *more: Operands
     ) -> Sentence:
         if isinstance(left, Sentence) and isinstance(right, Sentence) and not more:
-            return _make(cls, (left, right), hash((cls, left._hash, right._hash)))
-        operands = [*map(_operand, _unpacked([left, right, *more]))]
+            return new_sentence(cls, (left, right), hash((cls, left._hash, right._hash)))
+        operands = [*map(as_operand, unpacked([left, right, *more]))]
         return reduce(cls, operands) if operands else FALSE
 
 
@@ -464,133 +454,6 @@ class Iff(_Binary):
 
     __slots__ = ()
     _form = Form.IFF
-
-
-_MANY_OPERANDS = 256
-
-
-class Counting(Sentence):
-    """A bound `k` on how many operands are true, or on their total weight: `AtMost(9, 3*A, 7*B)`.
-
-    An operand that is given twice counts twice, and `3*A` is short for `A, A, A`. Where that would
-    make too many operands, or a weight is negative, the count `is_weighted`: each operand stands
-    once. Either way, `weights` has the weight of each of the `operands`.
-    """
-
-    __slots__ = ("_parameter", "_unrepeated", "k")
-    __match_args__ = ("k", "operands", "weights")
-    k: int
-    _parameter: int | Weighing
-    _unrepeated: Counting  # If made from weights: the same count with each operand once.
-
-    def __new__(
-        cls, k: SupportsIndex, *operands: Operand | Weighted | Iterable[Operand | Weighted]
-    ) -> Self:
-        parameter: Any = k
-        given: Any = operands
-        if type(parameter) is not Weighing and not (type(k) is int and 0 <= k <= MAX_COUNTED):
-            return cls._weighed(k, operands)
-        try:
-            hashes = [each._hash for each in given]
-        except AttributeError:
-            return cls._weighed(k, operands)
-        return cls._made(parameter, given, hashes)
-
-    @classmethod
-    def _made(cls, parameter: Any, given: tuple[Sentence, ...], hashes: Iterable[int]) -> Self:
-        """Of many operands only the first of each is hashed, so a weight costs nothing here."""
-        if len(given) > _MANY_OPERANDS:
-            hashes = len(given), *dict.fromkeys(hashes)
-        if len(given) > MAX_COUNTED:
-            raise LimitError(f"a counting constraint is over the limit of {MAX_COUNTED:,} operands")
-        sentence = _make(cls, given, hash((cls, parameter, *hashes)))
-        object.__setattr__(sentence, "_parameter", parameter)
-        object.__setattr__(sentence, "k", parameter if type(parameter) is int else parameter.k)
-        return sentence
-
-    @classmethod
-    def _weighed(cls, k: object, given: Sequence[object]) -> Self:
-        weighing, operands = _weighing(k, given)
-        bound, weights = weighing
-        weighted = cls._made(weighing, operands, [each._hash for each in operands])
-        if min(weights, default=0) < 0 or max(bound, sum(weights) + weights.count(0)) > MAX_COUNTED:
-            return weighted
-        repeated: list[Sentence] = []
-        # A weight of 0 keeps its symbols.
-        kept = [each if n else each & FALSE for n, each in zip(weights, operands, strict=True)]
-        for weight, operand in zip(weights, kept, strict=True):
-            repeated += [operand] * (weight or 1)
-        hashed = kept if len(repeated) > _MANY_OPERANDS else repeated
-        sentence = cls._made(bound, tuple(repeated), [each._hash for each in hashed])
-        if len(repeated) > max(_MANY_OPERANDS, len(kept)):
-            object.__setattr__(sentence, "_unrepeated", weighted)
-        return sentence
-
-    @property
-    def is_weighted(self) -> bool:
-        """Whether its weights are kept as numbers, and not by repeating operands."""
-        return isinstance(self._parameter, Weighing)
-
-    @property
-    def weights(self) -> tuple[int, ...]:
-        """The weight of each of the `operands`."""
-        parameter = self._parameter
-        return parameter.weights if isinstance(parameter, Weighing) else (1,) * len(self._content)
-
-    @property
-    def terms(self) -> tuple[tuple[int, Sentence], ...]:
-        """Pairs of a weight and an operand, as they are printed: `A, A, A` gives `(3, A)`."""
-        if self.is_weighted:
-            return tuple(zip(self.weights, self._content, strict=True))
-        return tuple([(len(list(run)), operand) for operand, run in groupby(self._content)])
-
-    @property
-    def limits(self) -> tuple[int, int]:
-        """The least and the most that the true operands may weigh."""
-        return limits(self._form, self.k, self.weights)
-
-    @classmethod
-    def bounds(cls, k: int, size: int) -> tuple[int, int]:
-        """The fewest and the most of `size` operands that may be true."""
-        return bounds(cls._form, k, size)
-
-
-def _weighing(k: object, given: Sequence[object]) -> tuple[Weighing, tuple[Sentence, ...]]:
-    """The bound, weights and operands of a count, from whatever its caller may write."""
-    terms = [
-        (each.weight, each.operand) if isinstance(each, Weighted) else (1, _operand(each))
-        for each in _unpacked(given)
-    ]
-    weights = tuple([weight for weight, _ in terms])
-    is_signed = min(weights, default=0) < 0
-    if (bound := as_int(k)) is None or (bound < 0 and not is_signed):
-        wanted = "a whole number" if is_signed else "a whole number, zero or more"
-        raise TollensError(f"a count must be {wanted}, not {k!r}")
-    if max(abs(bound), sum(map(abs, weights))) > MAX_TOTAL:
-        cause = f"a count, or the sum of its weights, is over the limit of {MAX_TOTAL:,}"
-        raise LimitError(f"{cause}; use a larger unit")
-    return Weighing(bound, weights), tuple([operand for _, operand in terms])
-
-
-class Exactly(Counting):
-    """True where exactly `k` operands are."""
-
-    __slots__ = ()
-    _form = Form.EXACTLY
-
-
-class AtMost(Counting):
-    """True where no more than `k` operands are."""
-
-    __slots__ = ()
-    _form = Form.ATMOST
-
-
-class AtLeast(Counting):
-    """True where `k` or more operands are."""
-
-    __slots__ = ()
-    _form = Form.ATLEAST
 
 
 def _same(first: Sentence, second: Sentence) -> bool:
