@@ -173,3 +173,15 @@ def test_a_question_from_within_another_sees_the_latest_tell():
         kb.tell(told)
         kb.ask("A", trace=lambda _, told=told: seen.update({told: bool(kb.ask(told))}))
     assert seen == {"C": True, "D": True}
+
+
+def test_a_decorated_coroutine_holds_its_assumptions_while_it_runs():
+    kb = KnowledgeBase("A => B")
+
+    @kb.assuming("A")
+    async def follows():
+        await asyncio.sleep(0)
+        return kb.ask("B")
+
+    assert asyncio.run(follows())
+    assert not kb.ask("B")

@@ -5,7 +5,8 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from functools import wraps
-from typing import Any, Generic, ParamSpec, Self, TypeVar
+from inspect import iscoroutinefunction
+from typing import Any, Generic, ParamSpec, Self, TypeVar, cast
 
 from tollens.errors import TollensError
 from tollens.files import FilePath
@@ -133,7 +134,12 @@ class Assuming(blocks.Block, Generic[_KB]):
             with Assuming(self._kb, self._sentences):
                 return function(*arguments, **keywords)
 
-        return assuming
+        @wraps(function)
+        async def awaiting(*arguments: _P.args, **keywords: _P.kwargs) -> Any:
+            with Assuming(self._kb, self._sentences):
+                return await function(*arguments, **keywords)  # type: ignore[misc]
+
+        return cast("Callable[_P, _T]", awaiting) if iscoroutinefunction(function) else assuming
 
 
 @contextmanager
