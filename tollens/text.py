@@ -38,7 +38,10 @@ def csv_cell(text: str) -> str:
 
     >>> csv_cell("=1+1")
     "'=1+1"
+    >>> csv_cell("Ann;=1+1")  # In much of the world, a semicolon starts a new cell.
+    "Ann;'=1+1"
     """
+    text = re.sub(r';(?= *["=+@-])', ";'", text)
     return "'" + text if text.lstrip(" ").startswith(("=", "+", "-", "@", "\t", "\r")) else text
 
 

@@ -101,14 +101,9 @@ def gradebook_csv(sheet: Sheet, students: Sequence[Student]) -> str:
     for each in students:
         points = map(number, [*each.points.values(), each.total])
         texts = [each.name, "; ".join(each.review), each.file]
-        name, review, file = map(_cell, texts)
+        name, review, file = map(csv_cell, texts)
         writer.writerow([name, *points, review, file])
     return text.getvalue()
-
-
-def _cell(text: str) -> str:
-    """In much of the world, a spreadsheet starts a new cell at a semicolon."""
-    return csv_cell(re.sub(r';(?= *["=+@-])', ";'", text))
 
 
 def gradebook_json(sheet: Sheet, students: Sequence[Student]) -> dict[str, Any]:
