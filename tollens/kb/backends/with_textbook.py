@@ -30,8 +30,8 @@ class WithTextbook:
         if not self.textbook:
             return problem
         backend = copy(problem.backend)
-        vars(backend)["_book"] = self._book.fitted_to(problem)
-        return self._book.prepare(problem._replace(backend=backend))
+        vars(backend)["_book"] = book = self._book.fitted_to(problem)
+        return book.prepare(problem._replace(backend=backend))
 
     @cached_property
     def _book(self) -> Algorithm:

@@ -55,9 +55,7 @@ class TextbookDPLL(Algorithm):
         return replace(self, order=listed)
 
     def prepare(self, problem: Problem) -> Problem:
-        fitted = self.fitted_to(problem)
-        assert isinstance(fitted, TextbookDPLL)
-        return with_symbols_listed(problem, fitted._variables())
+        return with_symbols_listed(problem, self._variables())
 
     def solve(self, clauses: Sequence[Clause], query: Sequence[Clause], control: Control) -> Result:
         return dpll_satisfiable([*clauses, *query], control, self._variables(), self.false_first)
