@@ -152,8 +152,8 @@ def truth_table(
     <Table. The KB is true in 1 of 4 rows. The query is true in each of those: entailed.>
     """
     told = _statements(kb)
-    if query is not None and (language := getattr(kb, "_language", None)):
-        query = language.query(query)  # In the KB's notation, and with its definitions.
+    if isinstance(query, str) and hasattr(kb, "parse"):
+        query = kb.parse(query)  # In the KB's notation, and with its definitions.
     asked = [] if query is None else [as_sentence(query)]
     sentences = [statement.sentence for statement in told] + asked
     symbols = tuple(dict.fromkeys(name for sentence in sentences for name in sentence.symbols()))

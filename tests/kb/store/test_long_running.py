@@ -44,11 +44,11 @@ def test_many_definitions_read_as_few_do(text, monkeypatch):
     kb = KnowledgeBase()
     for number in range(120):
         kb.tell(f"let N{number} = {f'N{number - 1} + 1' if number else 0}")
-    assert len(kb._language.reader([text]).definitions) < 4
+    assert len(kb._shared.language.reader([text]).definitions) < 4
     narrowly = kb.ask(text).query
     with pytest.raises(TollensError, match="already defined"):
         kb.tell("let Fresh = 1", "let N5 = 6")
-    assert len(kb._language.definitions) == 120
+    assert len(kb._shared.language.definitions) == 120
     monkeypatch.setattr(language, "FEW_DEFINITIONS", 1000)
     assert kb.ask(text).query == narrowly
 

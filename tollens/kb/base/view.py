@@ -502,11 +502,6 @@ class View:
         given = len(self._given)
         return f"<View: {len(self) - given} told, {given} given, backend {self.backend.name}>"
 
-    @property
-    def _language(self) -> Language:
-        """Truth tables and marking read text by this too."""
-        return self._shared.language
-
     def _share(self, shared: Shared, given: tuple[Assumption, ...] = ()) -> None:
         self._shared, self._store, self._given = shared, shared.store, given
 
