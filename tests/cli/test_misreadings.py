@@ -5,23 +5,9 @@ import re
 
 import pytest
 
-from tests.support import tollens
-
 WUMPUS = "B1,1 <=> P1,2 | P2,1\n"
 MANY = "".join(f"Room{n} => Lit{n}\n" for n in range(20))
 LAST = ["--kb", "FILE", "--goal", "last"]
-
-
-@pytest.fixture
-def run(tmp_path, monkeypatch):
-    monkeypatch.chdir(tmp_path)
-
-    def run(*arguments, file=None):
-        if file is not None:
-            (tmp_path / "FILE").write_text(file, encoding="utf-8")
-        return tollens(*arguments, "--json")
-
-    return run
 
 
 def test_the_shared_cases(run, shared_data):

@@ -10,18 +10,6 @@ from tests.support import tollens
 HOMEWORK = "~Smoke v Alarm\nDark\nAlarm v Fire\n"
 
 
-@pytest.fixture
-def run(tmp_path, monkeypatch):
-    monkeypatch.chdir(tmp_path)
-
-    def run(*arguments, file=None):
-        if file is not None:
-            (tmp_path / "FILE").write_text(file, encoding="utf-8")
-        return tollens(*arguments, "--json")
-
-    return run
-
-
 def answer(done):
     return done.json.get("verdict", done.json.get("count"))
 
